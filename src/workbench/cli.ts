@@ -12,8 +12,8 @@ const COMMANDS: ((program: Command) => void)[] = [addRun, addNotebook, addFit, a
 
 const joinLines = (line: string, before?: string): string => (before === undefined ? line : `${before}\n${line}`);
 
-/** Parses the arguments and runs the command that they name. */
-export async function runCommandLine(args: string[]): Promise<void> {
+/** The command line, with every command and option. */
+export function createProgram(): Command {
   const program = new Command("curvesmith")
     .description("A workbench for curves. With no arguments it opens the REPL, or evaluates piped input.")
     .version(version())
@@ -21,6 +21,12 @@ export async function runCommandLine(args: string[]): Promise<void> {
     .showHelpAfterError("Add --help to see the usage.")
     .option("-e, --eval <code>", "evaluate code, print the results and exit; may be repeated", joinLines);
   for (const add of COMMANDS) add(program);
+  return program;
+}
+
+/** Parses the arguments and runs the command that they name. */
+export async function runCommandLine(args: string[]): Promise<void> {
+  const program = createProgram();
   // With an action of its own, commander would call a mistyped command "too many arguments".
   if (/^(-e|--eval)/.test(args[0])) {
     program.action(async (options: { eval: string }) => (await import("./repl/batch.ts")).runCode(options.eval));

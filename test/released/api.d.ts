@@ -1,0 +1,725 @@
+import type * as Library from "@observablehq/plot";
+export type { Annotation };
+export type { Arc };
+export type { ArcOptions };
+export type { At };
+export type { BSpline };
+export type { BSplineOptions };
+export type { Bag };
+export type { Box };
+export type { Closest };
+export type { Corner };
+export type { CurvatureExtremum };
+export type { CurvatureOptions };
+export type { Curve };
+export type { CurveOptions };
+export type { Figure };
+export type { FigureOptions };
+export type { Fit };
+export type { FitError };
+export type { FitOptions };
+export type { FitStep };
+export type { FormatName };
+export type { Frame };
+export type { GridOptions };
+export type { Guess };
+export type { Inflection };
+export type { Interp };
+export type { InterpGroup };
+export type { InterpOptions };
+export type { Intersection };
+export type { Joint };
+export type { Line };
+export type { LineString };
+export type { LoadPointsOptions };
+export type { LoadedBag };
+export type { Loop };
+export type { Measure };
+export type { Moments };
+export type { OffsetOptions };
+export type { ParameterizationOptions };
+export type { ParityRegion };
+export type { Path };
+export type { PlotOptions };
+export type { Plottable };
+export type { PointLike };
+export type { PointSet };
+export type { Polygon };
+export type { Polyline };
+export type { Region };
+export type { Sample };
+export type { SaveOptions };
+export type { Saveable };
+export type { Shape };
+export type { SliderOptions };
+export type { Spiral };
+export type { SpiralOptions };
+export type { SpiralType };
+export type { StepsOptions };
+export type { Surface };
+export type { TruePoint };
+export type { UnionRegion };
+export type { Vec3 };
+export type { View };
+export { CurveError };
+export { Plot };
+export { arc };
+export { bag };
+export { bezier };
+export { bspline };
+export { chart };
+export { circle };
+export { composite };
+export { copious };
+export { cylinder };
+export { ellipse };
+export { figure };
+export { interp };
+export { intersection };
+export { line };
+export { lineString };
+export { load };
+export { loadPoints };
+export { loop };
+export { parametric };
+export { parityRegion };
+export { parse };
+export { path };
+export { plane };
+export { plot };
+export { plotCurvature };
+export { plotError };
+export { plotParameterization };
+export { plotSteps };
+export { polyline };
+export { save };
+export { serialize };
+export { show };
+export { silhouette };
+export { slider };
+export { sphere };
+export { spiral };
+export { surface };
+export { svgPath };
+export { torus };
+export { unionRegion };
+declare class Annotation extends PointList<AnnotationForm> {
+    transform: (rows: Rows) => Annotation;
+    readonly kind: "annotation";
+    point(_at: At): never;
+}
+type AnnotationForm = 20 | 21 | 31 | 32 | 33 | 34 | 35 | 36 | 37 | 38 | 40;
+type AnyCopious = PointSet | Polyline | Polygon | Annotation;
+declare function arc(start: PointLike, via: PointLike, end: PointLike): Arc;
+declare function arc(options: ArcOptions): Arc;
+declare class Arc extends Curve {
+    transform: (rows: Rows) => Arc;
+    trim: (from: At, to: At) => Arc;
+    readonly kind: "arc";
+    readonly radius: number | undefined;
+    get center(): Vec3;
+    get u(): Vec3;
+    get v(): Vec3;
+    get sweep(): number;
+    get isCircular(): boolean;
+    get start(): Vec3;
+    get end(): Vec3;
+    bounds(): Box;
+    reverse(): Arc;
+}
+interface ArcOptions {
+    center: PointLike;
+    radius?: number;
+    u?: PointLike;
+    v?: PointLike;
+    from?: number;
+    to?: number;
+}
+type At = number | {
+    readonly t: number;
+} | {
+    readonly fraction: number;
+} | {
+    readonly distance: number;
+};
+declare function bag(...things: readonly Shape[] | readonly [readonly Shape[]]): Bag;
+declare class Bag extends Collection<Shape> {
+    transform: (rows: Rows) => Bag;
+    readonly kind: "bag";
+}
+declare function bezier(points: readonly PointLike[], options?: {
+    weights?: ArrayLike<number>;
+}): BSpline;
+interface Box {
+    readonly min: Vec3;
+    readonly max: Vec3;
+}
+declare function bspline(points: readonly PointLike[], options?: BSplineOptions): BSpline;
+declare class BSpline extends Curve {
+    transform: (rows: Rows) => BSpline;
+    trim: (from: At, to: At) => BSpline;
+    readonly kind: "bspline";
+    get degree(): number;
+    get controlPoints(): readonly Vec3[];
+    get knots(): readonly number[];
+    get weights(): readonly number[] | undefined;
+    insertKnot(at: At): BSpline;
+    elevate(): BSpline;
+    toBeziers(): BSpline[];
+    reverse(): BSpline;
+    curvature(at: At): number;
+}
+interface BSplineOptions {
+    degree?: number;
+    knots?: ArrayLike<number>;
+    weights?: ArrayLike<number>;
+    closed?: boolean;
+}
+declare abstract class Chain extends Curve {
+    get vertices(): readonly Vec3[];
+    bounds(): Box;
+}
+declare function chart(options: Library.PlotOptions): Figure;
+declare function circle(center: PointLike, radius: number): Arc;
+interface Closest {
+    t: number;
+    point: Vec3;
+    distance: number;
+}
+declare abstract class Collection<Member extends Shape> extends Shape {
+    readonly members: readonly Member[];
+    [Symbol.iterator](): Iterator<Member>;
+    curves(): Curve[];
+    length(): number;
+    bounds(): Box;
+}
+declare function composite(...curves: Joined): Path;
+declare function copious(form: FormOf<PointSetForm>, points: readonly PointLike[]): PointSet;
+declare function copious(form: FormOf<PolylineForm>, points: readonly PointLike[]): Polyline;
+declare function copious(form: FormOf<63>, points: readonly PointLike[]): Polygon;
+declare function copious(form: FormOf<AnnotationForm>, points: readonly PointLike[]): Annotation;
+declare function copious(form: FormOf<number>, points: readonly PointLike[]): AnyCopious;
+interface Copious {
+    readonly form: number;
+    readonly type: string;
+    readonly ip: 1 | 2 | 3;
+    readonly count: number;
+    readonly vertices: readonly Vec3[];
+    readonly vectors: readonly Vec3[] | undefined;
+    nearestVertex(at: At): {
+        index: number;
+        distance: number;
+    };
+}
+declare abstract class CopiousCurve<Form extends PolylineForm | 63> extends Chain implements Copious {
+    trim: (from: At, to: At) => Polyline;
+    readonly kind: "copious";
+    readonly form: Form;
+    readonly type: string;
+    readonly ip: 1 | 2 | 3;
+    readonly count: number;
+    get vectors(): readonly Vec3[] | undefined;
+    nearestVertex(at: At): {
+        index: number;
+        distance: number;
+    };
+}
+interface Corner {
+    t: number;
+    point: Vec3;
+    angle: number;
+}
+interface CurvatureExtremum {
+    t: number;
+    point: Vec3;
+    curvature: number;
+    kind: "min" | "max";
+}
+interface CurvatureOptions extends FigureOptions {
+    readonly range?: readonly number[];
+}
+declare abstract class Curve extends Kernel {
+    transform: (rows: Rows) => Curve;
+    abstract reverse(): Curve;
+    get domain(): readonly [number, number];
+    get start(): Vec3;
+    get end(): Vec3;
+    get isClosed(): boolean;
+    point(at: At): Vec3;
+    tangent(at: At): Vec3;
+    derivatives(at: At, order?: number): Vec3[];
+    curvature(at: At): number;
+    signedCurvature(at: At, normal?: PointLike): number;
+    torsion(at: At): number;
+    frame(at: At): Frame;
+    locate(at: At): {
+        t: number;
+        fraction: number;
+        distance: number;
+    };
+    length(from?: At, to?: At): number;
+    corners(): Corner[];
+    bounds(): Box;
+    closest(p: PointLike): Closest;
+    points(values: ArrayLike<number>, options?: {
+        by?: Measure;
+    }): Float64Array;
+    sample(count: number, options?: {
+        by?: Measure;
+    }): Sample[];
+    stroke(tol: number): Vec3[];
+    trim(from: At, to: At): Curve;
+    split(at: At): [ReturnType<this["trim"]>, ReturnType<this["trim"]>];
+}
+interface Curve {
+    byDistance(): Curve;
+    toBSpline(tol?: number): BSpline;
+    close(): Loop;
+    intersections(other?: Curve): Intersection[];
+    offset(d: number, options?: OffsetOptions): Curve;
+    toArcs(tol: number): Path;
+    inflections(): Inflection[];
+    curvatureExtrema(): CurvatureExtremum[];
+}
+declare class CurveError extends Error {
+    readonly name: string;
+}
+type CurveOptions = Pick<InterpOptions, "closed" | "degree">;
+declare function cylinder(point: PointLike, axis: PointLike, r: number, options?: {
+    height?: number;
+}): Surface;
+type Domain = readonly [Interval, Interval];
+declare function ellipse(center: PointLike, rx: number, ry: number): Arc;
+declare function figure(figures: readonly Figure[], options?: GridOptions): Figure;
+declare function figure(...figuresAndOptions: Figure[] | [...Figure[], GridOptions]): Figure;
+declare class Figure {
+    svg(): string;
+    save(file: string): void;
+    toString(): string;
+}
+interface FigureOptions {
+    readonly title?: string;
+    readonly width?: number;
+    readonly height?: number;
+    readonly labels?: readonly (string | undefined)[];
+}
+declare class Fit extends BSpline {
+    readonly tolerance: number;
+    readonly maxError: number;
+    get params(): readonly number[];
+    get valid(): readonly (readonly [number, number])[];
+    get steps(): readonly FitStep[];
+    get pcurves(): readonly BSpline[];
+    exact(): Curve;
+    errors(): FitError[];
+    toString(): string;
+}
+interface FitError {
+    readonly t: number;
+    readonly distance: number;
+    readonly error: number;
+}
+interface FitOptions {
+    readonly method?: "compact" | "hermite";
+    readonly region?: {
+        readonly min: PointLike;
+        readonly max: PointLike;
+    };
+}
+interface FitStep {
+    readonly from: number;
+    readonly to: number;
+    readonly depth: number;
+    readonly error: number;
+    readonly outcome: "kept" | "split" | "outside";
+    readonly curve: BSpline;
+}
+type FormatName = "iges" | "imodeljson" | "dxf" | "svg";
+type FormOf<Form> = Form | {
+    form: Form;
+    vectors?: readonly PointLike[];
+};
+interface Frame {
+    point: Vec3;
+    tangent: Vec3;
+    normal: Vec3 | undefined;
+    binormal: Vec3 | undefined;
+}
+interface GridOptions extends Omit<FigureOptions, "labels"> {
+    readonly columns?: number;
+}
+interface Guess {
+    readonly t: number;
+    readonly point: Vec3;
+    readonly tangent: Vec3;
+    readonly uv: readonly UV[];
+}
+interface Inflection {
+    t: number;
+    point: Vec3;
+}
+declare function interp(points: readonly PointLike[] | PointSet, options?: InterpOptions): Interp;
+declare function interp(curve: Curve, options?: CurveOptions): Interp;
+declare function interp(f: (t: number) => PointLike, range: ArrayLike<number>, options?: CurveOptions): Interp;
+declare namespace interp {
+    let together: (...members: readonly Interp[] | [readonly Interp[]]) => InterpGroup;
+}
+declare class Interp {
+    fit(tolerance: number, options?: FitOptions): Fit;
+    toString(): string;
+}
+declare class InterpGroup {
+    fit(tolerance: number, options?: FitOptions): Fit[];
+    toString(): string;
+}
+interface InterpOptions {
+    readonly tangents?: readonly (PointLike | undefined)[];
+    readonly params?: ArrayLike<number>;
+    readonly parameterization?: "chord" | "centripetal" | "uniform";
+    readonly closed?: boolean;
+    readonly corners?: readonly number[] | number;
+    readonly degree?: number;
+    readonly truePoint?: TruePoint;
+    readonly surfaces?: readonly {
+        readonly surface: Surface;
+        readonly uv: readonly ArrayLike<number>[];
+    }[];
+}
+declare function intersection(s1: Surface, s2: Surface): Interp[];
+type Intersection = {
+    t: number;
+    u: number;
+    point: Vec3;
+    kind: "cross" | "touch";
+    tEnd?: undefined;
+    uEnd?: undefined;
+} | {
+    t: number;
+    u: number;
+    point: Vec3;
+    kind: "overlap";
+    tEnd: number;
+    uEnd: number;
+};
+type Interval = readonly [number, number];
+type Join = (typeof JOINS)[number];
+type Joined = readonly Curve[] | readonly [...Curve[], {
+    gap?: number;
+}] | readonly [readonly Curve[], {
+    gap?: number;
+}?];
+declare const JOINS: readonly ["round", "miter", "bevel"];
+interface Joint {
+    t: number;
+    point: Vec3;
+    gap: number;
+    angle: number;
+    curvatureJump: number;
+}
+declare abstract class Kernel extends Shape {
+}
+declare function line(a: PointLike, b: PointLike): Line;
+declare class Line extends Chain {
+    transform: (rows: Rows) => Line;
+    trim: (from: At, to: At) => Line;
+    readonly kind: "line";
+    get start(): Vec3;
+    get end(): Vec3;
+    reverse(): Line;
+}
+declare function lineString(points: readonly PointLike[]): LineString;
+declare class LineString extends Chain {
+    transform: (rows: Rows) => LineString;
+    trim: (from: At, to: At) => LineString;
+    readonly kind: "lineString";
+    reverse(): LineString;
+}
+declare function load(file: string): LoadedBag;
+declare class LoadedBag extends Bag {
+    transform: (rows: Rows) => LoadedBag;
+    readonly units: string | undefined;
+    readonly warnings: readonly string[];
+}
+declare function loadPoints(file: string, options?: LoadPointsOptions): Vec3[];
+interface LoadPointsOptions {
+    readonly columns?: readonly (string | number)[];
+    readonly decimal?: "." | ",";
+}
+declare function loop(...curves: Joined): Loop;
+declare class Loop extends Path {
+    transform: (rows: Rows) => Loop;
+    reverse: () => Loop;
+    readonly kind: "loop";
+    get isClosed(): boolean;
+}
+interface Loop extends RegionMethods {
+    byDistance(): Loop;
+    offset(d: number, options?: OffsetOptions): Loop;
+}
+type Measure = "t" | "fraction" | "distance";
+interface Moments {
+    ixx: number;
+    iyy: number;
+    ixy: number;
+}
+type Namespace = Omit<typeof Library, "plot"> & {
+    readonly plot: typeof chart;
+};
+interface OffsetOptions {
+    tol?: number;
+    join?: Join;
+}
+interface OverlayOptions {
+    readonly comb?: boolean | number | {
+        readonly count?: number;
+        readonly scale?: number;
+    };
+    readonly color?: boolean | "curvature" | "speed";
+    readonly controlPolygon?: boolean | {
+        readonly labels?: boolean;
+    };
+    readonly knots?: boolean | {
+        readonly labels?: boolean;
+    };
+    readonly ticks?: boolean | number | Measure | {
+        readonly by?: Measure;
+        readonly count?: number;
+        readonly every?: number;
+        readonly labels?: boolean;
+    };
+    readonly frames?: boolean | Places | {
+        readonly count?: number;
+        readonly at?: At | readonly At[];
+        readonly scale?: number;
+    };
+    readonly osculating?: boolean | At | readonly At[];
+    readonly arrows?: boolean | Places;
+    readonly joints?: boolean;
+    readonly corners?: boolean | number | {
+        readonly above?: number;
+        readonly labels?: boolean;
+    };
+}
+interface ParameterizationOptions extends Omit<FigureOptions, "labels"> {
+    readonly steps?: number;
+    readonly view?: View;
+}
+declare function parametric(f: (t: number) => PointLike, range: ArrayLike<number>): Curve;
+declare function parityRegion(...loops: readonly Curve[] | readonly [readonly Curve[]]): ParityRegion;
+declare class ParityRegion extends RegionCollection<Loop | Polygon> {
+    transform: (rows: Rows) => ParityRegion;
+    readonly kind: "parityRegion";
+}
+interface ParityRegion extends RegionMethods {
+}
+declare function parse(text: string, format: FormatName): LoadedBag;
+declare function path(start: PointLike): Path;
+declare function path(...curves: Joined): Path;
+declare class Path extends Curve {
+    transform: (rows: Rows) => Path;
+    trim: (from: At, to: At) => Path;
+    readonly kind: "path" | "loop";
+    get members(): readonly Curve[];
+    get breaks(): readonly number[];
+    get start(): Vec3;
+    get end(): Vec3;
+    get isClosed(): boolean;
+    [Symbol.iterator](): Iterator<Curve>;
+    curves(): Curve[];
+    lineTo(p: PointLike): Path;
+    arcTo(p: PointLike): Path;
+    arcTo(via: PointLike, p: PointLike): Path;
+    curveTo(c1: PointLike, c2: PointLike, p: PointLike): Path;
+    continuity(): Joint[];
+    bounds(): Box;
+    reverse(): Path;
+}
+interface Path {
+    byDistance(): Path;
+    offset(d: number, options?: OffsetOptions): Path;
+}
+type Places = number | Exclude<At, number> | readonly At[];
+declare function plane(point: PointLike, normal: PointLike): Surface;
+declare function plot(...things: Plottable[]): Figure;
+declare function plot(...thingsAndOptions: [...Plottable[], PlotOptions | undefined]): Figure;
+declare const Plot: Namespace;
+declare function plotCurvature(curves: Curve | readonly Curve[] | Bag | ParityRegion | UnionRegion, options?: CurvatureOptions): Figure;
+declare function plotError(fits: Fit | readonly Fit[], options?: FigureOptions): Figure;
+interface PlotOptions extends Omit<FigureOptions, "labels">, OverlayOptions {
+    readonly labels?: boolean | FigureOptions["labels"];
+    readonly legend?: boolean;
+    readonly view?: View;
+    readonly bounds?: {
+        readonly min: PointLike;
+        readonly max: PointLike;
+    };
+}
+declare function plotParameterization(curve: Curve, options?: ParameterizationOptions): Figure;
+declare function plotSteps(fit: Fit, options?: StepsOptions): Figure;
+type Plottable = Shape | PointLike | readonly Plottable[];
+type PointLike = ArrayLike<number> | {
+    readonly x: number;
+    readonly y: number;
+    readonly z?: number;
+};
+declare abstract class PointList<Form extends PointSetForm | AnnotationForm> extends Shape implements Copious {
+    readonly form: Form;
+    readonly type: string;
+    readonly ip: 1 | 2 | 3;
+    readonly count: number;
+    get vertices(): readonly Vec3[];
+    get vectors(): readonly Vec3[] | undefined;
+    nearestVertex(at: At): {
+        index: number;
+        distance: number;
+    };
+    bounds(): Box;
+    length(): number;
+}
+declare class PointSet extends PointList<PointSetForm> {
+    transform: (rows: Rows) => PointSet;
+    readonly kind: "points";
+    get domain(): readonly [number, number];
+    point(at: At): Vec3 | undefined;
+    derivatives(at: At, _order?: number): undefined;
+}
+type PointSetForm = 1 | 2 | 3;
+declare class Polygon extends CopiousCurve<63> {
+    transform: (rows: Rows) => Polygon | Loop;
+    reverse(): Polygon;
+}
+interface Polygon extends RegionMethods {
+    offset(d: number, options?: OffsetOptions): Loop;
+}
+declare function polyline(points: readonly PointLike[]): Polyline;
+declare class Polyline extends CopiousCurve<PolylineForm> {
+    transform: (rows: Rows) => Polyline;
+    reverse(): Polyline;
+}
+type PolylineForm = 11 | 12 | 13;
+type Region = Loop | Polygon | ParityRegion | UnionRegion;
+declare abstract class RegionCollection<Member extends Region> extends Collection<Member> {
+}
+interface RegionMethods {
+    classify(p: PointLike): "inside" | "outside" | "boundary";
+    contains(p: PointLike): boolean;
+    area(): number;
+    centroid(): Vec3;
+    moments(): Moments;
+    unite(other: Region | Curve): ParityRegion;
+    intersect(other: Region | Curve): ParityRegion;
+    subtract(other: Region | Curve): ParityRegion;
+}
+interface RegionMethods {
+    inflate(d: number, options?: {
+        tol?: number;
+    }): ParityRegion;
+}
+type Rows = readonly ArrayLike<number>[];
+interface Sample {
+    t: number;
+    fraction: number;
+    distance: number;
+    x: number;
+    y: number;
+    z: number;
+    speed: number;
+    curvature: number;
+}
+declare function save(file: string, thing: Saveable, options?: SaveOptions): void;
+type Saveable = Shape | readonly Shape[] | readonly PointLike[];
+interface SaveOptions {
+    readonly units?: keyof typeof UNITS | (string & {}) | undefined;
+}
+declare function serialize(thing: Saveable, format: FormatName, options?: SaveOptions): string;
+declare abstract class Shape {
+    abstract readonly kind: string;
+    get label(): string | undefined;
+    abstract bounds(): Box;
+    abstract length(): number;
+    transform(rows: Rows): Shape;
+    translate(by: PointLike): ReturnType<this["transform"]>;
+    rotate(degrees: number, options?: {
+        center?: PointLike;
+        axis?: PointLike;
+    }): ReturnType<this["transform"]>;
+    scale(factor: number | ArrayLike<number>, options?: {
+        center?: PointLike;
+    }): ReturnType<this["transform"]>;
+    mirror(options?: {
+        point?: PointLike;
+        normal?: PointLike;
+    }): ReturnType<this["transform"]>;
+    toString(): string;
+}
+interface Shape {
+    plot(options?: PlotOptions): Figure;
+}
+declare function show(value: unknown): void;
+declare function silhouette(s: Surface, direction: PointLike): Interp[];
+declare function slider(label: string, options?: SliderOptions): number;
+interface SliderOptions {
+    readonly min?: number;
+    readonly max?: number;
+    readonly value?: number;
+    readonly step?: number;
+    readonly log?: boolean;
+}
+declare function sphere(center: PointLike, r: number): Surface;
+declare function spiral(options: SpiralOptions): Spiral;
+declare class Spiral extends Curve {
+    trim: (from: At, to: At) => Spiral;
+    readonly kind: "spiral";
+    readonly type: SpiralType;
+    reverse(): Spiral;
+}
+interface SpiralOptions {
+    start: PointLike;
+    heading?: number;
+    length: number;
+    startRadius?: number;
+    endRadius?: number;
+    type?: SpiralType;
+}
+type SpiralType = "clothoid" | "bloss" | "biquadratic" | "cosine" | "sine";
+interface StepsOptions extends Omit<FigureOptions, "labels"> {
+    readonly depth?: number;
+    readonly view?: View;
+}
+declare function surface(f: (u: number, v: number) => PointLike, domain: readonly ArrayLike<number>[]): Surface;
+declare abstract class Surface {
+    readonly domain: Domain;
+    abstract toString(): string;
+    point(u: number, v: number): Vec3;
+    normal(u: number, v: number): Vec3;
+}
+declare function svgPath(d: string): Bag;
+declare function torus(center: PointLike, axis: PointLike, R: number, r: number): Surface;
+type TruePoint = (guess: Guess, tol: number) => {
+    readonly point: PointLike;
+    readonly tangent: PointLike;
+    readonly uv?: readonly ArrayLike<number>[];
+};
+declare function unionRegion(...regions: readonly (Region | Curve)[] | readonly [readonly (Region | Curve)[]]): UnionRegion;
+declare class UnionRegion extends RegionCollection<Region> {
+    transform: (rows: Rows) => UnionRegion;
+    readonly kind: "unionRegion";
+}
+interface UnionRegion extends RegionMethods {
+}
+declare const UNITS: {
+    readonly mm: 0.001;
+    readonly cm: 0.01;
+    readonly m: 1;
+    readonly km: 1000;
+    readonly micron: 0.000001;
+    readonly inch: 0.0254;
+    readonly ft: 0.3048;
+    readonly mile: 1609.344;
+    readonly mil: 0.0000254;
+    readonly microinch: 2.54e-8;
+};
+type UV = readonly [number, number];
+type Vec3 = readonly [number, number, number];
+type View = (typeof VIEWS)[number];
+declare const VIEWS: readonly ["xy", "xz", "yz", "isometric"];
