@@ -2,14 +2,14 @@
 import { fileURLToPath } from "node:url";
 import { argv, fs } from "zx";
 import { UNITS } from "../src/io/loaded.ts";
-import { VIEWS } from "../src/plot/view.ts";
-import { JOINS } from "../src/shaping/offset-joins.ts";
+import { VIEWS } from "../src/plot/scene/projection.ts";
+import { JOINS } from "../src/shaping/offset/joins.ts";
 import { api, isType, type Topic } from "../src/workbench/help/api.ts";
 
 /** The heading of each layer's functions, and the pages that explain them. */
 const SUBJECTS: Record<string, [string, string]> = {
   curves: ["Making curves", "[Curves](curves.md)"],
-  regions: ["Making regions and copious data", "[Regions](regions.md) and [Curves](curves.md#copious-data)"],
+  planar: ["Making regions and copious data", "[Regions](regions.md) and [Curves](curves.md#copious-data)"],
   fit: ["Fitting", "[Fitting](fitting.md), [Hermite fitting](true-curves.md) and [Surfaces](surfaces.md)"],
   surfaces: ["Making surfaces", "[Surfaces](surfaces.md)"],
   io: ["Files", "[Formats](formats.md)"],

@@ -1,27 +1,27 @@
 // The one place where functions of upper layers become methods of the classes below them.
 
-import type { BSpline } from "./curves/bspline.ts";
-import { byDistance } from "./curves/by-distance.ts";
 import { Curve } from "./curves/curve.ts";
-import { type CurvatureExtremum, curvatureExtrema, type Inflection, inflections } from "./curves/features.ts";
 import { type Intersection, intersections } from "./curves/intersect/intersections.ts";
-import type { Path } from "./curves/path.ts";
+import { byDistance } from "./curves/kinds/by-distance.ts";
+import type { Path } from "./curves/kinds/path.ts";
+import type { BSpline } from "./curves/kinds/spline/bspline.ts";
+import { toBSpline } from "./curves/kinds/spline/to-bspline.ts";
+import { type CurvatureExtremum, curvatureExtrema, type Inflection, inflections } from "./curves/query/features.ts";
 import { Shape } from "./curves/shape.ts";
-import { toBSpline } from "./curves/to-bspline.ts";
 import { Fit } from "./fit/fit.ts";
+import { intersect, subtract, unite } from "./planar/booleans/booleans.ts";
+import { measureOf } from "./planar/regions/area.ts";
+import { close, Loop } from "./planar/regions/loop.ts";
+import { Polygon } from "./planar/regions/polygon.ts";
+import { centroid, classify, contains, moments, type RegionMethods } from "./planar/regions/queries.ts";
+import { ParityRegion, type Region, UnionRegion } from "./planar/regions/region.ts";
 import type { Figure } from "./plot/figure.ts";
-import { plotFit } from "./plot/fit.ts";
+import { plotFit } from "./plot/figures/fit.ts";
+import { plot } from "./plot/figures/plot.ts";
 import type { PlotOptions } from "./plot/options.ts";
-import { plot } from "./plot/plot.ts";
-import { measureOf } from "./regions/area.ts";
-import { intersect, subtract, unite } from "./regions/booleans.ts";
-import { close, Loop } from "./regions/loop.ts";
-import { Polygon } from "./regions/polygon.ts";
-import { centroid, classify, contains, moments, type RegionMethods } from "./regions/queries.ts";
-import { ParityRegion, type Region, UnionRegion } from "./regions/region.ts";
-import { inflate } from "./shaping/inflate.ts";
-import { type OffsetOptions, offset } from "./shaping/offset.ts";
-import { toArcs } from "./shaping/to-arcs.ts";
+import { toArcs } from "./shaping/arcs/to-arcs.ts";
+import { inflate } from "./shaping/offset/inflate.ts";
+import { type OffsetOptions, offset } from "./shaping/offset/offset.ts";
 
 declare module "./curves/shape.ts" {
   interface Shape {
@@ -89,7 +89,7 @@ declare module "./curves/curve.ts" {
   }
 }
 
-declare module "./regions/queries.ts" {
+declare module "./planar/regions/queries.ts" {
   interface RegionMethods {
     /**
      * The region grown by `d`, or shrunk if that is negative. Parts may merge or vanish. Lines and circular arcs stay
@@ -101,27 +101,27 @@ declare module "./regions/queries.ts" {
   }
 }
 
-declare module "./curves/path.ts" {
+declare module "./curves/kinds/path.ts" {
   interface Path {
     byDistance(): Path;
     offset(d: number, options?: OffsetOptions): Path;
   }
 }
 
-declare module "./regions/loop.ts" {
+declare module "./planar/regions/loop.ts" {
   interface Loop extends RegionMethods {
     byDistance(): Loop;
     offset(d: number, options?: OffsetOptions): Loop;
   }
 }
 
-declare module "./regions/polygon.ts" {
+declare module "./planar/regions/polygon.ts" {
   interface Polygon extends RegionMethods {
     offset(d: number, options?: OffsetOptions): Loop;
   }
 }
 
-declare module "./regions/region.ts" {
+declare module "./planar/regions/region.ts" {
   interface ParityRegion extends RegionMethods {}
   interface UnionRegion extends RegionMethods {}
 }

@@ -4,9 +4,10 @@ import { posix } from "node:path";
 import { expect, test } from "vitest";
 
 /** A file may import from its own layer and from those before it. Biome refuses cycles within a layer. */
-const LAYERS = "math curves regions surfaces fit shaping io plot fluent.ts index.ts workbench".split(" ");
+const LAYERS = "base math curves planar surfaces fit shaping io plot fluent.ts index.ts runtime workbench".split(" ");
 const NODE_ONLY_PACKAGES = /^(jsdom|@resvg\/|esbuild|tsx|commander|zx)/;
 const MAX_LINES = 350;
+const MAX_FILES = 24;
 
 const src = new URL("../src/", import.meta.url);
 const files = readdirSync(src, { recursive: true, encoding: "utf8" })
@@ -18,10 +19,11 @@ const files = readdirSync(src, { recursive: true, encoding: "utf8" })
     return { name: name.replaceAll("\\", "/"), text, code, imports: imports.map(([, specifier]) => specifier) };
   });
 const layerOf = (name: string) => LAYERS.indexOf(name.split("/")[0]);
-const mayUseNode = (name: string) => name.startsWith("workbench/") || name === "io/host.ts" || name === "plot/host.ts";
+const mayUseNode = (name: string) =>
+  /^(runtime|workbench)\//.test(name) || name === "io/host.ts" || name === "plot/host.ts";
 
 test("every file is in a layer", () => {
-  expect(files.flatMap(({ imports }) => imports)).toContain("../math/error.ts");
+  expect(files.flatMap(({ imports }) => imports)).toContain("../base/error.ts");
   expect(files.filter(({ name }) => layerOf(name) < 0).map(({ name }) => name)).toEqual([]);
 });
 
@@ -34,7 +36,7 @@ test("no file imports from a later layer", () => {
   expect(faults).toEqual([]);
 });
 
-test("only the workbench and the two host files know of Node", () => {
+test("only the runtime, the workbench and the two host files know of Node", () => {
   const faults = files
     .filter(({ name }) => !mayUseNode(name))
     .flatMap(({ name, code, imports }) =>
@@ -49,4 +51,10 @@ test("only the workbench and the two host files know of Node", () => {
 test(`no file is over ${MAX_LINES} lines`, () => {
   const long = files.filter(({ text }) => text.trimEnd().split("\n").length > MAX_LINES);
   expect(long.map(({ name }) => name)).toEqual([]);
+});
+
+test(`no folder holds over ${MAX_FILES} files`, () => {
+  const folders = files.map(({ name }) => posix.dirname(name));
+  const heaps = [...new Set(folders)].filter((folder) => folders.filter((each) => each === folder).length > MAX_FILES);
+  expect(heaps).toEqual([]);
 });

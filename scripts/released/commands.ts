@@ -1,6 +1,6 @@
 // What the command line and the REPL accept and demand, a fact on each line.
 import type { Command } from "commander";
-import { createProgram } from "../../src/workbench/cli.ts";
+import { createProgram } from "../../src/workbench/cli/program.ts";
 import { createCommands } from "../../src/workbench/repl/commands.ts";
 import { Figures } from "../../src/workbench/repl/figures.ts";
 

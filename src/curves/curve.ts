@@ -1,13 +1,11 @@
+import { readInteger } from "../base/arguments.ts";
+import { CurveError } from "../base/error.ts";
+import { formatNumber } from "../base/print.ts";
 import type { Affine } from "../math/affine.ts";
 import { type Box, toleranceIn } from "../math/box.ts";
-import { CurveError } from "../math/error.ts";
-import { formatNumber } from "../math/format.ts";
-import { readDirection, readInteger, readPoint } from "../math/input.ts";
+import { readDirection, readPoint } from "../math/read-points.ts";
 import { distance, type PointLike, type Vec3, vecAt, Z_AXIS } from "../math/vec.ts";
-import { type Closest, closestPoint } from "./closest.ts";
-import { type Corner, findCorners } from "./corners.ts";
-import { curvatureAt, type Frame, frameAt, signedCurvatureAt, tangentAt, torsionAt } from "./differential.ts";
-import { jetBuffer, Kernel, MAX_ORDER } from "./kernel.ts";
+import { jetBuffer, Kernel, MAX_ORDER } from "./kernel/kernel.ts";
 import {
   type At,
   distanceOf,
@@ -19,10 +17,13 @@ import {
   parameterOf,
   type Spot,
   spotOf,
-} from "./place.ts";
-import { manyPoints, type Sample, sampleRows } from "./sample.ts";
+} from "./kernel/place.ts";
+import { type Closest, closestPoint } from "./query/closest.ts";
+import { type Corner, findCorners } from "./query/corners.ts";
+import { curvatureAt, type Frame, frameAt, signedCurvatureAt, tangentAt, torsionAt } from "./query/differential.ts";
+import { manyPoints, type Sample, sampleRows } from "./query/sample.ts";
+import { strokePoints } from "./query/stroke.ts";
 import type { Rows } from "./shape.ts";
-import { strokePoints } from "./stroke.ts";
 
 const jet = jetBuffer();
 

@@ -1,7 +1,8 @@
+import { isList, readNumber, readNumbers, readOptions, refuse } from "../base/arguments.ts";
 import { Affine } from "../math/affine.ts";
 import { toRadians } from "../math/angle.ts";
 import type { Box } from "../math/box.ts";
-import { isList, readDirection, readNumber, readNumbers, readOptions, readPoint, refuse } from "../math/input.ts";
+import { readDirection, readPoint } from "../math/read-points.ts";
 import { norm, ORIGIN, type PointLike, type Vec3, Z_AXIS } from "../math/vec.ts";
 
 /**

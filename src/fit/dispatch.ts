@@ -1,9 +1,9 @@
 // Chooses the fitter for some sources, and brings each source into the form which that fitter takes.
 
-import { BSpline } from "../curves/bspline.ts";
+import { refuse } from "../base/arguments.ts";
+import { asTask } from "../base/listeners.ts";
 import type { Curve } from "../curves/curve.ts";
-import { refuse } from "../math/input.ts";
-import { asTask } from "../math/listeners.ts";
+import { BSpline } from "../curves/kinds/spline/bspline.ts";
 import { norm, vecAt } from "../math/vec.ts";
 import { fitCurves } from "./curves/fit-curves.ts";
 import { commonDomain, type Domain } from "./domain.ts";

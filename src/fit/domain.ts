@@ -1,6 +1,6 @@
 // The range of t that fits on one knot vector share.
-import { CurveError } from "../math/error.ts";
-import { describe } from "../math/format.ts";
+import { CurveError } from "../base/error.ts";
+import { describe } from "../base/print.ts";
 import { extentOf, type PointProblem, prepare } from "./points/prepare.ts";
 import type { Source } from "./source.ts";
 

@@ -1,9 +1,9 @@
-import { BSpline } from "../curves/bspline.ts";
+import { CurveError } from "../base/error.ts";
+import { formatNumber, plural } from "../base/print.ts";
 import type { Curve } from "../curves/curve.ts";
-import { bezierKnots } from "../curves/spline-data.ts";
+import { BSpline } from "../curves/kinds/spline/bspline.ts";
+import { bezierKnots } from "../curves/kinds/spline/spline-data.ts";
 import type { Box } from "../math/box.ts";
-import { CurveError } from "../math/error.ts";
-import { formatNumber, plural } from "../math/format.ts";
 import type { Measured } from "./measured.ts";
 
 /**

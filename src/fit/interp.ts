@@ -1,7 +1,7 @@
+import { readList, refuse } from "../base/arguments.ts";
+import { plural } from "../base/print.ts";
 import type { Curve } from "../curves/curve.ts";
-import type { PointSet } from "../curves/point-set.ts";
-import { plural } from "../math/format.ts";
-import { readList, refuse } from "../math/input.ts";
+import type { PointSet } from "../curves/kinds/copious/point-set.ts";
 import type { PointLike } from "../math/vec.ts";
 import { fitSources } from "./dispatch.ts";
 import { Fit } from "./fit.ts";

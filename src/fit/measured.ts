@@ -1,5 +1,5 @@
 import type { Curve } from "../curves/curve.ts";
-import type { SplineData } from "../curves/spline-data.ts";
+import type { SplineData } from "../curves/kinds/spline/spline-data.ts";
 import type { Box } from "../math/box.ts";
 import type { Trial } from "./hermite/subdivide.ts";
 

@@ -1,17 +1,8 @@
+import { isList, readBoolean, readChoice, readInteger, readNumbers, readOptions, refuse } from "../base/arguments.ts";
+import { CurveError } from "../base/error.ts";
+import { plural } from "../base/print.ts";
 import type { Box } from "../math/box.ts";
-import { CurveError } from "../math/error.ts";
-import { plural } from "../math/format.ts";
-import {
-  isList,
-  readBoolean,
-  readChoice,
-  readInteger,
-  readNumbers,
-  readOptions,
-  readPoint,
-  readPoints,
-  refuse,
-} from "../math/input.ts";
+import { readPoint, readPoints } from "../math/read-points.ts";
 import { norm, type PointLike, type Vec3 } from "../math/vec.ts";
 import type { Surface } from "../surfaces/surface.ts";
 import type { TruePoint } from "./hermite/true-point.ts";

@@ -1,10 +1,11 @@
 // What `interp` was given, checked.
+
+import { readOptions, refuse } from "../base/arguments.ts";
+import { CurveError } from "../base/error.ts";
+import { describe, formatNumber } from "../base/print.ts";
 import { Curve } from "../curves/curve.ts";
-import { curveOfFunction } from "../curves/parametric.ts";
-import { PointSet } from "../curves/point-set.ts";
-import { CurveError } from "../math/error.ts";
-import { describe, formatNumber } from "../math/format.ts";
-import { readOptions, refuse } from "../math/input.ts";
+import { PointSet } from "../curves/kinds/copious/point-set.ts";
+import { curveOfFunction } from "../curves/kinds/parametric.ts";
 import { distance, type PointLike, toPoints } from "../math/vec.ts";
 import { Surface, type UV } from "../surfaces/surface.ts";
 import { onSurfaces } from "./hermite/on-surfaces.ts";

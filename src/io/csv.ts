@@ -1,8 +1,8 @@
-import { Chain } from "../curves/chain.ts";
 import { Curve } from "../curves/curve.ts";
-import { PointList } from "../curves/point-list.ts";
+import { Chain } from "../curves/kinds/chain.ts";
+import { PointList } from "../curves/kinds/copious/point-list.ts";
+import { defaultTolerance } from "../curves/kinds/spline/to-bspline.ts";
 import type { Shape } from "../curves/shape.ts";
-import { defaultTolerance } from "../curves/to-bspline.ts";
 import { toPoints, type Vec3 } from "../math/vec.ts";
 import { leavesOf } from "./primitives.ts";
 

@@ -1,12 +1,14 @@
 // The calls that read and write geometry, and the choice of format.
+
+import { readChoice, readOptions, refuse } from "../base/arguments.ts";
+import { CurveError } from "../base/error.ts";
+import { LIMITS } from "../base/limits.ts";
+import { asTask, listeners } from "../base/listeners.ts";
 import { Shape } from "../curves/shape.ts";
-import { CurveError } from "../math/error.ts";
-import { readChoice, readOptions, readPoints, refuse } from "../math/input.ts";
-import { asTask, listeners } from "../math/listeners.ts";
-import { LIMITS } from "../math/tolerances.ts";
+import { readPoints } from "../math/read-points.ts";
 import type { PointLike } from "../math/vec.ts";
-import { Bag } from "../regions/bag.ts";
-import { copious } from "../regions/copious.ts";
+import { Bag } from "../planar/bag.ts";
+import { copious } from "../planar/copious.ts";
 import { writeCsv } from "./csv.ts";
 import { UNIT_NAMES } from "./dxf/conventions.ts";
 import { dxf } from "./dxf/format.ts";

@@ -1,5 +1,5 @@
 // host.ts for a browser, where the only files are those that a notebook's page carries.
-import { CurveError } from "../math/error.ts";
+import { CurveError } from "../base/error.ts";
 
 /** The files of the page, by their path from the notebook's folder. */
 export const pageFiles = new Map<string, Uint8Array>();

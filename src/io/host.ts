@@ -2,10 +2,10 @@
 import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { CurveError } from "../math/error.ts";
-import { refuse } from "../math/input.ts";
-import { listeners } from "../math/listeners.ts";
-import { LIMITS } from "../math/tolerances.ts";
+import { refuse } from "../base/arguments.ts";
+import { CurveError } from "../base/error.ts";
+import { LIMITS } from "../base/limits.ts";
+import { listeners } from "../base/listeners.ts";
 
 const CAUSES: Record<string, string> = {
   EACCES: "permission is denied",

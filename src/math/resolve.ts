@@ -1,9 +1,10 @@
 // Turns a black-box function into Chebyshev pieces that agree with it to rounding and that end at its kinks.
+
+import { CurveError } from "../base/error.ts";
+import { formatNumber } from "../base/print.ts";
 import { lastAtMost, lerp } from "./arrays.ts";
 import { boxOf, sizeOf } from "./box.ts";
 import { ChebyshevGrid, chebyshevValue, pinned } from "./chebyshev.ts";
-import { CurveError } from "./error.ts";
-import { formatNumber } from "./format.ts";
 import { TOUCH } from "./tolerances.ts";
 import { distance, type Vec3 } from "./vec.ts";
 

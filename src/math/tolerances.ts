@@ -20,13 +20,3 @@ export const RESOLVED: number = 2e-14;
 
 /** The tolerance of an approximation for which the user gave none, relative to the geometry's size. */
 export const APPROXIMATION: number = 1e-8;
-
-/** Sizes past which input is refused, so that time and memory stay bounded. */
-export const LIMITS = {
-  fileBytes: 256 * 2 ** 20,
-  points: 10_000_000,
-  nesting: 64,
-  curves: 1_000_000,
-  spans: 200_000,
-  degree: 64,
-} as const;

@@ -1,10 +1,10 @@
+import { refuse } from "../base/arguments.ts";
+import { plural } from "../base/print.ts";
 import { writeFile } from "../io/host.ts";
-import { plural } from "../math/format.ts";
-import { refuse } from "../math/input.ts";
 import { rasterize } from "./host.ts";
-import { svgToPdf } from "./pdf.ts";
-import type { Frame, Scene } from "./scene.ts";
-import { sceneToSvg } from "./svg.ts";
+import { svgToPdf } from "./render/pdf.ts";
+import { sceneToSvg } from "./render/svg.ts";
+import type { Frame, Scene } from "./scene/scene.ts";
 
 /** A PNG has this many pixels for each of the figure's, which keeps it sharp in print and on dense screens. */
 const PNG_ZOOM = 2;

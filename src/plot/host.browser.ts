@@ -1,7 +1,7 @@
 // host.ts for a browser, which draws with its own DOM and has no rasteriser, PDF writer or terminal.
 import * as Plot from "@observablehq/plot";
+import { CurveError } from "../base/error.ts";
 import { page } from "../io/host.browser.ts";
-import { CurveError } from "../math/error.ts";
 import type * as Host from "./host.ts";
 
 /** What a notebook's page makes of a file that it will not write anyway. */

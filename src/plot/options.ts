@@ -1,9 +1,9 @@
+import { readBoolean, readChoice, readInteger, readOptions, refuse } from "../base/arguments.ts";
+import { plural } from "../base/print.ts";
 import { Shape } from "../curves/shape.ts";
-import { plural } from "../math/format.ts";
-import { readBoolean, readChoice, readInteger, readOptions, refuse } from "../math/input.ts";
 import type { PointLike } from "../math/vec.ts";
-import { OVERLAY_KEYS, type OverlayOptions, readSetting } from "./overlays/options.ts";
-import { VIEWS, type View } from "./view.ts";
+import { OVERLAY_KEYS, type OverlayOptions, readSetting } from "./geometry/overlays/options.ts";
+import { VIEWS, type View } from "./scene/projection.ts";
 
 /**
  * What every figure takes.

@@ -1,14 +1,14 @@
 // What lies under the pointer: the nearest place on a panel's curves, measured on the true curve and not on its stroke.
 import type { Curve } from "../curves/curve.ts";
-import { planeOf } from "../curves/plane.ts";
+import { planeOf } from "../curves/query/plane.ts";
 import { lerp } from "../math/arrays.ts";
 import { derivative, dotProduct, roots, valueAt } from "../math/bernstein.ts";
 import { boxOf } from "../math/box.ts";
 import { BoxTree, sortedTree } from "../math/box-tree.ts";
 import { ROUNDING } from "../math/tolerances.ts";
 import { addScaled, times, type Vec3 } from "../math/vec.ts";
-import { type Pairs, type Probe, type Range, type Reading, warp } from "./scene.ts";
-import { project, type View } from "./view.ts";
+import { project, type View } from "./scene/projection.ts";
+import { type Pairs, type Probe, type Range, type Reading, warp } from "./scene/scene.ts";
 
 /** The directions in space of the page's right and up. */
 type Basis = readonly [Vec3, Vec3];

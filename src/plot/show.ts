@@ -1,4 +1,4 @@
-import { listeners } from "../math/listeners.ts";
+import { listeners } from "../base/listeners.ts";
 import { figuresIn } from "./figure.ts";
 import { screen } from "./host.ts";
 import { terminalPicture } from "./terminal/picture.ts";

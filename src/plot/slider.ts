@@ -1,6 +1,6 @@
-import { describe } from "../math/format.ts";
-import { readBoolean, readNumber, readOptions, readPositive, refuse } from "../math/input.ts";
-import { type Control, listeners } from "../math/listeners.ts";
+import { readBoolean, readNumber, readOptions, readPositive, refuse } from "../base/arguments.ts";
+import { type Control, listeners } from "../base/listeners.ts";
+import { describe } from "../base/print.ts";
 
 /**
  * The range of a `slider`.

@@ -1,9 +1,10 @@
 // The surfaces with closed forms. Each is written in its own frame, whose z is its axis or normal.
 
-import { type Plane, planeThrough } from "../curves/plane.ts";
+import { readOptions, readPositive, refuse } from "../base/arguments.ts";
+import { formatNumber, formatPoint } from "../base/print.ts";
+import { type Plane, planeThrough } from "../curves/query/plane.ts";
 import { TURN } from "../math/angle.ts";
-import { formatNumber, formatPoint } from "../math/format.ts";
-import { readDirection, readOptions, readPoint, readPositive, refuse } from "../math/input.ts";
+import { readDirection, readPoint } from "../math/read-points.ts";
 import { add, addScaled, dot, hypot, type PointLike, sub, times, type Vec3, Z_AXIS } from "../math/vec.ts";
 import { type Domain, type Interval, type Periods, type Pole, Surface, type UV } from "./surface.ts";
 

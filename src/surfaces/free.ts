@@ -1,8 +1,9 @@
+import { isList, readInterval, refuse } from "../base/arguments.ts";
+import { CurveError } from "../base/error.ts";
+import { describe, formatNumber, plural } from "../base/print.ts";
 import { lerp } from "../math/arrays.ts";
 import { BoxTree } from "../math/box-tree.ts";
-import { CurveError } from "../math/error.ts";
-import { describe, formatNumber, plural } from "../math/format.ts";
-import { copyPoint, isList, POINT_FORMS, readInterval, refuse } from "../math/input.ts";
+import { copyPoint, POINT_FORMS } from "../math/read-points.ts";
 import {
   add,
   addScaled,

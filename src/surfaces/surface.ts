@@ -1,5 +1,5 @@
-import { CurveError } from "../math/error.ts";
-import { readNumber, refuse } from "../math/input.ts";
+import { readNumber, refuse } from "../base/arguments.ts";
+import { CurveError } from "../base/error.ts";
 import { TOUCH } from "../math/tolerances.ts";
 import { add, cross, norm, unit, type Vec3, vecAt } from "../math/vec.ts";
 

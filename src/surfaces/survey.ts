@@ -1,7 +1,8 @@
 // What a user's function says about its surface: its size, its seams and its poles.
+
+import { refuse } from "../base/arguments.ts";
 import { lerp } from "../math/arrays.ts";
 import { boxOf, roundingIn, sizeOf } from "../math/box.ts";
-import { refuse } from "../math/input.ts";
 import { GAP } from "../math/tolerances.ts";
 import { cross, distance, norm, unit, type Vec3 } from "../math/vec.ts";
 import { Sampled, scattered } from "./sampled.ts";

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // The entry point. It imports each part only when that part is wanted, so that the prompt comes quickly.
-import { listeners } from "../math/listeners.ts";
+import { listeners } from "../base/listeners.ts";
 import { showProgress } from "./progress.ts";
 
 // Wherever cells are evaluated, Ctrl-C stops only the cell.
@@ -24,7 +24,7 @@ for (const stream of [process.stdout, process.stderr]) {
 
 try {
   const args = process.argv.slice(2);
-  if (args.length > 0) await (await import("./cli.ts")).runCommandLine(args);
+  if (args.length > 0) await (await import("./cli/program.ts")).runCommandLine(args);
   else if (process.stdin.isTTY) await (await import("./repl/start.ts")).startRepl();
   else await (await import("./repl/batch.ts")).runPipe();
 } catch (error) {

@@ -1,7 +1,7 @@
 // One line on standard error that tells how a long fit or load is going.
 import { stripVTControlCharacters } from "node:util";
 import { type Context, createContext, runInContext } from "node:vm";
-import { listeners, type Progress } from "../math/listeners.ts";
+import { listeners, type Progress } from "../base/listeners.ts";
 import { clipped } from "../plot/terminal/characters.ts";
 
 /** In milliseconds: work shorter than the first shows nothing, and the line changes no oftener than the second. */

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { curvatureExtrema, inflections } from "../../src/curves/features.ts";
+import { curvatureExtrema, inflections } from "../../src/curves/query/features.ts";
 import { bezier, bspline, circle, ellipse, line, parametric, path, polyline, spiral } from "../../src/index.ts";
 import * as any from "../support/arbitrary.ts";
 import { near, range } from "../support/near.ts";

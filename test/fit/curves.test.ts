@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { measureCurve } from "../../src/fit/curves/measure-curve.ts";
+import { measureCurve } from "../../src/fit/report/curve-errors.ts";
 import * as cs from "../../src/index.ts";
 import * as any from "../support/arbitrary.ts";
 import { near, range, refuses } from "../support/near.ts";

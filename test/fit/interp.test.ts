@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { CurveError } from "../../src/base/error.ts";
 import { interp } from "../../src/fit/interp.ts";
-import { CurveError } from "../../src/math/error.ts";
 import { apart, expectPromise, pointAt, polylineLength, range, trace } from "./oracle.ts";
 
 const { PI, sin, cos } = Math;

@@ -2,11 +2,11 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
+import { LIMITS } from "../../src/base/limits.ts";
 import { line, load, parse, serialize } from "../../src/index.ts";
 import { readBytes, writeFile } from "../../src/io/host.ts";
 import { loadPoints } from "../../src/io/points/load.ts";
 import { decodeText } from "../../src/io/text.ts";
-import { LIMITS } from "../../src/math/tolerances.ts";
 
 const folder = fs.mkdtempSync(join(tmpdir(), "curvesmith-"));
 const path = (name) => join(folder, name);

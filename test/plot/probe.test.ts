@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { bezier, circle, line, parametric, polyline } from "../../src/index.ts";
 import { distanceProbe, geometryProbe } from "../../src/plot/probe.ts";
-import { project, VIEWS } from "../../src/plot/view.ts";
+import { project, VIEWS } from "../../src/plot/scene/projection.ts";
 
 const close = (values: Record<string, number>, digits = 9) =>
   Object.fromEntries(Object.entries(values).map(([name, value]) => [name, expect.closeTo(value, digits)]));

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { load, loadPoints } from "../../src/index.ts";
 import { History } from "../../src/workbench/repl/history.ts";
-import { MAIN, runFile, scratch } from "../workbench/run.ts";
+import { MAIN, runFile, scratch } from "../support/run.ts";
 import { describeShape } from "./describe.ts";
 
 const FOLDER = fileURLToPath(new URL("version-1", import.meta.url));

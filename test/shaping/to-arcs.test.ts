@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { arc, bezier, bspline, circle, ellipse, line, parametric, path, polyline, spiral } from "../../src/index.ts";
-import { toArcs } from "../../src/shaping/to-arcs.ts";
+import { toArcs } from "../../src/shaping/arcs/to-arcs.ts";
 import * as any from "../support/arbitrary.ts";
 import { near, range, refuses } from "../support/near.ts";
 

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
-import { MAIN, TSX } from "../workbench/run.ts";
+import { MAIN, TSX } from "./run.ts";
 
 /** Tests that need a pseudo-terminal skip without tmux, except in CI. */
 export const HAS_TMUX = spawnSync("tmux", ["-V"]).status === 0;

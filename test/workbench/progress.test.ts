@@ -4,10 +4,10 @@ import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
+import { listeners } from "../../src/base/listeners.ts";
 import { circle, ellipse, interp, loadPoints, parse, serialize } from "../../src/index.ts";
-import { listeners } from "../../src/math/listeners.ts";
 import { ProgressLine } from "../../src/workbench/progress.ts";
-import { finished, MAIN, ROOT, runFile, scratch, TSX } from "./run.ts";
+import { finished, MAIN, ROOT, runFile, scratch, TSX } from "../support/run.ts";
 
 const ERASE = "\r\x1b[K";
 const points = Array.from({ length: 2000 }, (_, i) => [i / 100, Math.sin(i / 100)]);
@@ -86,7 +86,7 @@ test.skipIf(process.platform === "win32")(
   "output and Ctrl-C erase the line, which spares unfinished lines",
   async () => {
     const script = `
-    import { asTask, listeners } from ${source("math/listeners.ts")};
+    import { asTask, listeners } from ${source("base/listeners.ts")};
     import { showProgress } from ${source("workbench/progress.ts")};
     process.stderr.isTTY = true;
     process.env.TERM = "xterm";

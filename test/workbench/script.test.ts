@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { finished, MAIN, runFile, scratch, TSX } from "./run.ts";
+import { finished, MAIN, runFile, scratch, TSX } from "../support/run.ts";
 
 vi.setConfig({ testTimeout: 120_000 });
 

@@ -2,7 +2,7 @@
 // many pairs of pieces found it.
 import { lerp } from "../../math/arrays.ts";
 import { distance, type Vec3 } from "../../math/vec.ts";
-import type { Pieces } from "../pieces.ts";
+import type { Pieces } from "../kernel/pieces.ts";
 import { meet, meetSelf, STEEP } from "./meet.ts";
 import type { Findings } from "./parallel.ts";
 import { Part } from "./part.ts";

@@ -1,5 +1,5 @@
+import { refuse } from "../../base/arguments.ts";
 import { boxAround, toleranceIn } from "../../math/box.ts";
-import { refuse } from "../../math/input.ts";
 import { angleBetween, cross, dot, norm, sub, unit, type Vec3, vecAt } from "../../math/vec.ts";
 import { Curve } from "../curve.ts";
 import { type Contact, findContacts, SAME } from "./contacts.ts";

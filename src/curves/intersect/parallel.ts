@@ -6,7 +6,7 @@ import { derivative, roots } from "../../math/bernstein.ts";
 import { chebyshevToBernstein } from "../../math/chebyshev.ts";
 import { ROUNDING } from "../../math/tolerances.ts";
 import { addScaled, cross, dot, norm, sub, unit, type Vec3 } from "../../math/vec.ts";
-import { GRID, TAIL } from "../cells.ts";
+import { GRID, TAIL } from "../kernel/cells.ts";
 import { type Part, whereEquals } from "./part.ts";
 
 /** Receives what two parts have in common, as places in 0..1 on each. */

@@ -1,7 +1,7 @@
 import { binomials, roots, valueAt } from "../../math/bernstein.ts";
 import { cross, hypot, unit, type Vec3 } from "../../math/vec.ts";
-import type { Bezier } from "../pieces.ts";
-import { flatness, splitBezier } from "../stroke.ts";
+import type { Bezier } from "../kernel/pieces.ts";
+import { flatness, splitBezier } from "../query/stroke.ts";
 
 /** A part whose tangents stay within this many radians of its chord is a graph over any axis near that chord. */
 export const GENTLE = 0.2;

@@ -1,7 +1,7 @@
 import { ROUNDING } from "../../math/tolerances.ts";
 import { distance, type Vec3, vecAt } from "../../math/vec.ts";
-import { findCusps } from "../corners.ts";
 import type { Curve } from "../curve.ts";
+import { findCusps } from "../query/corners.ts";
 
 /** A place in a span, with its distance `s` along the curve, by which places are compared. */
 export interface Station {

@@ -1,15 +1,16 @@
 // The compact fit to true curves: the point fitter proposes from samples, and the measure decides.
-import { BSpline } from "../../curves/bspline.ts";
+
+import { CurveError } from "../../base/error.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { formatNumber, formatPoint } from "../../base/print.ts";
 import type { Curve } from "../../curves/curve.ts";
-import { elevateSpline, type SplineData } from "../../curves/spline-data.ts";
-import { toBSpline } from "../../curves/to-bspline.ts";
+import { BSpline } from "../../curves/kinds/spline/bspline.ts";
+import { elevateSpline, type SplineData } from "../../curves/kinds/spline/spline-data.ts";
+import { toBSpline } from "../../curves/kinds/spline/to-bspline.ts";
 import { roundingIn } from "../../math/box.ts";
-import { CurveError } from "../../math/error.ts";
-import { formatNumber, formatPoint } from "../../math/format.ts";
-import { LIMITS } from "../../math/tolerances.ts";
 import { distance } from "../../math/vec.ts";
 import { fitPoints } from "../points/fit-points.ts";
-import { type CurveErrors, measureCurve } from "./measure-curve.ts";
+import { type CurveErrors, measureCurve } from "../report/curve-errors.ts";
 import { graded, samplePlaces } from "./samples.ts";
 
 /** A spline and its measured error. */

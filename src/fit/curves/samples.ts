@@ -1,7 +1,7 @@
 // Where to sample a true curve so that a fit to the samples is a fit to the curve.
 import type { Curve } from "../../curves/curve.ts";
-import type { Bezier } from "../../curves/pieces.ts";
-import { flatness, splitBezier } from "../../curves/stroke.ts";
+import type { Bezier } from "../../curves/kernel/pieces.ts";
+import { flatness, splitBezier } from "../../curves/query/stroke.ts";
 import { lerp } from "../../math/arrays.ts";
 import { distance } from "../../math/vec.ts";
 

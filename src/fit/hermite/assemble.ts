@@ -1,4 +1,4 @@
-import type { SplineData } from "../../curves/spline-data.ts";
+import type { SplineData } from "../../curves/kinds/spline/spline-data.ts";
 import { lerp } from "../../math/arrays.ts";
 import { maxAbs, type Vec3 } from "../../math/vec.ts";
 import { roundingAt } from "./truth.ts";

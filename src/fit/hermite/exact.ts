@@ -1,6 +1,6 @@
 // The curve that a `truePoint` knows, as a `Curve`: the true points of a fit's cubics, held as Chebyshev series.
 import type { Curve } from "../../curves/curve.ts";
-import { SeriesCurve, type SeriesSpan } from "../../curves/series-curve.ts";
+import { SeriesCurve, type SeriesSpan } from "../../curves/kinds/series-curve.ts";
 import { lerp } from "../../math/arrays.ts";
 import { ChebyshevGrid, pinned } from "../../math/chebyshev.ts";
 import type { Vec3 } from "../../math/vec.ts";

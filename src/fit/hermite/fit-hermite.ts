@@ -1,9 +1,9 @@
+import { CurveError } from "../../base/error.ts";
+import { formatNumber } from "../../base/print.ts";
 import type { Curve } from "../../curves/curve.ts";
-import { elevateSpline, type SplineData } from "../../curves/spline-data.ts";
+import { elevateSpline, type SplineData } from "../../curves/kinds/spline/spline-data.ts";
 import { lerp } from "../../math/arrays.ts";
 import type { Box } from "../../math/box.ts";
-import { CurveError } from "../../math/error.ts";
-import { formatNumber } from "../../math/format.ts";
 import type { Measured } from "../measured.ts";
 import { assemble } from "./assemble.ts";
 import { pcurveOf, SHARES } from "./pcurves.ts";

@@ -1,7 +1,7 @@
 // When a subdivision cannot succeed, and how it says so.
-import { CurveError } from "../../math/error.ts";
-import { formatNumber, formatPoint } from "../../math/format.ts";
-import { LIMITS } from "../../math/tolerances.ts";
+import { CurveError } from "../../base/error.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { formatNumber, formatPoint } from "../../base/print.ts";
 import { angleBetween, cross, dot, norm, sub, unit, type Vec3 } from "../../math/vec.ts";
 import { measureSpan } from "./measure-span.ts";
 import type { Span } from "./span.ts";

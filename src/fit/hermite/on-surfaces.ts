@@ -1,6 +1,7 @@
 // The true curve of points on surfaces that come without a `truePoint`.
-import { BSpline } from "../../curves/bspline.ts";
+
 import type { Curve } from "../../curves/curve.ts";
+import { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { addScaled, cross, distance, dot, norm, sub, times, type Vec3 } from "../../math/vec.ts";
 import type { Surface } from "../../surfaces/surface.ts";
 import { fitPoints } from "../points/fit-points.ts";

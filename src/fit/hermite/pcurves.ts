@@ -1,9 +1,10 @@
 // A finished fit in a surface's parameters: a quadratic spline whose image follows the fit at equal t.
-import type { SplineData } from "../../curves/spline-data.ts";
+
+import { CurveError } from "../../base/error.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { formatNumber, formatPoint } from "../../base/print.ts";
+import type { SplineData } from "../../curves/kinds/spline/spline-data.ts";
 import { lerp } from "../../math/arrays.ts";
-import { CurveError } from "../../math/error.ts";
-import { formatNumber, formatPoint } from "../../math/format.ts";
-import { LIMITS } from "../../math/tolerances.ts";
 import { distance, times, type Vec3 } from "../../math/vec.ts";
 import type { Surface, UV } from "../../surfaces/surface.ts";
 import { assemble, type Piece } from "./assemble.ts";

@@ -1,6 +1,7 @@
 // From a user's points to the first spans: each point put on the true curve, and given a direction, a t and a speed.
+
+import { CurveError } from "../../base/error.ts";
 import { lerp, runningTotals } from "../../math/arrays.ts";
-import { CurveError } from "../../math/error.ts";
 import { addScaled, angleBetween, distance, norm, sub, times, unit, type Vec3, vecAt } from "../../math/vec.ts";
 import type { Surface, UV } from "../../surfaces/surface.ts";
 import { extentOf, type PointProblem, prepare } from "../points/prepare.ts";

@@ -1,7 +1,7 @@
 // Hermite subdivision: test a span of every curve, and split them all at their true midpoints if any fails.
 
+import { listeners } from "../../base/listeners.ts";
 import { type Box, boxOf } from "../../math/box.ts";
-import { listeners } from "../../math/listeners.ts";
 import { distance, norm, times } from "../../math/vec.ts";
 import { giveUp, obstacle } from "./give-up.ts";
 import { errorAt, measureSpan, type Reading } from "./measure-span.ts";

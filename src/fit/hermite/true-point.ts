@@ -1,8 +1,9 @@
 // The user's `truePoint`: what it is given, and the checks on what it gives back.
 
-import { CurveError } from "../../math/error.ts";
-import { describe, formatNumber, formatPoint, plural } from "../../math/format.ts";
-import { copyPoint, isList, POINT_FORMS } from "../../math/input.ts";
+import { isList } from "../../base/arguments.ts";
+import { CurveError } from "../../base/error.ts";
+import { describe, formatNumber, formatPoint, plural } from "../../base/print.ts";
+import { copyPoint, POINT_FORMS } from "../../math/read-points.ts";
 import { dot, norm, type PointLike, times, unit, type Vec3, vecAt } from "../../math/vec.ts";
 import type { UV } from "../../surfaces/surface.ts";
 

@@ -1,9 +1,9 @@
-import type { SplineData } from "../../curves/spline-data.ts";
-import { CurveError } from "../../math/error.ts";
-import { formatNumber } from "../../math/format.ts";
+import { CurveError } from "../../base/error.ts";
+import { formatNumber } from "../../base/print.ts";
+import type { SplineData } from "../../curves/kinds/spline/spline-data.ts";
 import { TOUCH } from "../../math/tolerances.ts";
 import type { Vec3 } from "../../math/vec.ts";
-import { pointErrors } from "../measure.ts";
+import { pointErrors } from "../report/point-errors.ts";
 import { between, joined, onCommonKnots, section } from "./assemble.ts";
 import { compact, type Solution } from "./compact.ts";
 import type { Net } from "./net.ts";

@@ -1,5 +1,5 @@
 // The first fit: least squares, with every span that fails split in two, until none does.
-import { listeners } from "../../math/listeners.ts";
+import { listeners } from "../../base/listeners.ts";
 import { type Samples, settle, strays } from "./judge.ts";
 import { type Demand, leastSquares } from "./least-squares.ts";
 import { Cursor, controlCount, emptyNet, firstAbove, type Net, spanCount } from "./net.ts";

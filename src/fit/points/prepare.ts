@@ -1,5 +1,5 @@
 // From a user's points to runs: repeats merged, a closed curve's seam added, and the whole brought to unit size.
-import { CurveError } from "../../math/error.ts";
+import { CurveError } from "../../base/error.ts";
 import { ROUNDING, TOUCH } from "../../math/tolerances.ts";
 import { angleBetween, norm, sub, times, unit, type Vec3, vecAt } from "../../math/vec.ts";
 import { type Condition, type Form, gap, parameterize, type Run } from "./run.ts";

@@ -1,5 +1,5 @@
 // Takes knots out one at a time. Each trial changes a few spans only, so the whole costs time in step with the fit.
-import { listeners } from "../../math/listeners.ts";
+import { listeners } from "../../base/listeners.ts";
 import { withoutKnot } from "./assemble.ts";
 import { controlCount, type Net, spanCount } from "./net.ts";
 import type { Targets } from "./targets.ts";

@@ -1,5 +1,5 @@
 // The quick way to few knots on smooth, dense points: predict where they belong, and optimise them all at once.
-import { listeners } from "../../math/listeners.ts";
+import { listeners } from "../../base/listeners.ts";
 import { demandsOf, thinned } from "./grow.ts";
 import { leastSquares } from "./least-squares.ts";
 import { controlCount, emptyNet, type Net, spanCount } from "./net.ts";

@@ -1,6 +1,6 @@
 // Where surfaces touch along a curve the field has a multiple zero, which Newton's method finds badly. The curve is
 // followed in another field, the distance from the middle of that valley, whose zero is simple.
-import { planeThrough } from "../../curves/plane.ts";
+import { planeThrough } from "../../curves/query/plane.ts";
 import { addScaled, cross, dot, norm, sub, times, unit, type Vec3 } from "../../math/vec.ts";
 import { bendingAt, type Field, move, type Site, settle } from "./field.ts";
 

@@ -1,8 +1,8 @@
+import { refuse } from "../../base/arguments.ts";
+import { CurveError } from "../../base/error.ts";
+import { formatPoint } from "../../base/print.ts";
 import { lerp } from "../../math/arrays.ts";
 import { type Box, boxOf, sizeOf } from "../../math/box.ts";
-import { CurveError } from "../../math/error.ts";
-import { formatPoint } from "../../math/format.ts";
-import { refuse } from "../../math/input.ts";
 import { ROUNDING, TOUCH } from "../../math/tolerances.ts";
 import { add, distance, maxAbs, times, type Vec3 } from "../../math/vec.ts";
 import { type Domain, Surface } from "../../surfaces/surface.ts";

@@ -1,6 +1,6 @@
 // Intersections and silhouettes are both the places where a function on a surface, its "field", is zero.
 
-import { planeThrough } from "../../curves/plane.ts";
+import { planeThrough } from "../../curves/query/plane.ts";
 import { addScaled, cross, dot, norm, sub, times, unit, type Vec3 } from "../../math/vec.ts";
 import type { Surface, UV } from "../../surfaces/surface.ts";
 

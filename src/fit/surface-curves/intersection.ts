@@ -1,5 +1,5 @@
-import { CurveError } from "../../math/error.ts";
-import { formatPoint } from "../../math/format.ts";
+import { CurveError } from "../../base/error.ts";
+import { formatPoint } from "../../base/print.ts";
 import { ROUNDING, TOUCH } from "../../math/tolerances.ts";
 import { add, addScaled, cross, distance, dot, maxAbs, norm, sub, type Vec3 } from "../../math/vec.ts";
 import { Cylinder, Elementary } from "../../surfaces/elementary.ts";

@@ -1,6 +1,6 @@
 // Follows a zero curve from a site on it, with steps as long as its bends allow.
 
-import { CurveError } from "../../math/error.ts";
+import { CurveError } from "../../base/error.ts";
 import { rootBetween } from "../../math/root.ts";
 import { addScaled, angleBetween, distance, dot, sub, times, type Vec3 } from "../../math/vec.ts";
 import { type Field, marginsOf, move, type Site, settle, slackOf, tangentOf } from "./field.ts";

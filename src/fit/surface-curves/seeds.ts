@@ -1,6 +1,6 @@
 // Finds a site on every branch. A branch crosses a line of a grid, or surrounds a place where the gradient vanishes.
 
-import { planeThrough } from "../../curves/plane.ts";
+import { planeThrough } from "../../curves/query/plane.ts";
 import { lerp } from "../../math/arrays.ts";
 import { rootBetween } from "../../math/root.ts";
 import { addScaled, distance, dot, norm, sub, times, type Vec3 } from "../../math/vec.ts";

@@ -1,7 +1,7 @@
-import { planeThrough } from "../../curves/plane.ts";
-import { CurveError } from "../../math/error.ts";
-import { formatPoint } from "../../math/format.ts";
-import { readDirection } from "../../math/input.ts";
+import { CurveError } from "../../base/error.ts";
+import { formatPoint } from "../../base/print.ts";
+import { planeThrough } from "../../curves/query/plane.ts";
+import { readDirection } from "../../math/read-points.ts";
 import { TOUCH } from "../../math/tolerances.ts";
 import { add, addScaled, distance, dot, type PointLike, sub, times, type Vec3 } from "../../math/vec.ts";
 import { Flat } from "../../surfaces/elementary.ts";

@@ -1,6 +1,7 @@
 // The frame of a DXF 2000 file: the handles, tables, blocks and dictionaries that strict readers insist on.
+
+import { CurveError } from "../../base/error.ts";
 import type { Box } from "../../math/box.ts";
-import { CurveError } from "../../math/error.ts";
 import { add, times, type Vec3 } from "../../math/vec.ts";
 import { APPLICATION, escaped, UNIT_NAMES } from "./conventions.ts";
 

@@ -1,18 +1,18 @@
 // The entities that hold geometry themselves, in the coordinates of their block.
 
-import { Arc } from "../../curves/arc.ts";
+import { CurveError } from "../../base/error.ts";
 import type { Curve } from "../../curves/curve.ts";
-import { Line } from "../../curves/line.ts";
-import { LineString } from "../../curves/line-string.ts";
-import { arcOnChord } from "../../curves/make-arc.ts";
-import { membersOf, Path } from "../../curves/path.ts";
+import { Arc } from "../../curves/kinds/conic/arc.ts";
+import { arcOnChord } from "../../curves/kinds/conic/make-arc.ts";
+import { Line } from "../../curves/kinds/line.ts";
+import { LineString } from "../../curves/kinds/line-string.ts";
+import { membersOf, Path } from "../../curves/kinds/path.ts";
 import type { Shape } from "../../curves/shape.ts";
 import type { Affine } from "../../math/affine.ts";
 import { TURN, toRadians } from "../../math/angle.ts";
-import { CurveError } from "../../math/error.ts";
 import { cross, distance, norm, times, unit, type Vec3, Z_AXIS } from "../../math/vec.ts";
-import { fromData } from "../../regions/copious.ts";
-import { Loop } from "../../regions/loop.ts";
+import { fromData } from "../../planar/copious.ts";
+import { Loop } from "../../planar/regions/loop.ts";
 import { objectFrame } from "./conventions.ts";
 import type { Entry } from "./groups.ts";
 import { readSpline } from "./splines.ts";

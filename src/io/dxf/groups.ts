@@ -1,8 +1,8 @@
 // A DXF file is pairs of lines, a group code and its value. Code 0 starts an entry, and entries make up sections.
 
-import { CurveError } from "../../math/error.ts";
-import { describe } from "../../math/format.ts";
-import { countStep } from "../../math/listeners.ts";
+import { CurveError } from "../../base/error.ts";
+import { countStep } from "../../base/listeners.ts";
+import { describe } from "../../base/print.ts";
 import type { Vec3 } from "../../math/vec.ts";
 import type { Report } from "../report.ts";
 

@@ -1,14 +1,15 @@
 // Each block is read once and its size is counted; only then are the INSERTs expanded.
-import { BSpline } from "../../curves/bspline.ts";
-import { Chain } from "../../curves/chain.ts";
-import { Path } from "../../curves/path.ts";
+
+import { CurveError } from "../../base/error.ts";
+import { describe } from "../../base/print.ts";
+import { Chain } from "../../curves/kinds/chain.ts";
+import { Path } from "../../curves/kinds/path.ts";
+import { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { labelled, Shape } from "../../curves/shape.ts";
 import { Affine, IDENTITY } from "../../math/affine.ts";
 import { cos, sin, toRadians } from "../../math/angle.ts";
-import { CurveError } from "../../math/error.ts";
-import { describe } from "../../math/format.ts";
 import { addScaled, ORIGIN, times, type Vec3 } from "../../math/vec.ts";
-import { Bag } from "../../regions/bag.ts";
+import { Bag } from "../../planar/bag.ts";
 import type { LoadedBag } from "../loaded.ts";
 import { inRange, type Report } from "../report.ts";
 import { APPLICATION, UNIT_NAMES, unescaped } from "./conventions.ts";

@@ -1,8 +1,8 @@
 // SPLINE entities, by control points or by fit points alone.
 
-import type { BSpline } from "../../curves/bspline.ts";
-import { bspline } from "../../curves/make-bspline.ts";
-import { CurveError } from "../../math/error.ts";
+import { CurveError } from "../../base/error.ts";
+import type { BSpline } from "../../curves/kinds/spline/bspline.ts";
+import { bspline } from "../../curves/kinds/spline/make-bspline.ts";
 import { ROUNDING } from "../../math/tolerances.ts";
 import { distance, maxAbs, norm, ORIGIN, times, unit, type Vec3 } from "../../math/vec.ts";
 import { cubicThrough } from "../cubic-through.ts";

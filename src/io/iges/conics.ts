@@ -1,12 +1,12 @@
 // Entities 100 and 104.
 
-import { Arc } from "../../curves/arc.ts";
-import { BSpline } from "../../curves/bspline.ts";
+import { CurveError } from "../../base/error.ts";
 import type { Curve } from "../../curves/curve.ts";
-import { Hyperbola } from "../../curves/hyperbola.ts";
-import { bezierKnots } from "../../curves/spline-data.ts";
+import { Arc } from "../../curves/kinds/conic/arc.ts";
+import { Hyperbola } from "../../curves/kinds/conic/hyperbola.ts";
+import { BSpline } from "../../curves/kinds/spline/bspline.ts";
+import { bezierKnots } from "../../curves/kinds/spline/spline-data.ts";
 import { TURN } from "../../math/angle.ts";
-import { CurveError } from "../../math/error.ts";
 import { ROUNDING } from "../../math/tolerances.ts";
 import { addScaled, distance, dot, maxAbs, norm, sub, times, type Vec3 } from "../../math/vec.ts";
 import type { Parameters } from "./sections.ts";

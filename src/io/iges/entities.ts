@@ -1,15 +1,16 @@
 // The entities that hold geometry themselves, in their own definition space.
-import { BSpline } from "../../curves/bspline.ts";
-import { type CopiousForm, FORM_NAMES, flagOf } from "../../curves/copious-forms.ts";
-import { Line } from "../../curves/line.ts";
-import { bspline } from "../../curves/make-bspline.ts";
+
+import { CurveError } from "../../base/error.ts";
+import { type CopiousForm, FORM_NAMES, flagOf } from "../../curves/kinds/copious/forms.ts";
+import { Line } from "../../curves/kinds/line.ts";
+import { BSpline } from "../../curves/kinds/spline/bspline.ts";
+import { bspline } from "../../curves/kinds/spline/make-bspline.ts";
+import { bezierKnots, joinSplines } from "../../curves/kinds/spline/spline-data.ts";
 import type { Shape } from "../../curves/shape.ts";
-import { bezierKnots, joinSplines } from "../../curves/spline-data.ts";
 import { IDENTITY } from "../../math/affine.ts";
-import { CurveError } from "../../math/error.ts";
 import { GAP } from "../../math/tolerances.ts";
 import { distance, vecAt } from "../../math/vec.ts";
-import { fromData } from "../../regions/copious.ts";
+import { fromData } from "../../planar/copious.ts";
 import { readCircularArc, readConicArc } from "./conics.ts";
 import type { Parameters } from "./sections.ts";
 

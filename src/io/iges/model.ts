@@ -1,6 +1,7 @@
 // Works out what an IGES file places in model space, without building any of it.
+
+import { CurveError } from "../../base/error.ts";
 import { Affine } from "../../math/affine.ts";
-import { CurveError } from "../../math/error.ts";
 import type { Report } from "../report.ts";
 import { READERS } from "./entities.ts";
 import { LINKS, SKIPPED_NAMES } from "./links.ts";

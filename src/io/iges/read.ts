@@ -1,10 +1,10 @@
+import { CurveError } from "../../base/error.ts";
 import { Curve } from "../../curves/curve.ts";
-import { membersOf, Path } from "../../curves/path.ts";
+import { membersOf, Path } from "../../curves/kinds/path.ts";
 import { imageOf, labelled, type Shape } from "../../curves/shape.ts";
 import { Affine } from "../../math/affine.ts";
-import { CurveError } from "../../math/error.ts";
 import { distance, ORIGIN, vecAt } from "../../math/vec.ts";
-import { Bag } from "../../regions/bag.ts";
+import { Bag } from "../../planar/bag.ts";
 import type { LoadedBag } from "../loaded.ts";
 import { inRange, type Report } from "../report.ts";
 import { READERS } from "./entities.ts";

@@ -1,8 +1,8 @@
 // The fixed 80-column records of an IGES file, and the free-format parameters within them.
 
-import { CurveError } from "../../math/error.ts";
-import { describe } from "../../math/format.ts";
-import { countStep } from "../../math/listeners.ts";
+import { CurveError } from "../../base/error.ts";
+import { countStep } from "../../base/listeners.ts";
+import { describe } from "../../base/print.ts";
 import type { Report } from "../report.ts";
 
 /** One entry of the directory. `id` is its pointer: the number of its first directory line. */

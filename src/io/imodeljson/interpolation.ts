@@ -1,9 +1,10 @@
 // `interpolationCurve`: the C2 cubic through fit points, with the parameters and end conditions that iTwin gives it.
 
-import type { BSpline } from "../../curves/bspline.ts";
+import { readNumbers, refuse } from "../../base/arguments.ts";
+import { CurveError } from "../../base/error.ts";
+import type { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { runningTotals } from "../../math/arrays.ts";
-import { CurveError } from "../../math/error.ts";
-import { readNumbers, readPoint, refuse } from "../../math/input.ts";
+import { readPoint } from "../../math/read-points.ts";
 import { ROUNDING } from "../../math/tolerances.ts";
 import { add, addScaled, distance, norm, sub, times, unit, type Vec3 } from "../../math/vec.ts";
 import { cubicThrough } from "../cubic-through.ts";

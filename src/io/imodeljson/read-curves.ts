@@ -1,14 +1,16 @@
 // Lines, arcs and B-splines from their JSON.
-import { Arc } from "../../curves/arc.ts";
-import type { BSpline } from "../../curves/bspline.ts";
+
+import { readInteger, readNumbers, readPositive, refuse } from "../../base/arguments.ts";
+import { CurveError } from "../../base/error.ts";
+import { LIMITS } from "../../base/limits.ts";
 import type { Curve } from "../../curves/curve.ts";
-import { line } from "../../curves/line.ts";
-import { lineString } from "../../curves/line-string.ts";
-import { arcThrough } from "../../curves/make-arc.ts";
-import { bspline } from "../../curves/make-bspline.ts";
-import { CurveError } from "../../math/error.ts";
-import { readInteger, readNumbers, readPoint, readPositive, refuse } from "../../math/input.ts";
-import { LIMITS } from "../../math/tolerances.ts";
+import { Arc } from "../../curves/kinds/conic/arc.ts";
+import { arcThrough } from "../../curves/kinds/conic/make-arc.ts";
+import { line } from "../../curves/kinds/line.ts";
+import { lineString } from "../../curves/kinds/line-string.ts";
+import type { BSpline } from "../../curves/kinds/spline/bspline.ts";
+import { bspline } from "../../curves/kinds/spline/make-bspline.ts";
+import { readPoint } from "../../math/read-points.ts";
 import { norm, times, type Vec3 } from "../../math/vec.ts";
 import { type Fields, optional, readArray, readAxes, readFields, readPointArray, readSweep } from "./values.ts";
 

@@ -1,13 +1,15 @@
 // The tree of an iModelJson file: arrays, collections, and the entities at its leaves.
+
+import { refuse } from "../../base/arguments.ts";
+import { CurveError } from "../../base/error.ts";
 import { Curve } from "../../curves/curve.ts";
-import { membersOf, Path } from "../../curves/path.ts";
-import { PointSet } from "../../curves/point-set.ts";
+import { PointSet } from "../../curves/kinds/copious/point-set.ts";
+import { membersOf, Path } from "../../curves/kinds/path.ts";
 import type { Shape } from "../../curves/shape.ts";
-import { CurveError } from "../../math/error.ts";
-import { readPoints, refuse } from "../../math/input.ts";
-import { Bag } from "../../regions/bag.ts";
-import { Loop } from "../../regions/loop.ts";
-import { ParityRegion, type Region, UnionRegion } from "../../regions/region.ts";
+import { readPoints } from "../../math/read-points.ts";
+import { Bag } from "../../planar/bag.ts";
+import { Loop } from "../../planar/regions/loop.ts";
+import { ParityRegion, type Region, UnionRegion } from "../../planar/regions/region.ts";
 import { parseJson } from "../json.ts";
 import type { LoadedBag } from "../loaded.ts";
 import { inRange, type Report } from "../report.ts";

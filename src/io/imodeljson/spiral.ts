@@ -1,14 +1,15 @@
 // `transitionSpiral` in both directions. The file places the start of the whole transition; a Spiral, that of its part.
 
+import { readNumber, readPositive, refuse } from "../../base/arguments.ts";
+import { CurveError } from "../../base/error.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { formatNumber } from "../../base/print.ts";
 import type { Curve } from "../../curves/curve.ts";
-import { Spiral, type SpiralData } from "../../curves/spiral.ts";
-import { BLENDS, type SpiralType } from "../../curves/spiral-blends.ts";
+import { Spiral, type SpiralData } from "../../curves/kinds/spiral.ts";
+import { BLENDS, type SpiralType } from "../../curves/kinds/spiral-blends.ts";
 import { Affine } from "../../math/affine.ts";
 import { cos, sin, toDegrees } from "../../math/angle.ts";
-import { CurveError } from "../../math/error.ts";
-import { formatNumber } from "../../math/format.ts";
-import { readNumber, readPoint, readPositive, refuse } from "../../math/input.ts";
-import { LIMITS } from "../../math/tolerances.ts";
+import { readPoint } from "../../math/read-points.ts";
 import { addScaled, dot, ORIGIN, times, type Vec3 } from "../../math/vec.ts";
 import { type Fields, optional, readAngle, readAxes, readPair } from "./values.ts";
 

@@ -1,6 +1,8 @@
 // The small values of iModelJson, in each of their spellings. A value that is there but malformed is never defaulted.
+
+import { readNumber, readNumbers, refuse } from "../../base/arguments.ts";
 import { cos, sin, toRadians } from "../../math/angle.ts";
-import { readNumber, readNumbers, readPoint, refuse } from "../../math/input.ts";
+import { readPoint } from "../../math/read-points.ts";
 import { ROUNDING } from "../../math/tolerances.ts";
 import { cross, norm, unit, type Vec3 } from "../../math/vec.ts";
 

@@ -1,19 +1,20 @@
 // Shapes as iModelJson, kept to what iTwin lets each collection hold: it drops anything else without a word.
-import { Arc } from "../../curves/arc.ts";
-import type { BSpline } from "../../curves/bspline.ts";
-import { Chain } from "../../curves/chain.ts";
+
 import { Curve } from "../../curves/curve.ts";
-import { Line } from "../../curves/line.ts";
-import { Path } from "../../curves/path.ts";
-import { PointList } from "../../curves/point-list.ts";
+import { Chain } from "../../curves/kinds/chain.ts";
+import { Arc } from "../../curves/kinds/conic/arc.ts";
+import { PointList } from "../../curves/kinds/copious/point-list.ts";
+import { Line } from "../../curves/kinds/line.ts";
+import { Path } from "../../curves/kinds/path.ts";
+import { Spiral } from "../../curves/kinds/spiral.ts";
+import type { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import type { Shape } from "../../curves/shape.ts";
-import { Spiral } from "../../curves/spiral.ts";
 import { toDegrees } from "../../math/angle.ts";
 import { times, toPoints } from "../../math/vec.ts";
-import { Bag } from "../../regions/bag.ts";
-import { Loop } from "../../regions/loop.ts";
-import { Polygon } from "../../regions/polygon.ts";
-import { ParityRegion, UnionRegion } from "../../regions/region.ts";
+import { Bag } from "../../planar/bag.ts";
+import { Loop } from "../../planar/regions/loop.ts";
+import { Polygon } from "../../planar/regions/polygon.ts";
+import { ParityRegion, UnionRegion } from "../../planar/regions/region.ts";
 import { LoadedBag } from "../loaded.ts";
 import { arcParts, leavesOf, plainSplines, principalArc } from "../primitives.ts";
 import { wholeBags } from "./read.ts";

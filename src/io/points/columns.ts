@@ -1,6 +1,6 @@
 // Which columns are x, y and z.
-import { CurveError } from "../../math/error.ts";
-import { describe, plural } from "../../math/format.ts";
+import { CurveError } from "../../base/error.ts";
+import { describe, plural } from "../../base/print.ts";
 import { axisColumns, columnsNamed, namesIndex } from "./header.ts";
 import { isMangled } from "./numbers.ts";
 import { cellsAt, type Table } from "./table.ts";

@@ -1,8 +1,8 @@
 // Points in JSON: a list of arrays or of objects, alone or as the one list in an object, or an object of columns.
 
-import { CurveError } from "../../math/error.ts";
-import { describe } from "../../math/format.ts";
-import { LIMITS } from "../../math/tolerances.ts";
+import { CurveError } from "../../base/error.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { describe } from "../../base/print.ts";
 import type { Vec3 } from "../../math/vec.ts";
 import { parseJson } from "../json.ts";
 import { ambiguous, type Column, givenColumns, type Layout, namedColumns } from "./columns.ts";

@@ -1,6 +1,6 @@
-import { CurveError } from "../../math/error.ts";
-import { countStep } from "../../math/listeners.ts";
-import { LIMITS } from "../../math/tolerances.ts";
+import { CurveError } from "../../base/error.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { countStep } from "../../base/listeners.ts";
 
 /** Spreadsheet errors such as #N/A, and the ##### of a narrow column, are bad cells and not comments. */
 const COMMENT = /^"?(?:#(?!N\/?[AV]\b|[A-Z/0¡]{3,8}[!?]|#{3,40}[,;\s"]{1,40}[-.]?\d[-\d.,;\s"]*$)|[!%]|\/\/)/;

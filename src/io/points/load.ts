@@ -1,5 +1,5 @@
-import { readChoice, readInteger, readOptions, refuse } from "../../math/input.ts";
-import { asTask } from "../../math/listeners.ts";
+import { readChoice, readInteger, readOptions, refuse } from "../../base/arguments.ts";
+import { asTask } from "../../base/listeners.ts";
 import type { Vec3 } from "../../math/vec.ts";
 import { readBytes } from "../host.ts";
 import { decodeText } from "../text.ts";

@@ -1,5 +1,5 @@
-import { CurveError } from "../../math/error.ts";
-import { LIMITS } from "../../math/tolerances.ts";
+import { CurveError } from "../../base/error.ts";
+import { LIMITS } from "../../base/limits.ts";
 import type { Vec3 } from "../../math/vec.ts";
 import { joinLednicer } from "./airfoil.ts";
 import { type Column, chooseColumns } from "./columns.ts";

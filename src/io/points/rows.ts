@@ -1,7 +1,7 @@
 // Reading a table's rows as points.
 
-import { describe, plural } from "../../math/format.ts";
-import { countStep } from "../../math/listeners.ts";
+import { countStep } from "../../base/listeners.ts";
+import { describe, plural } from "../../base/print.ts";
 import type { Vec3 } from "../../math/vec.ts";
 import { SPACES } from "./cells.ts";
 import { plainRowReader } from "./fast.ts";

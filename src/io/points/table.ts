@@ -1,6 +1,6 @@
 // Finding the table among a file's lines: its shape, its first and last rows, and its header.
-import { CurveError } from "../../math/error.ts";
-import { describe } from "../../math/format.ts";
+import { CurveError } from "../../base/error.ts";
+import { describe } from "../../base/print.ts";
 import { findSeparator, SPACES, splitRow } from "./cells.ts";
 import { bareName, headerReadings, namesAxes } from "./header.ts";
 import type { Lines } from "./lines.ts";

@@ -1,8 +1,8 @@
-import { Arc } from "../../curves/arc.ts";
+import { CurveError } from "../../base/error.ts";
 import type { Curve } from "../../curves/curve.ts";
-import { line } from "../../curves/line.ts";
+import { Arc } from "../../curves/kinds/conic/arc.ts";
+import { line } from "../../curves/kinds/line.ts";
 import { cos, sin, toRadians } from "../../math/angle.ts";
-import { CurveError } from "../../math/error.ts";
 import { ROUNDING } from "../../math/tolerances.ts";
 import { add, addScaled, dot, maxAbs, sub, times, type Vec3 } from "../../math/vec.ts";
 

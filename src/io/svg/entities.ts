@@ -1,5 +1,5 @@
 // Character references, and the entities that a DOCTYPE declares. Nothing outside the text is ever read.
-import { LIMITS } from "../../math/tolerances.ts";
+import { LIMITS } from "../../base/limits.ts";
 
 const PREDEFINED = new Map(Object.entries({ lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" }));
 const REFERENCE = /&([^\s&;<]{1,200});/g;

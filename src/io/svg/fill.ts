@@ -1,16 +1,17 @@
 // What the subpaths of one path make together. The curves stay as they are drawn; only their grouping is chosen.
+
+import { refuse } from "../../base/arguments.ts";
 import type { Curve } from "../../curves/curve.ts";
-import { PointSet } from "../../curves/point-set.ts";
+import { PointSet } from "../../curves/kinds/copious/point-set.ts";
 import type { Shape } from "../../curves/shape.ts";
 import { lerp } from "../../math/arrays.ts";
 import { roundingIn, sizeOf } from "../../math/box.ts";
 import { sortedTree } from "../../math/box-tree.ts";
-import { refuse } from "../../math/input.ts";
 import { addScaled, norm, type Vec3 } from "../../math/vec.ts";
-import { Bag } from "../../regions/bag.ts";
-import { Loop } from "../../regions/loop.ts";
-import { ParityRegion, UnionRegion } from "../../regions/region.ts";
-import { windingAbout } from "../../regions/winding.ts";
+import { Bag } from "../../planar/bag.ts";
+import { Loop } from "../../planar/regions/loop.ts";
+import { ParityRegion, UnionRegion } from "../../planar/regions/region.ts";
+import { windingAbout } from "../../planar/regions/winding.ts";
 import { type Outline, readPathData } from "./path-data.ts";
 
 /** The loops that wind about one point, by index, with their winding numbers. */

@@ -1,13 +1,15 @@
 // Path data: its grammar, and the pen that turns commands into curves.
-import { BSpline } from "../../curves/bspline.ts";
+
+import { CurveError } from "../../base/error.ts";
+import { LIMITS } from "../../base/limits.ts";
 import type { Curve } from "../../curves/curve.ts";
-import { Line } from "../../curves/line.ts";
-import { membersOf, Path } from "../../curves/path.ts";
-import { bezierKnots } from "../../curves/spline-data.ts";
-import { CurveError } from "../../math/error.ts";
-import { LIMITS, ROUNDING } from "../../math/tolerances.ts";
+import { Line } from "../../curves/kinds/line.ts";
+import { membersOf, Path } from "../../curves/kinds/path.ts";
+import { BSpline } from "../../curves/kinds/spline/bspline.ts";
+import { bezierKnots } from "../../curves/kinds/spline/spline-data.ts";
+import { ROUNDING } from "../../math/tolerances.ts";
 import { addScaled, distance, maxAbs, ORIGIN, sub, type Vec3 } from "../../math/vec.ts";
-import { Loop } from "../../regions/loop.ts";
+import { Loop } from "../../planar/regions/loop.ts";
 import { inRange } from "../report.ts";
 import { type ArcShape, arcBetween } from "./end-arc.ts";
 import { Scanner } from "./values.ts";

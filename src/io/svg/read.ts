@@ -1,7 +1,7 @@
+import { CurveError } from "../../base/error.ts";
+import { describe } from "../../base/print.ts";
 import { imageOf, labelled, type Shape } from "../../curves/shape.ts";
 import { Affine, IDENTITY } from "../../math/affine.ts";
-import { CurveError } from "../../math/error.ts";
-import { describe } from "../../math/format.ts";
 import { type LoadedBag, UNITS } from "../loaded.ts";
 import { inRange, type Report } from "../report.ts";
 import { shapesOf } from "./fill.ts";

@@ -1,10 +1,11 @@
 // The centre lines of the elements that draw, in their own coordinates.
-import { Arc } from "../../curves/arc.ts";
+
 import type { Curve } from "../../curves/curve.ts";
-import { LineString } from "../../curves/line-string.ts";
+import { Arc } from "../../curves/kinds/conic/arc.ts";
+import { LineString } from "../../curves/kinds/line-string.ts";
 import { type Box, boxAround, boxOf } from "../../math/box.ts";
 import { distance, ORIGIN, type Vec3, vecAt } from "../../math/vec.ts";
-import { Loop } from "../../regions/loop.ts";
+import { Loop } from "../../planar/regions/loop.ts";
 import { inRange } from "../report.ts";
 import { type Outline, Pen, readPathData } from "./path-data.ts";
 import type { Properties } from "./style.ts";

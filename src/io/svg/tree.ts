@@ -1,5 +1,5 @@
 // Which elements are rendered within which, and how large that becomes once every `use` is followed.
-import { LIMITS } from "../../math/tolerances.ts";
+import { LIMITS } from "../../base/limits.ts";
 import type { Report } from "../report.ts";
 import { SHAPES } from "./shapes.ts";
 import { type Properties, Styles } from "./style.ts";

@@ -1,9 +1,10 @@
 // Numbers, lengths, transforms and viewports as attributes write them.
+
+import { CurveError } from "../../base/error.ts";
+import { describe } from "../../base/print.ts";
 import { Affine, IDENTITY } from "../../math/affine.ts";
 import { cos, sin, toRadians } from "../../math/angle.ts";
 import type { Box } from "../../math/box.ts";
-import { CurveError } from "../../math/error.ts";
-import { describe } from "../../math/format.ts";
 import { ORIGIN, Z_AXIS } from "../../math/vec.ts";
 import type { Properties } from "./style.ts";
 

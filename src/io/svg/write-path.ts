@@ -1,11 +1,12 @@
 // Curves as path data. They arrive in the page's coordinates, with y already negated.
-import { Arc } from "../../curves/arc.ts";
-import { BSpline } from "../../curves/bspline.ts";
-import { Chain } from "../../curves/chain.ts";
+
 import type { Curve } from "../../curves/curve.ts";
-import { hermiteSpline } from "../../curves/hermite-spline.ts";
-import { Path } from "../../curves/path.ts";
-import { defaultTolerance } from "../../curves/to-bspline.ts";
+import { Chain } from "../../curves/kinds/chain.ts";
+import { Arc } from "../../curves/kinds/conic/arc.ts";
+import { Path } from "../../curves/kinds/path.ts";
+import { BSpline } from "../../curves/kinds/spline/bspline.ts";
+import { hermiteSpline } from "../../curves/kinds/spline/hermite-spline.ts";
+import { defaultTolerance } from "../../curves/kinds/spline/to-bspline.ts";
 import { toDegrees } from "../../math/angle.ts";
 import { add, addScaled, cross, distance, norm, sub, times, toPoints, type Vec3, vecAt } from "../../math/vec.ts";
 import { arcParts, plainSplines, principalArc } from "../primitives.ts";

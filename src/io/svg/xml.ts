@@ -1,5 +1,5 @@
 // As much of XML as SVG files use, in one pass and without recursion.
-import { countStep } from "../../math/listeners.ts";
+import { countStep } from "../../base/listeners.ts";
 import type { Report } from "../report.ts";
 import { Entities } from "./entities.ts";
 

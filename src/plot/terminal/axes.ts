@@ -1,6 +1,6 @@
 // A panel's axes for a frame of character cells.
-import { makeAxis } from "../axis.ts";
-import { type Axis, cover, extent, type Interval, type PlacedPanel, pixelScale, type Tick } from "../scene.ts";
+import { makeAxis } from "../scene/axis.ts";
+import { type Axis, cover, extent, type Interval, type PlacedPanel, pixelScale, type Tick } from "../scene/scene.ts";
 import { widthOf } from "./characters.ts";
 import { isVisible } from "./layers.ts";
 

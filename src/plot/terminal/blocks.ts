@@ -1,5 +1,5 @@
 // Parts of a drawing that have a width and take the height they are given.
-import { padded, type Row } from "./sheet.ts";
+import { padded, type Row } from "./cell-grid.ts";
 
 export interface Block {
   /** The fewest rows in which it can be read, and those that it would like. */

@@ -1,10 +1,10 @@
 // A scene in characters. Text cannot shrink with the picture, so the panels are laid out anew, in the same order.
-import type { Caption, Inset, PlacedPanel, Scene } from "../scene.ts";
+import type { Caption, Inset, PlacedPanel, Scene } from "../scene/scene.ts";
 import { type Block, beside, stacked, textBlock } from "./blocks.ts";
 import { captionRows } from "./captions.ts";
+import { printRow } from "./cell-grid.ts";
 import { insetBlock, withoutLegend } from "./inset.ts";
 import { marginOf, panelBlock } from "./panel.ts";
-import { printRow } from "./sheet.ts";
 
 type Part = PlacedPanel | Inset;
 

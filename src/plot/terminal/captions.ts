@@ -1,11 +1,11 @@
 // Titles, headings and legends as rows of text.
 
-import type { Caption } from "../scene.ts";
-import { inLines } from "../text.ts";
+import type { Caption } from "../scene/scene.ts";
+import { inLines } from "../scene/text.ts";
+import { padded, type Row, rowOf } from "./cell-grid.ts";
 import { clipped, printable } from "./characters.ts";
 import { BOLD } from "./colors.ts";
 import { sampleOf } from "./layers.ts";
-import { padded, type Row, rowOf } from "./sheet.ts";
 
 /** Pieces in as few rows as hold them, `gap` cells apart. */
 function flowed(pieces: readonly Row[], gap: number, width: number): Row[] {

@@ -1,5 +1,5 @@
 // What a terminal can show, as far as its environment tells. Asking it would mean reading the user's keyboard.
-import { readChoice } from "../../math/input.ts";
+import { readChoice } from "../../base/arguments.ts";
 import type { Screen } from "../host.ts";
 
 const GRAPHICS = ["kitty", "iterm", "sixel", "braille", "none"] as const;

@@ -1,9 +1,9 @@
 // A picture that is not made of layers: its shapes become dots by way of pixels, and its texts stay letters.
 import { type Raster, rasterize } from "../host.ts";
-import type { Caption, Inset } from "../scene.ts";
+import type { Caption, Inset } from "../scene/scene.ts";
 import type { Block } from "./blocks.ts";
+import { type Row, rowOf, Sheet } from "./cell-grid.ts";
 import { type Style, styleOf } from "./colors.ts";
-import { type Row, rowOf, Sheet } from "./sheet.ts";
 
 const LEAST_ROWS = 8;
 

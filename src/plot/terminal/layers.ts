@@ -7,10 +7,10 @@ import {
   pixelScale,
   type Range,
   type TextLayer,
-} from "../scene.ts";
-import { RAMP } from "../style.ts";
+} from "../scene/scene.ts";
+import { RAMP } from "../scene/style.ts";
+import { type Row, rowOf, Sheet } from "./cell-grid.ts";
 import { isGrey, luminance, rgbOf, type Style, styleOf } from "./colors.ts";
-import { type Row, rowOf, Sheet } from "./sheet.ts";
 
 const GLYPHS: Record<Marker, string> = { dot: "•", ring: "○", square: "■", diamond: "◇", up: "▲", down: "▼" };
 

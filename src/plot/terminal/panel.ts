@@ -1,13 +1,13 @@
 // One panel in characters: its layers, with the y axis to their left and the x axis below.
-import { clipLayers } from "../clip.ts";
-import type { Axis, Caption, PlacedPanel } from "../scene.ts";
+import { clipLayers } from "../scene/clip.ts";
+import type { Axis, Caption, PlacedPanel } from "../scene/scene.ts";
 import { columnMarks, contentOf, equalAxes, equalRows, isEqualScale, rowMarks } from "./axes.ts";
 import type { Block } from "./blocks.ts";
 import { captionRows } from "./captions.ts";
+import { padded, type Row, rowOf, Sheet } from "./cell-grid.ts";
 import { clipped, widthOf } from "./characters.ts";
 import { GREY } from "./colors.ts";
 import { drawLayers } from "./layers.ts";
-import { padded, type Row, rowOf, Sheet } from "./sheet.ts";
 
 /** The fewest rows of a frame. */
 const LEAST = { graph: 3, geometry: 5, bare: 10 } as const;

@@ -6,8 +6,8 @@ import { types } from "node:util";
 import { Shape } from "../../curves/shape.ts";
 import { Interp, InterpGroup } from "../../fit/interp.ts";
 import { Figure } from "../../plot/figure.ts";
+import { IS_SOURCE, ROOT } from "../../runtime/installation.ts";
 import { Surface } from "../../surfaces/surface.ts";
-import { IS_SOURCE, ROOT } from "../installation.ts";
 import { type Declaration, readDeclarations, readImports } from "./declarations.ts";
 
 /** A public function, type or member, with all its overloads. */
@@ -38,7 +38,7 @@ export class Api {
     const files = new Map<string, Declaration[]>();
     const imports = new Map<string, Map<string, string>>();
     for (const file of readdirSync(root, { recursive: true, encoding: "utf8" })) {
-      if (!file.endsWith(extension) || file.startsWith("workbench")) continue;
+      if (!file.endsWith(extension) || /^(runtime|workbench)/.test(file)) continue;
       const stem = file.slice(0, -extension.length).replaceAll("\\", "/");
       const text = readFileSync(new URL(stem + extension, root), "utf8");
       files.set(stem, readDeclarations(text));

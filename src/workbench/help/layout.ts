@@ -1,4 +1,4 @@
-import { inLines } from "../../plot/text.ts";
+import { inLines } from "../../plot/scene/text.ts";
 
 /** Breaks text at spaces into lines of at most `width`. The first starts with `first`, the others with `rest`. */
 export function wrap(text: string, width: number, first = "", rest = first): string {

@@ -1,8 +1,8 @@
 // One run of a notebook, from its file to its outputs and the exit code.
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
-import { Interrupted } from "../evaluator/interrupted.ts";
-import { report, reportFiles, WATCHED } from "../watch/watched.ts";
+import { Interrupted } from "../../runtime/evaluator/interrupted.ts";
+import { report, reportFiles, WATCHED } from "../../runtime/loader/watched.ts";
 import { execute } from "./execute.ts";
 import { FORMATS } from "./formats.ts";
 import { writeNotebook } from "./write.ts";

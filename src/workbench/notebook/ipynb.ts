@@ -1,5 +1,5 @@
 // A notebook in Jupyter's format 4.5, with its outputs.
-import { formatNumber } from "../../math/format.ts";
+import { formatNumber } from "../../base/print.ts";
 import { FAILED_MARK, type Notebook } from "./execute.ts";
 import type { Rendered } from "./formats.ts";
 import { tableHtml, tableNote } from "./output-html.ts";

@@ -1,7 +1,8 @@
 // Outputs as HTML, for the page as it is written and for the page as its sliders move.
+
+import type { Control } from "../../base/listeners.ts";
+import { formatNumber } from "../../base/print.ts";
 import { escapeHtml } from "../../io/markup.ts";
-import { formatNumber } from "../../math/format.ts";
-import type { Control } from "../../math/listeners.ts";
 import type { Figure } from "../../plot/figure.ts";
 import { shareOf } from "../../plot/slider.ts";
 import type { Output, Table } from "./outputs.ts";

@@ -1,9 +1,9 @@
 // What appears under a cell. The same code gathers it in Node and in a page, so that both show the same.
 import { format } from "node:util";
-import { formatNumber } from "../../math/format.ts";
-import { type Control, listeners } from "../../math/listeners.ts";
+import { type Control, listeners } from "../../base/listeners.ts";
+import { formatNumber } from "../../base/print.ts";
 import { type Figure, figuresIn } from "../../plot/figure.ts";
-import { formatValue } from "../display.ts";
+import { formatValue } from "../../runtime/display.ts";
 import { forPhone, screen } from "./phone.ts";
 
 export interface Table {

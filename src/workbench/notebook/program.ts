@@ -2,7 +2,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, relative, sep } from "node:path";
 import * as library from "../../index.ts";
-import { compile } from "../compile/compile.ts";
+import { compile } from "../../runtime/compile/compile.ts";
 import type { Notebook } from "./execute.ts";
 import type { Program } from "./page/program.ts";
 import { Survey } from "./survey.ts";

@@ -3,8 +3,8 @@ import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { listeners } from "../../math/listeners.ts";
-import { isCalledByUser } from "../evaluator/stack.ts";
+import { listeners } from "../../base/listeners.ts";
+import { isCalledByUser } from "../../runtime/evaluator/stack.ts";
 
 /** Tells `onRead` of each file that is read during `work`. One that is not in the present folder is sought in `folder`. */
 export async function watchReads(

@@ -2,7 +2,7 @@
 
 import { type AnyNode, type FunctionExpression, parse, parseExpressionAt } from "acorn";
 import { full, fullAncestor } from "acorn-walk";
-import { targetsOf } from "../compile/rewrite.ts";
+import { targetsOf } from "../../runtime/compile/rewrite.ts";
 
 /** What compiled cells say of their variables and imports. */
 export class Survey {

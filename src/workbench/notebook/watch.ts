@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { shortName } from "../script/files.ts";
 import { openBrowser } from "../viewer/open.ts";
 import { type Reply, servePage } from "../viewer/server.ts";
-import { spawnWatched } from "../watch/watched.ts";
+import { spawnWatched } from "../watch/spawn.ts";
 import { Watcher } from "../watch/watcher.ts";
 
 const WAITING = "<!doctype html><title>Curvesmith</title><body><p>The notebook has not run yet.</p></body>";

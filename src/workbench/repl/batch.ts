@@ -1,10 +1,10 @@
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import * as library from "../../index.ts";
-import { formatFailure } from "../display.ts";
-import { Evaluator, type Failure } from "../evaluator/evaluator.ts";
-import { Interrupted } from "../evaluator/interrupted.ts";
-import { shownText } from "../shown.ts";
+import { formatFailure } from "../../runtime/display.ts";
+import { Evaluator, type Failure } from "../../runtime/evaluator/evaluator.ts";
+import { Interrupted } from "../../runtime/evaluator/interrupted.ts";
+import { shownText } from "../../runtime/shown.ts";
 import { createCommands } from "./commands.ts";
 import { Figures } from "./figures.ts";
 import { Session } from "./session.ts";

@@ -1,5 +1,5 @@
 import { type Figure, figuresIn } from "../../plot/figure.ts";
-import { shownText } from "../shown.ts";
+import { shownText } from "../../runtime/shown.ts";
 import type { Viewer } from "../viewer/viewer.ts";
 
 /** How many figures are kept for a viewer that is opened later. */

@@ -1,4 +1,4 @@
-import type { Failure, Origin } from "../evaluator/evaluator.ts";
+import type { Failure, Origin } from "../../runtime/evaluator/evaluator.ts";
 
 /** A line that starts with a member, such as `.lineTo(p)`. */
 export const MEMBER_LINE = /^\s*\??\.[\p{ID_Start}_$]/u;

@@ -1,9 +1,9 @@
 import * as library from "../../index.ts";
-import { formatFailure } from "../display.ts";
-import { Evaluator, type Failure } from "../evaluator/evaluator.ts";
-import { Interrupted } from "../evaluator/interrupted.ts";
-import { protectLoader } from "../loader/cell-host.ts";
-import { valueText } from "../shown.ts";
+import { formatFailure } from "../../runtime/display.ts";
+import { Evaluator, type Failure } from "../../runtime/evaluator/evaluator.ts";
+import { Interrupted } from "../../runtime/evaluator/interrupted.ts";
+import { protectLoader } from "../../runtime/loader/cell-host.ts";
+import { valueText } from "../../runtime/shown.ts";
 import { createCommands } from "./commands.ts";
 import { type Completion, complete } from "./complete.ts";
 import type { Editor, EditorListener } from "./editor.ts";

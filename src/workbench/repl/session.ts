@@ -1,10 +1,10 @@
+import { LIMITS } from "../../base/limits.ts";
+import { listeners } from "../../base/listeners.ts";
 import { Shape } from "../../curves/shape.ts";
-import { listeners } from "../../math/listeners.ts";
-import { LIMITS } from "../../math/tolerances.ts";
 import { Figure } from "../../plot/figure.ts";
-import type { Evaluator, Failure, Outcome } from "../evaluator/evaluator.ts";
-import { interruptibly } from "../evaluator/interrupt.ts";
-import { Interrupted } from "../evaluator/interrupted.ts";
+import type { Evaluator, Failure, Outcome } from "../../runtime/evaluator/evaluator.ts";
+import { interruptibly } from "../../runtime/evaluator/interrupt.ts";
+import { Interrupted } from "../../runtime/evaluator/interrupted.ts";
 import { help } from "../help/help.ts";
 import { nearest } from "../help/nearest.ts";
 import { suggest, suggestProperty } from "../help/suggest.ts";

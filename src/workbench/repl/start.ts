@@ -1,6 +1,6 @@
 // Shows the prompt before the library is loaded, which takes longer than Node's own start.
 
-import { version } from "../installation.ts";
+import { version } from "../../runtime/installation.ts";
 import { Editor } from "./editor.ts";
 import type { Repl } from "./repl.ts";
 

@@ -1,7 +1,7 @@
 // A REPL lets a name be declared twice and a constant be assigned. A module does not, so such names become `var`s.
-import { compile } from "../compile/compile.ts";
-import { assignedIn, namesIn, outerTokens } from "../compile/statement.ts";
-import { transpile } from "../compile/transpile.ts";
+import { compile } from "../../runtime/compile/compile.ts";
+import { assignedIn, namesIn, outerTokens } from "../../runtime/compile/statement.ts";
+import { transpile } from "../../runtime/compile/transpile.ts";
 
 /** Entries as a module in the percent format, which imports those of `library`'s names that it uses. */
 export async function toNotebook(entries: readonly string[], library: readonly string[]): Promise<string> {

@@ -3,9 +3,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { line } from "../../curves/line.ts";
+import { line } from "../../curves/kinds/line.ts";
+import { plot } from "../../plot/figures/plot.ts";
 import { rasterize } from "../../plot/host.ts";
-import { plot } from "../../plot/plot.ts";
 
 /** In milliseconds: how long the keyboard must be still, and the pause between steps that lets a key in. */
 const STILL = 500;

@@ -1,9 +1,9 @@
 // An error that a script did not catch, as one message and the user's lines that led to it.
 import { readFileSync } from "node:fs";
-import { formatFailure } from "../display.ts";
-import type { Failure, Place } from "../evaluator/evaluator.ts";
-import { pathOf } from "../evaluator/stack.ts";
-import { isPath } from "../loader/resolve.ts";
+import { formatFailure } from "../../runtime/display.ts";
+import type { Failure, Place } from "../../runtime/evaluator/evaluator.ts";
+import { pathOf } from "../../runtime/evaluator/stack.ts";
+import { isPath } from "../../runtime/loader/resolve.ts";
 import { shortName } from "./files.ts";
 
 function linesOf(file: string): string[] {

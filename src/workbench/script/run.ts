@@ -2,12 +2,12 @@
 import fs from "node:fs";
 import { register } from "node:module";
 import { pathToFileURL } from "node:url";
-import { listeners } from "../../math/listeners.ts";
-import { Evaluator } from "../evaluator/evaluator.ts";
-import { IS_SOURCE, moduleUrl, tsxOptions } from "../installation.ts";
-import type { HookData } from "../loader/script-hooks.ts";
-import { shownText } from "../shown.ts";
-import { reportFiles, WATCHED } from "../watch/watched.ts";
+import { listeners } from "../../base/listeners.ts";
+import { Evaluator } from "../../runtime/evaluator/evaluator.ts";
+import { IS_SOURCE, moduleUrl, tsxOptions } from "../../runtime/installation.ts";
+import type { HookData } from "../../runtime/loader/script-hooks.ts";
+import { reportFiles, WATCHED } from "../../runtime/loader/watched.ts";
+import { shownText } from "../../runtime/shown.ts";
 import { describeFailure } from "./failure.ts";
 import { findScript } from "./files.ts";
 
@@ -55,6 +55,6 @@ export async function runScript(name: string, args: readonly string[]): Promise<
   if (!IS_SOURCE) (await import("tsx/esm/api")).register();
   const script = pathToFileURL(fs.realpathSync(file)).href;
   const data: HookData = { script, isWatched };
-  register(moduleUrl("workbench/loader/script-hooks"), { data });
+  register(moduleUrl("runtime/loader/script-hooks"), { data });
   start(script);
 }

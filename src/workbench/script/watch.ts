@@ -2,7 +2,7 @@
 import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { isatty } from "node:tty";
-import { spawnWatched } from "../watch/watched.ts";
+import { spawnWatched } from "../watch/spawn.ts";
 import { Watcher } from "../watch/watcher.ts";
 import { findScript, shortName } from "./files.ts";
 

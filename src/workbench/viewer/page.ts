@@ -1,5 +1,5 @@
 // The viewer's page. It is the same for every session: the client fills in users' text, and only as text.
-import { EXTENSION } from "../installation.ts";
+import { EXTENSION } from "../../runtime/installation.ts";
 
 export const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32">
 <rect width="32" height="32" rx="7" fill="#1f63c6"/>

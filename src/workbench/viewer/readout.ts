@@ -1,8 +1,8 @@
 // From a pixel of a figure to the numbers shown for it.
-import { formatNumber } from "../../math/format.ts";
+import { formatNumber } from "../../base/print.ts";
 import { heightAt } from "../../plot/probe.ts";
-import { type PlacedPanel, pixelScale, type Range, type Scene, unwarp, warp } from "../../plot/scene.ts";
-import { seriesColor } from "../../plot/style.ts";
+import { type PlacedPanel, pixelScale, type Range, type Scene, unwarp, warp } from "../../plot/scene/scene.ts";
+import { seriesColor } from "../../plot/scene/style.ts";
 import type { Readout } from "./protocol.ts";
 
 /** The pointer may be this many pixels outside a frame, where a graph ends at its edge. */

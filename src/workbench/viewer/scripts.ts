@@ -3,8 +3,8 @@
 import { readdirSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { extname } from "node:path";
-import { transform } from "../compile/esbuild.ts";
-import { EXTENSION } from "../installation.ts";
+import { transform } from "../../runtime/compile/esbuild.ts";
+import { EXTENSION } from "../../runtime/installation.ts";
 import type { Route } from "./server.ts";
 
 /** A route for each module in `folder`, under the module's file name. */

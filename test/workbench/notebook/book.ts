@@ -1,5 +1,5 @@
 // What the tests of notebooks share.
-import { MAIN, runFile } from "../run.ts";
+import { MAIN, runFile } from "../../support/run.ts";
 
 /** A notebook of these cells. One that starts with `#` is prose. */
 export const book = (...cells: string[]) =>

@@ -5,7 +5,7 @@ import { JSDOM } from "jsdom";
 import MarkdownIt from "markdown-it";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { isInstalled, scratchFolder } from "../../support/files.ts";
-import { finished, MAIN, runFile, scratch, TSX } from "../run.ts";
+import { finished, MAIN, runFile, scratch, TSX } from "../../support/run.ts";
 import { book, build, MARKUP } from "./book.ts";
 
 const at = scratchFolder();

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { FROM_SOURCE, ROOT, runFile, scratch } from "../run.ts";
+import { FROM_SOURCE, ROOT, runFile, scratch } from "../../support/run.ts";
 import { build } from "./book.ts";
 
 const FOLDER = join(ROOT, "notebooks");

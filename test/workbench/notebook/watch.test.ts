@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { CHROMIUM, launch } from "../../support/browser.ts";
-import { finished, MAIN, scratch, TSX } from "../run.ts";
+import { finished, MAIN, scratch, TSX } from "../../support/run.ts";
 import { book } from "./book.ts";
 
 const notebook = (last) =>

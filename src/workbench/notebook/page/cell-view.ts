@@ -1,5 +1,5 @@
-import { formatNumber } from "../../../math/format.ts";
-import type { Control } from "../../../math/listeners.ts";
+import type { Control } from "../../../base/listeners.ts";
+import { formatNumber } from "../../../base/print.ts";
 import { nearestValue, valueAt } from "../../../plot/slider.ts";
 import { inputRange, outputHtml } from "../output-html.ts";
 import type { Output } from "../outputs.ts";

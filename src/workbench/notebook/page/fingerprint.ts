@@ -1,6 +1,6 @@
+import { LIMITS } from "../../../base/limits.ts";
 import { Shape } from "../../../curves/shape.ts";
 import { Interp } from "../../../fit/interp.ts";
-import { LIMITS } from "../../../math/tolerances.ts";
 import { Figure } from "../../../plot/figure.ts";
 import { Surface } from "../../../surfaces/surface.ts";
 

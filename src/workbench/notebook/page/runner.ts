@@ -1,10 +1,10 @@
 // Runs a notebook again after a slider has moved. The outputs are always those of a run from the top, but a cell is
 // passed over if its sliders and the variables that it uses are as they were. That is sound only while no cell changes
 // another's values in place, so that is watched for, and a notebook that may do so runs whole every time.
-import type { Control } from "../../../math/listeners.ts";
+import type { Control } from "../../../base/listeners.ts";
 import { nearestValue } from "../../../plot/slider.ts";
-import type { CellHost } from "../../compile/compile.ts";
-import { formatFailure } from "../../display.ts";
+import type { CellHost } from "../../../runtime/compile/compile.ts";
+import { formatFailure } from "../../../runtime/display.ts";
 import { type Output, outputsOf, record } from "../outputs.ts";
 import { fingerprint, isSame } from "./fingerprint.ts";
 import { PROGRAM_URL, type Program, type Scope, type Variables } from "./program.ts";

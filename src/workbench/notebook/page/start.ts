@@ -1,7 +1,7 @@
 // The script of a page with sliders. It runs the notebook once, and again whenever a slider has moved.
 import * as library from "../../../index.ts";
 import { page, pageFiles } from "../../../io/host.browser.ts";
-import type { CellHost } from "../../compile/compile.ts";
+import type { CellHost } from "../../../runtime/compile/compile.ts";
 import { PHONE, screen } from "../phone.ts";
 import { CellView } from "./cell-view.ts";
 import { type Module, type Modules, type OwnModules, PAGE_FOLDER, type Program } from "./program.ts";

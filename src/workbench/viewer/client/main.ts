@@ -1,9 +1,9 @@
 // The viewer's page: it follows the REPL's events, and ties the list, the stage and the keys together.
 import type { News } from "../protocol.ts";
 import { find, make } from "./dom.ts";
-import { Gauge } from "./gauge.ts";
 import { listenForGestures } from "./gestures.ts";
 import { parsePicture } from "./picture.ts";
+import { Gauge } from "./readout.ts";
 import { Stage } from "./stage.ts";
 import { type Card, Strip } from "./strip.ts";
 

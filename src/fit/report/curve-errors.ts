@@ -1,0 +1,135 @@
+// The error of a fit to a true curve. It sees only the two finished curves, and shares no code with the fitters.
+
+import { countStep } from "../../base/listeners.ts";
+import type { Curve } from "../../curves/curve.ts";
+import type { BSpline } from "../../curves/kinds/spline/bspline.ts";
+import { closestPoint } from "../../curves/query/closest.ts";
+import { lastAtMost, lerp } from "../../math/arrays.ts";
+import { roundingIn } from "../../math/box.ts";
+import { hypot, vecAt } from "../../math/vec.ts";
+
+/** Rising parameters that name roughly the same places on the two curves. */
+export interface Matches {
+  readonly fit: ArrayLike<number>;
+  readonly truth: ArrayLike<number>;
+}
+
+/** The error at rising parameters `at` of the fit. `maxError` is the largest of them. */
+export interface CurveErrors {
+  readonly at: Float64Array;
+  readonly errors: Float64Array;
+  readonly maxError: number;
+}
+
+/** A place on one curve, its foot on the other, and the distance between them. */
+interface Probe {
+  readonly t: number;
+  readonly foot: number;
+  readonly error: number;
+}
+
+/** A sampled peak below this share of the largest cannot overtake it when refined. */
+const CONTENDER = 0.6;
+
+/** Golden-section steps. They narrow a peak 2,000-fold, and the error near a smooth peak falls with the square. */
+const STEPS = 16;
+const GOLDEN = (3 - Math.sqrt(5)) / 2;
+
+/**
+ * The distance from each curve to the other, between the first and the last match. Every polynomial piece of both
+ * is sampled more finely than its degree lets it oscillate, and the peaks are then refined.
+ */
+export function measureCurve(fit: BSpline, truth: Curve, matches: Matches): CurveErrors {
+  const rounding = roundingIn(truth.bounds()) / 4;
+  const outward = new Gauge(fit, truth, matches.fit, matches.truth, rounding).survey();
+  const inward = new Gauge(truth, fit, matches.truth, matches.fit, rounding).survey();
+  const rows = [...outward.samples, ...outward.peaks, ...inward.peaks.map(({ foot, error }) => ({ t: foot, error }))];
+  rows.sort((a, b) => a.t - b.t);
+  const errors = Float64Array.from(rows, ({ error }) => error + rounding + truth.noise);
+  return { at: Float64Array.from(rows, ({ t }) => t), errors, maxError: errors.reduce((a, b) => Math.max(a, b), 0) };
+}
+
+/** Measures from the points of one curve to another. */
+class Gauge {
+  readonly #from: Curve;
+  readonly #to: Curve;
+  readonly #own: ArrayLike<number>;
+  readonly #other: ArrayLike<number>;
+  readonly #rounding: number;
+  readonly #point = new Float64Array(3);
+  readonly #jet = new Float64Array(6);
+
+  constructor(from: Curve, to: Curve, own: ArrayLike<number>, other: ArrayLike<number>, rounding: number) {
+    this.#from = from;
+    this.#to = to;
+    this.#own = own;
+    this.#other = other;
+    this.#rounding = rounding;
+  }
+
+  survey(): { samples: Probe[]; peaks: Probe[] } {
+    const samples = Array.from(this.#places(), (t, i) => {
+      countStep("places measured", i);
+      return this.#probe(t);
+    });
+    const largest = samples.reduce((most, { error }) => Math.max(most, error), 0);
+    const peaks: Probe[] = [];
+    samples.forEach((sample, i) => {
+      const [before, after] = [samples[i - 1] ?? sample, samples[i + 1] ?? sample];
+      if (sample.error < Math.max(CONTENDER * largest, before.error, after.error)) return;
+      peaks.push(sample.error > 4 * this.#rounding ? this.#refine(before, sample, after) : sample);
+    });
+    return { samples, peaks };
+  }
+
+  #places(): Float64Array {
+    const { pieces } = this.#from;
+    const places = Array.from(this.#own);
+    const [first, last] = [places[0], places[places.length - 1]];
+    for (let piece = 0; piece < pieces.count; piece++) {
+      if (pieces.parameter(piece, 1) < first || pieces.parameter(piece, 0) > last) continue;
+      const count = 3 * (pieces.degree(piece) + 1);
+      for (let i = 0; i < count; i++) places.push(pieces.parameter(piece, i / count));
+    }
+    // Two places that nearly coincide would let rounding decide on which side of them a peak is sought.
+    const isApart = (t: number, i: number, all: Float64Array): boolean =>
+      i === 0 || t === last || all[i + 1] - t > 1e-3 * Math.min(t - all[i - 1], (all[i + 2] ?? Infinity) - all[i + 1]);
+    const inRange = Float64Array.from(new Set(places.filter((t) => t >= first && t <= last)));
+    return inRange.sort().filter(isApart);
+  }
+
+  /** Golden-section search, which needs no smoothness. What the last bracket leaves open is added to the result. */
+  #refine(before: Probe, peak: Probe, after: Probe): Probe {
+    for (let step = 0; step < STEPS; step++) {
+      const isLater = after.t - peak.t > peak.t - before.t;
+      const tried = this.#probe(lerp(peak.t, isLater ? after.t : before.t, GOLDEN));
+      if (tried.error > peak.error) [before, peak, after] = isLater ? [peak, tried, after] : [before, tried, peak];
+      else if (isLater) after = tried;
+      else before = tried;
+    }
+    return { ...peak, error: peak.error + 2 * (peak.error - Math.min(before.error, after.error)) };
+  }
+
+  /** Gauss–Newton steps from the matching place; at corners and cusps, where they do not settle, a global search. */
+  #probe(t: number): Probe {
+    const [own, other, to, point, jet] = [this.#own, this.#other, this.#to, this.#point, this.#jet];
+    const i = lastAtMost(own, t, 0, own.length - 2);
+    let foot = lerp(other[i], other[i + 1], (t - own[i]) / (own[i + 1] - own[i]) || 0);
+    this.#from.evaluate(t, 0, point);
+    const reach = 2 * (other[Math.min(i + 2, own.length - 1)] - other[Math.max(0, i - 1)]);
+    for (let step = 0; step < 8; step++) {
+      to.evaluate(foot, 1, jet);
+      const x = point[0] - jet[0];
+      const y = point[1] - jet[1];
+      const z = point[2] - jet[2];
+      const speed = hypot(jet[3], jet[4], jet[5]);
+      const along = (x * jet[3] + y * jet[4] + z * jet[5]) / speed;
+      const error = hypot(x, y, z);
+      if (error <= this.#rounding || Math.abs(along) <= 1e-4 * error + this.#rounding) return { t, foot, error };
+      if (!(Math.abs(along / speed) <= reach)) break;
+      foot = Math.min(to.t1, Math.max(to.t0, foot + along / speed));
+    }
+    const nearest = closestPoint(to, vecAt(point, 0));
+    return { t, foot: nearest.t, error: nearest.distance };
+  }
+}

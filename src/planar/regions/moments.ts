@@ -1,0 +1,74 @@
+// Integrals over an area in an xy plane, turned by Green's theorem into integrals along its boundary. These are
+// polynomials on every piece, so a Gauss rule of the right order is exact.
+import type { Curve } from "../../curves/curve.ts";
+import { derivative, valueAt } from "../../math/bernstein.ts";
+import { gaussRule, type Rule } from "../../math/quadrature.ts";
+
+/**
+ * The second moments of an area about its centroid: `ixx` is ∫y², `iyy` is ∫x² and `ixy` is ∫xy.
+ * @example
+ * const { ixx, iyy, ixy } = copious(63, [[0, 0], [4, 0], [4, 3]]).moments();
+ */
+export interface Moments {
+  ixx: number;
+  iyy: number;
+  ixy: number;
+}
+
+/** An area, signed by the direction of its boundary, with its centroid (x, y) and its moments about that. */
+export interface Mass extends Moments {
+  area: number;
+  x: number;
+  y: number;
+}
+
+const rules: Rule[] = [];
+
+/** The mass inside one closed curve that does not cross itself. Gaps count as chords. */
+export function massInside(ring: Curve): Mass {
+  const { pieces, start } = ring;
+  let [area, sx, sy, sxx, syy, sxy] = [0, 0, 0, 0, 0, 0];
+  // Each step along the boundary sweeps a thin triangle with its apex at the start.
+  const sweep = (xs: readonly number[], ys: readonly number[]): void => {
+    const count = 2 * (xs.length - 1);
+    rules[count] ??= gaussRule(count);
+    const [dx, dy] = [derivative(xs), derivative(ys)];
+    rules[count].nodes.forEach((v, i) => {
+      const [x, y] = [valueAt(xs, v), valueAt(ys, v)];
+      const twice = rules[count].weights[i] * (x * valueAt(dy, v) - y * valueAt(dx, v));
+      area += twice / 2;
+      sx += (twice * x) / 3;
+      sy += (twice * y) / 3;
+      sxx += (twice * x * x) / 4;
+      syy += (twice * y * y) / 4;
+      sxy += (twice * x * y) / 4;
+    });
+  };
+  let last = [0, 0];
+  for (let piece = 0; piece < pieces.count; piece++) {
+    const [xs, ys] = pieces.bezier(piece, start);
+    if (last[0] !== xs[0] || last[1] !== ys[0]) sweep([last[0], xs[0]], [last[1], ys[0]]);
+    sweep(xs, ys);
+    last = [xs[xs.length - 1], ys[ys.length - 1]];
+  }
+  const [x, y] = [sx / area || 0, sy / area || 0];
+  return { area, x: start[0] + x, y: start[1] + y, ixx: syy - y * sy, iyy: sxx - x * sx, ixy: sxy - x * sy };
+}
+
+/** The sum of masses, by the parallel axis theorem. */
+export function totalMass(all: readonly Mass[]): Mass {
+  const parts = all.filter(({ area }) => area !== 0);
+  const sum = (term: (part: Mass) => number): number => parts.reduce((total, part) => total + term(part), 0);
+  const area = sum((part) => part.area);
+  const centre = (axis: "x" | "y"): number =>
+    area > 0 ? parts[0][axis] + sum((part) => part.area * (part[axis] - parts[0][axis])) / area : 0;
+  const [x, y] = [centre("x"), centre("y")];
+  return {
+    area: Math.max(0, area),
+    x,
+    y,
+    ixx: sum((part) => part.ixx + part.area * (part.y - y) ** 2),
+    iyy: sum((part) => part.iyy + part.area * (part.x - x) ** 2),
+    ixy: sum((part) => part.ixy + part.area * (part.x - x) * (part.y - y)),
+  };
+}

@@ -1,0 +1,125 @@
+// How a Hermite fit came about: the spans that it tried, on the curve, as a tree, and by their errors.
+
+import { readChoice, readInteger, refuse } from "../../base/arguments.ts";
+import { CurveError } from "../../base/error.ts";
+import type { Fit, FitStep } from "../../fit/fit.ts";
+import { lerp } from "../../math/arrays.ts";
+import { Figure } from "../figure.ts";
+import { geometryPanel } from "../geometry/panel.ts";
+import { drawInterest } from "../geometry/region-of-interest.ts";
+import { type FigureOptions, readFigureOptions } from "../options.ts";
+import { geometryProbe } from "../probe.ts";
+import { layOut } from "../scene/layout.ts";
+import { defaultView, LIFT, VIEWS, type View } from "../scene/projection.ts";
+import { type Layer, type Panel, type PlacedPanel, type Range, unwarp, warp } from "../scene/scene.ts";
+import { ALERT, FRAME, GRID, INK, seriesColor } from "../scene/style.ts";
+import { typeset } from "../scene/text.ts";
+import { isFit, kneeBelow } from "./error.ts";
+
+/** From back to front. */
+const OUTCOMES = ["split", "outside", "kept"] as const;
+const COLORS = { split: seriesColor(1), outside: FRAME, kept: seriesColor(0) };
+const LEVEL_HEIGHT = 13;
+/** The points on all of a drawing's spans together, and the most on one. */
+const POINTS = { all: 20_000, each: 48 } as const;
+
+/**
+ * The options of `plotSteps`.
+ * @example
+ * plotSteps(interp(ellipse([0, 0], 3, 1)).fit(1e-4, { method: "hermite" }), { depth: 1 });
+ */
+export interface StepsOptions extends Omit<FigureOptions, "labels"> {
+  /** Shows the fit as it stood after this many halvings; the finished fit unless given. */
+  readonly depth?: number;
+  /** As for `plot`. */
+  readonly view?: View;
+}
+
+function strokeOf(steps: readonly FitStep[]): number[] {
+  const count = Math.max(2, Math.min(POINTS.each, Math.floor(POINTS.all / steps.length)));
+  const shares = Array.from({ length: count + 1 }, (_, i) => i / count);
+  return steps.flatMap(({ curve }) => [...curve.points(shares, { by: "fraction" }), ...LIFT]);
+}
+
+function spansPanel(fit: Fit, depth: number, page: StepsOptions): Panel {
+  const front = fit.steps.filter((step) => step.depth === depth || (step.depth < depth && step.outcome !== "split"));
+  const isFinished = front.every(({ outcome }) => outcome !== "split");
+  const view = page.view ?? defaultView(fit.bounds());
+  const drawings = drawInterest(fit, view);
+  if (!isFinished) {
+    const xyz = strokeOf(fit.steps.filter(({ outcome }) => outcome !== "split"));
+    drawings.push({ type: "line", xyz, color: GRID, width: 5, label: "finished fit" });
+  }
+  for (const outcome of OUTCOMES) {
+    const steps = front.filter((step) => step.outcome === outcome);
+    const label = `${steps.length} ${outcome === "split" ? "to be split" : outcome}`;
+    if (steps.length > 0)
+      drawings.push({ type: "line", xyz: strokeOf(steps), color: COLORS[outcome], width: 2, label });
+  }
+  const joints = [...front.flatMap(({ curve }) => curve.start), ...fit.end];
+  drawings.push({ type: "dots", xyz: joints, marker: "dot", radius: front.length > 100 ? 1 : 2.2, color: INK });
+  const panel = geometryPanel(drawings, { width: page.width, height: page.height, view });
+  return { ...panel, title: isFinished ? "Spans" : `Spans at depth ${depth}`, probe: geometryProbe([fit], view) };
+}
+
+/** A level stroke for each span, a little short so that neighbours stay apart. */
+function bars(steps: readonly FitStep[], x: Range, width: number, heightOf: (step: FitStep) => number): Layer[] {
+  const clear = 0.006 * (x.domain[1] - x.domain[0]);
+  return OUTCOMES.flatMap((outcome): Layer[] => {
+    const xy = steps.flatMap((step) => {
+      const [inset, y] = [Math.min(clear, 0.4 * (step.to - step.from)), heightOf(step)];
+      const isDrawn = step.outcome === outcome && Number.isFinite(y);
+      return isDrawn ? [step.from + inset, y, step.to - inset, y, Number.NaN, Number.NaN] : [];
+    });
+    return xy.length > 0 ? [{ type: "line", xy, color: COLORS[outcome], width, label: outcome }] : [];
+  });
+}
+
+function errorsPanel(steps: readonly FitStep[], x: Range, tolerance: number): Panel {
+  const worst = steps.reduce((most, { error }) => (error > most && error < Infinity ? error : most), tolerance);
+  const knee = kneeBelow(tolerance);
+  const xy = [x.domain[0], tolerance, x.domain[1], tolerance];
+  const layers: Layer[] = [
+    ...bars(steps, x, 2, ({ error }) => error).map((layer) => ({ ...layer, label: undefined })),
+    { type: "line", xy, color: ALERT, width: 1.1, dash: [6, 4], label: `tolerance ${typeset(tolerance, 6)}` },
+  ];
+  const y: Range = { label: "error, symmetric log", domain: [0, unwarp(1.1 * warp(worst, knee), knee)], knee };
+  return { title: "Error of each span", x, y, layers, height: 150 };
+}
+
+/** The tree hangs downwards, at y = −depth, and its ticks name whole depths. */
+function withDepthTicks(panel: PlacedPanel, deepest: number): PlacedPanel {
+  const every = Math.ceil((LEVEL_HEIGHT * (deepest + 1.4)) / (panel.frame.height + 1));
+  const depths = Array.from({ length: Math.floor(deepest / every) + 1 }, (_, i) => i * every).reverse();
+  return { ...panel, y: { ...panel.y, ticks: depths.map((depth) => ({ value: 0 - depth, text: String(depth) })) } };
+}
+
+/**
+ * The `steps` of a Hermite fit: which spans were kept, split or left outside the region, and the error of each.
+ * @example
+ * const region = { min: [1, -2], max: [4, 2] };
+ * plotSteps(interp(ellipse([0, 0], 3, 1)).fit(1e-5, { region })).save("steps.svg");
+ */
+export function plotSteps(fit: Fit, options?: StepsOptions): Figure {
+  if (!isFit(fit)) refuse("plotSteps: fit", fit, 'give a fit, such as interp(curve).fit(0.01, { method: "hermite" })');
+  if (fit.steps.length === 0)
+    throw new CurveError('plotSteps: this fit has no steps; make it with { method: "hermite" }');
+  const page = readFigureOptions(options, "plotSteps", 0, ["depth", "view"]);
+  if (page.view !== undefined) readChoice(page.view, "plotSteps: view", VIEWS);
+  const deepest = fit.steps.reduce((most, step) => Math.max(most, step.depth), 0);
+  const depth = Math.min(deepest, readInteger(page.depth ?? deepest, "plotSteps: depth", 0, 1000));
+  const steps = fit.steps.filter((step) => step.depth <= depth);
+  const x: Range = { label: "t", domain: [lerp(fit.t0, fit.t1, -0.012), lerp(fit.t0, fit.t1, 1.012)] };
+  const tree: Panel = {
+    title: "Halving",
+    x: { ...x, label: "" },
+    y: { label: "depth", domain: [-deepest - 0.7, 0.7] },
+    layers: bars(steps, x, 4, (step) => -step.depth),
+    height: Math.min(220, LEVEL_HEIGHT * (deepest + 1.4)),
+  };
+  const panels = [spansPanel(fit, depth, page), tree, errorsPanel(steps, x, fit.tolerance)];
+  return new Figure((size) => {
+    const scene = layOut(panels, { ...page, name: "steps of the fit", ...size });
+    return { ...scene, panels: scene.panels.map((panel, i) => (i === 1 ? withDepthTicks(panel, deepest) : panel)) };
+  });
+}

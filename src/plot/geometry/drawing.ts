@@ -1,0 +1,171 @@
+// How each kind of thing is drawn, as lines and dots in space. A view turns these into a panel's layers.
+
+import { refuse } from "../../base/arguments.ts";
+import { Curve } from "../../curves/curve.ts";
+import { Chain } from "../../curves/kinds/chain.ts";
+import { Arc } from "../../curves/kinds/conic/arc.ts";
+import { Annotation } from "../../curves/kinds/copious/annotation.ts";
+import { PointSet } from "../../curves/kinds/copious/point-set.ts";
+import { CopiousCurve } from "../../curves/kinds/copious/polyline.ts";
+import { Path } from "../../curves/kinds/path.ts";
+import type { Shape } from "../../curves/shape.ts";
+import { Fit } from "../../fit/fit.ts";
+import { type Box, boxOf, roundingIn, sizeOf } from "../../math/box.ts";
+import { norm, sub, times, type Vec3, vecAt } from "../../math/vec.ts";
+import { Bag } from "../../planar/bag.ts";
+import { unite } from "../../planar/booleans/booleans.ts";
+import { areaOf } from "../../planar/regions/area.ts";
+import { Loop } from "../../planar/regions/loop.ts";
+import { Polygon } from "../../planar/regions/polygon.ts";
+import { ParityRegion, UnionRegion } from "../../planar/regions/region.ts";
+import { strokeCrowd } from "../graphs/dense-curves.ts";
+import { LIFT, project, type View } from "../scene/projection.ts";
+import type { DotLayer, LineLayer } from "../scene/scene.ts";
+import { CURVE_WIDTH, INK } from "../scene/style.ts";
+import { typeset } from "../scene/text.ts";
+import { drawAnnotation } from "./annotations.ts";
+import type { Item } from "./overlays/glyphs.ts";
+
+/** A layer before projection: triples in place of pairs. */
+export type Drawing = (Omit<LineLayer, "xy"> | Omit<DotLayer, "xy">) & { readonly xyz: ArrayLike<number> };
+
+export interface Pen {
+  readonly color: string;
+  readonly label?: string;
+}
+
+/** Makes a curve a polyline, as flat x, y, z. */
+export type Stroker = (curve: Curve) => Float64Array;
+
+/** Curves are stroked to this share of the picture's size: a pixel when the figure is magnified 20 times. */
+export const FINENESS = 6e-5;
+
+/** How closely to stroke curves in a picture of `box`. Depth along the line of sight counts for little. */
+export function strokeTolerance(box: Box, view: View | undefined): number {
+  const sides = sub(box.max, box.min);
+  const size = view && view !== "isometric" ? Math.hypot(...project(sides, view)) : sizeOf(box);
+  return FINENESS * Math.max(size, 1e-3 * sizeOf(box)) + roundingIn(box);
+}
+
+function flatten(points: readonly Vec3[]): Float64Array {
+  const xyz = new Float64Array(3 * points.length);
+  for (let i = 0; i < xyz.length; i++) xyz[i] = points[Math.floor(i / 3)][i % 3];
+  return xyz;
+}
+
+/** Dots, the smaller the more there are. */
+function drawPoints(xyz: ArrayLike<number>, pen: Pen, largest = 3): Drawing {
+  const radius = Math.min(largest, Math.max(1, 20 / Math.sqrt(xyz.length / 3)));
+  return { type: "dots", xyz, marker: "dot", radius: Math.round(10 * radius) / 10, ...pen };
+}
+
+/** A curve as a polyline. Drawings hold lines and arcs by the thousand, and those need no search for their vertices. */
+export function strokeOf(curve: Curve, tolerance: number): Float64Array {
+  if (curve instanceof Chain) return curve.xyz;
+  const crowd = strokeCrowd(curve, tolerance);
+  if (crowd) return crowd;
+  if (curve instanceof Path && curve.members.length === 1) return strokeOf(curve.members[0], tolerance);
+  if (!(curve instanceof Arc))
+    return flatten(curve.stroke(Math.max(tolerance, 2 * (curve.noise + roundingIn(curve.bounds())))));
+  // A chord over the angle θ strays by at most |C″|·θ²/8.
+  const { u, v } = curve.data;
+  const sweep = curve.t1 - curve.t0;
+  const sides = Math.ceil(sweep * Math.max(1.2, Math.sqrt((curve.radius ?? norm(u) + norm(v)) / 8 / tolerance)));
+  const xyz = new Float64Array(3 * sides + 3);
+  const point = new Float64Array(3);
+  for (let i = 0; i <= sides; i++) {
+    curve.evaluateSpan(0, i / sides, 0, point);
+    for (let c = 0; c < 3; c++) xyz[3 * i + c] = point[c];
+  }
+  return xyz;
+}
+
+function drawCurve(curve: Curve, pen: Pen, stroke: Stroker): Drawing {
+  const box = curve.bounds();
+  if (sizeOf(box) === 0) return drawPoints(box.min, pen);
+  const xyz = stroke(curve);
+  return { type: "line", xyz, width: CURVE_WIDTH, filled: curve instanceof Loop || curve instanceof Polygon, ...pen };
+}
+
+/** Closed curves as one outline, filled by the even-odd rule. */
+function drawFilled(loops: readonly Curve[], pen: Pen, stroke: Stroker): Drawing[] {
+  const xyz = loops.flatMap((loop, i) => [...(i > 0 ? LIFT : []), ...stroke(loop)]);
+  return loops.length > 0 ? [{ type: "line", xyz, width: CURVE_WIDTH, filled: true, ...pen }] : [];
+}
+
+/** The outline of a region, over thin lines for the edges of its members that it hides. */
+function drawResolved(region: ParityRegion | UnionRegion, pen: Pen, stroke: Stroker): Drawing[] {
+  const members = region.curves().map((loop): Drawing => {
+    return { type: "line", xyz: stroke(loop), width: 0.6, dash: [3, 3], color: pen.color };
+  });
+  return [...members, ...drawFilled(unite(region, new ParityRegion([])).members, pen, stroke)];
+}
+
+/** Finding the true boundary of a parity region with more spans than this would take longer than drawing it. */
+const FEW_SPANS = 32;
+
+/** Whether some edges lie on each other and so bound nothing. In a large region, only doubled loops are looked for. */
+function hasIdleEdges(region: ParityRegion): boolean {
+  const { members } = region;
+  if (members.length < 2) return false;
+  const isSmall = members.reduce((sum, loop) => sum + loop.spanCount, 0) <= FEW_SPANS;
+  if (!isSmall && new Set(members.map((loop) => JSON.stringify(loop.bounds()))).size === members.length) return false;
+  const lengthOf = (curves: readonly Curve[]): number => curves.reduce((sum, curve) => sum + curve.length(), 0);
+  return lengthOf(areaOf(region)?.boundary ?? []) < (1 - FINENESS) * lengthOf(members);
+}
+
+export const FEW_POINTS = 150;
+
+/** A fit and its data: a few points over the curve, or a crowd of them under it, where they cannot hide it. */
+function drawFit(fit: Fit, pen: Pen, stroke: Stroker, dataLabel?: string): Drawing[] {
+  const curve = drawCurve(fit, pen, stroke);
+  // The points of a curve on a surface only start the tracing, so they are left to the fit's own report.
+  if (!fit.data || (dataLabel === undefined && fit.pcurves.length > 0)) return [curve];
+  if (fit.data.length / 3 <= FEW_POINTS) return [curve, drawPoints(fit.data, { color: INK, label: dataLabel }, 1.9)];
+  return [{ type: "dots", xyz: fit.data, marker: "dot", radius: 2, color: "#aab3bd", label: dataLabel }, curve];
+}
+
+/** The longest vector is drawn as it is between these shares of the picture's size. */
+const VECTOR_SHARES = [0.03, 0.6];
+/** With more arrows than this in one thing, only every second, third… is drawn. */
+const MOST_ARROWS = 2000;
+
+/** The vectors of copious forms 3 and 13, all to one scale, which the legend gives if it is not 1. */
+export function drawVectors(leaves: readonly { leaf: Shape | Float64Array; color: string }[], size: number): Item[] {
+  const fields = leaves.flatMap(({ leaf, color }) => {
+    const isCopious = leaf instanceof PointSet || leaf instanceof CopiousCurve;
+    return isCopious && leaf.data.vectors ? [{ xyz: leaf.data.xyz, vectors: leaf.data.vectors, color }] : [];
+  });
+  let longest = 0;
+  for (const { vectors } of fields) {
+    for (let i = 0; i < vectors.length / 3; i++) longest = Math.max(longest, norm(vecAt(vectors, i)));
+  }
+  const share = longest / size;
+  const isSeen = size === 0 || longest === 0 || (share >= VECTOR_SHARES[0] && share <= VECTOR_SHARES[1]);
+  // Arrows that are scaled suit the things that carry them, which may be a small part of the picture.
+  const carrier = fields.reduce((most, { xyz }) => Math.max(most, sizeOf(boxOf(xyz))), 0) / size;
+  const wanted = Math.max(0.05, Math.min(0.12, carrier / 4));
+  const scale = isSeen ? 1 : Number((wanted / share).toPrecision(1));
+  return fields.map(({ xyz, vectors, color }) => {
+    const stride = Math.ceil(xyz.length / 3 / MOST_ARROWS);
+    const at = Array.from({ length: Math.ceil(xyz.length / 3 / stride) }, (_, i) => ({
+      point: vecAt(xyz, i * stride),
+      along: times(vecAt(vectors, i * stride), scale),
+    }));
+    const notes = `${scale === 1 ? "" : ` × ${typeset(scale)}`}${stride > 1 ? `, one in ${stride}` : ""}`;
+    return { type: "arrows", at, color, label: notes ? `vectors${notes}` : undefined };
+  });
+}
+
+/** `thing` is geometry, or points as a flat array of x, y, z. */
+export function draw(thing: Shape | Float64Array, pen: Pen, stroke: Stroker, dataLabel?: string): Drawing[] {
+  if (thing instanceof Float64Array) return [drawPoints(thing, pen)];
+  if (thing instanceof Fit) return drawFit(thing, pen, stroke, dataLabel);
+  if (thing instanceof Curve) return [drawCurve(thing, pen, stroke)];
+  if (thing instanceof PointSet) return [drawPoints(thing.data.xyz, pen)];
+  if (thing instanceof Annotation) return drawAnnotation(thing, pen);
+  if (thing instanceof ParityRegion && !hasIdleEdges(thing)) return drawFilled(thing.members, pen, stroke);
+  if (thing instanceof ParityRegion || thing instanceof UnionRegion) return drawResolved(thing, pen, stroke);
+  if (thing instanceof Bag) return thing.members.flatMap((member) => draw(member, pen, stroke));
+  return refuse("plot: a thing", thing, "give curves, points or annotations");
+}

@@ -1,0 +1,85 @@
+// Curvature and torsion along a curve as plain rows, dense where they change fast and broken where they jump.
+
+import type { Curve } from "../../curves/curve.ts";
+import { ROUNDING, TOUCH } from "../../math/tolerances.ts";
+import { COLUMNS, extremesIn, isCrowd, type Quantity } from "./dense-curves.ts";
+import { rulerOf } from "./distance-scale.ts";
+
+/** Samples along the whole curve before any refinement. */
+const SAMPLES = 400;
+/** A step is halved, at most `DEPTH` times, while its middle is further than this from the chord, on an asinh scale. */
+const SAG = 1e-3;
+const DEPTH = 14;
+/** A change across a joint above this, on the same scale, is a jump. */
+const JUMP = 2e-3;
+
+export interface Profile {
+  /** Pairs of distance and value; a pair of NaN at each jump. */
+  readonly values: number[];
+  /** The risers between the two sides of each jump, in the same form. */
+  readonly jumps: number[];
+}
+
+/** The parameters that bound the curve's smooth stretches, its ends included. */
+export function smoothBreaks(curve: Curve, corners: readonly number[]): Float64Array {
+  const all = new Float64Array(curve.spans.length + corners.length);
+  all.set(curve.spans);
+  all.set(corners, curve.spans.length);
+  return all.sort().filter((t, i) => i === 0 || t > all[i - 1]);
+}
+
+/** Parameters from just after `from` to just before `to`, so that each end has its own side's values. */
+function stepsWithin(from: number, to: number, count: number): number[] {
+  const inset = Math.min((to - from) / 4, TOUCH * (to - from) + ROUNDING * Math.max(-from, to));
+  return Array.from({ length: count + 1 }, (_, i) => from + inset + (to - from - 2 * inset) * (i / count));
+}
+
+/** The quantity is in units of 1/length, as curvature and torsion are. */
+export function profile(curve: Curve, breaks: Float64Array, { exact, plain }: Quantity): Profile {
+  const ruler = rulerOf(curve);
+  const length = ruler.total;
+  const distanceAt = (t: number): number => ruler.distanceAt(t);
+  const values: number[] = [];
+  const jumps: number[] = [];
+  const warp = (value: number): number => Math.asinh(value * length);
+  const evaluate = (t: number): number => {
+    const value = exact(t);
+    // Below this a curve turns by no more than rounding over its whole length.
+    return Math.abs(value) * length > TOUCH ? Math.max(-1e30 / length, Math.min(1e30 / length, value)) : 0;
+  };
+  const refine = (a: number, va: number, b: number, vb: number, depth: number): void => {
+    const middle = (a + b) / 2;
+    const value = evaluate(middle);
+    if (depth > 0 && Math.abs(warp(value) - warp((va + vb) / 2)) > SAG) {
+      refine(a, va, middle, value, depth - 1);
+      refine(middle, value, b, vb, depth - 1);
+    } else if (value === va && value === vb) values.push(distanceAt(b), vb);
+    else values.push(distanceAt(middle), value, distanceAt(b), vb);
+  };
+  const addStretch = (from: number, to: number, start: number, count: number): void => {
+    const steps = stepsWithin(from, to, count);
+    const heights = steps.map(evaluate);
+    const before = values.at(-1) ?? heights[0];
+    if (Math.abs(warp(heights[0]) - warp(before)) > JUMP) {
+      jumps.push(start, before, start, heights[0], Number.NaN, Number.NaN);
+      values.push(Number.NaN, Number.NaN);
+    }
+    values.push(start, heights[0]);
+    for (let k = 0; k < count; k++) refine(steps[k], heights[k], steps[k + 1], heights[k + 1], DEPTH);
+  };
+  const addColumn = (first: number, last: number, start: number, end: number): void => {
+    const extremes = extremesIn(breaks, first, last, { exact: evaluate, plain });
+    if (extremes.length === 1) values.push(start, extremes[0].value, end, extremes[0].value);
+    else for (const { t, value } of extremes) values.push(distanceAt(t), value);
+  };
+  const column = isCrowd(curve) ? length / COLUMNS : 0;
+  for (let first = 0, last = 1, start = 0; last < breaks.length; first = last++) {
+    while (last + 1 < breaks.length && distanceAt(breaks[last + 1]) - start < column) last++;
+    const end = distanceAt(breaks[last]);
+    if (end <= start) continue;
+    if (end - start < column) addColumn(first, last, start, end);
+    else addStretch(breaks[first], breaks[last], start, Math.max(4, Math.ceil((SAMPLES * (end - start)) / length)));
+    start = end;
+  }
+  return { values: values.length > 0 ? values : [0, 0], jumps };
+}

@@ -1,0 +1,109 @@
+// Cuts a curve into stretches without corners, and offsets each by itself.
+
+import type { Curve } from "../../curves/curve.ts";
+import { Chain } from "../../curves/kinds/chain.ts";
+import { Arc } from "../../curves/kinds/conic/arc.ts";
+import { Line, line } from "../../curves/kinds/line.ts";
+import { Path } from "../../curves/kinds/path.ts";
+import { BSpline } from "../../curves/kinds/spline/bspline.ts";
+import { roundingIn } from "../../math/box.ts";
+import { ROUNDING } from "../../math/tolerances.ts";
+import { addScaled, cross, dot, times, unit, type Vec3 } from "../../math/vec.ts";
+import { pausesOf } from "./motion.ts";
+import { OffsetTruth } from "./true-offset.ts";
+
+/** How a curve is to be offset. */
+export interface Shift {
+  /** The distance to the left, about `normal`. */
+  readonly d: number;
+  readonly normal: Vec3;
+  /** The error allowed in a fitted piece. */
+  readonly tol: number;
+  /** The distance within which points are the same. */
+  readonly touch: number;
+  /** The user's call, for messages. */
+  readonly call: string;
+}
+
+/** A smooth stretch, its unit tangents at both ends, and its offset. */
+export interface Parallel {
+  readonly source: Curve;
+  readonly first: Vec3;
+  readonly last: Vec3;
+  readonly curve: Curve;
+}
+
+/** A sliver is no longer than this share of the mean span. */
+const SLIVER = 0.1;
+
+/** Where a point goes at which the curve has this tangent. */
+export const shifted = (p: Vec3, tangent: Vec3, { d, normal }: Shift): Vec3 =>
+  addScaled(p, unit(cross(normal, tangent)), d);
+
+/**
+ * The offsets of a curve's smooth stretches, in order. Stretches that are mere points have none. Nor have those up to
+ * `sliver` long, unless the curve has little else: their direction means nothing, and the offset would swing round it.
+ */
+export function parallelsOf(curve: Curve, shift: Shift, sliver = shift.touch): Parallel[] {
+  const least = Math.max(4 * roundingIn(curve.bounds()), Math.min(sliver, (SLIVER * curve.length()) / curve.spanCount));
+  return stretchesOf(curve)
+    .filter((stretch) => stretch.length() > least)
+    .map((stretch) => parallelOf(stretch, shift));
+}
+
+function stretchesOf(given: Curve): Curve[] {
+  const curve = given.analytic();
+  if (curve instanceof Path) return curve.members.flatMap(stretchesOf);
+  if (curve instanceof Line || (curve instanceof Arc && curve.isCircular)) return [curve];
+  if (curve instanceof Chain || (curve instanceof BSpline && curve.degree === 1)) {
+    return Array.from({ length: curve.spanCount }, (_, span) => chordOf(curve, span));
+  }
+  const cuts = new Set([
+    curve.t0,
+    curve.t1,
+    ...curve.corners().map(({ t }) => t),
+    ...restsOf(curve),
+    ...pausesOf(curve),
+  ]);
+  const ends = [...cuts].sort((a, b) => a - b);
+  return ends.length === 2 ? [curve] : ends.slice(1).map((t, i) => curve.portion(ends[i], t));
+}
+
+function chordOf(curve: Curve, span: number): Line {
+  const xyz = new Float64Array(6);
+  for (const end of [0, 1]) curve.evaluateSpan(span, end, 0, xyz.subarray(3 * end));
+  return new Line(xyz);
+}
+
+/** Both ends of each span in which the curve stays at one point. */
+function restsOf(curve: Curve): number[] {
+  const { arcLength, spans } = curve;
+  const least = 4 * roundingIn(curve.bounds());
+  const isRest = (span: number): boolean => arcLength.distanceIn(span, 1) - arcLength.distanceIn(span, 0) <= least;
+  return Array.from(spans.subarray(1)).flatMap((to, span) => (isRest(span) ? [spans[span], to] : []));
+}
+
+function parallelOf(source: Curve, shift: Shift): Parallel {
+  if (source instanceof Line || (source instanceof Arc && source.isCircular)) {
+    const [first, last] = [source.tangent(source.t0), source.tangent(source.t1)];
+    const [start, end] = [shifted(source.start, first, shift), shifted(source.end, last, shift)];
+    const curve = source instanceof Arc ? concentric(source, start, end, shift) : line(start, end);
+    return { source, first, last, curve };
+  }
+  const truth = new OffsetTruth(source, shift.d, shift.normal);
+  return {
+    source,
+    first: truth.tangentAt(source.t0),
+    last: truth.tangentAt(source.t1),
+    curve: truth.fit(shift.tol, shift.call),
+  };
+}
+
+/** Past its centre an arc comes out on the other side; at its centre it is a point. */
+function concentric({ data, radius = 0 }: Arc, start: Vec3, end: Vec3, { d, normal }: Shift): Curve {
+  const { center, u, v, from, to } = data;
+  const sense = Math.sign(dot(cross(unit(u), unit(v)), normal) * (to - from));
+  const factor = (radius - sense * d) / radius;
+  if (Math.abs(factor) <= ROUNDING) return line(center, center);
+  return new Arc({ center, u: times(u, factor), v: times(v, factor), from, to, start, end });
+}

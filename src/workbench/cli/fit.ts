@@ -1,0 +1,62 @@
+import { extname } from "node:path";
+import { type Command, InvalidArgumentError } from "commander";
+import { formatNumber } from "../../base/print.ts";
+import { collect, type TableFlags, withTableOptions } from "./flags.ts";
+import { checkOutput, FIGURE_EXTENSIONS, SAVED_EXTENSIONS } from "./outputs.ts";
+
+interface FitFlags extends TableFlags {
+  readonly tol: number;
+  readonly closed?: boolean;
+  readonly output?: string[];
+  readonly json?: boolean;
+}
+
+/** `curvesmith fit`. */
+export function addFit(program: Command): void {
+  withTableOptions(program.command("fit"))
+    .description("fit a spline to a table of points; a terminal shows its figure unless -o or --json is given")
+    .argument("<file>", "the points: CSV, TSV, columns of numbers, an airfoil .dat or JSON")
+    .requiredOption("-t, --tol <distance>", "how far a point may lie from the curve; 0 interpolates", parseTolerance)
+    .option("--closed", "fit a closed curve, smooth across its seam")
+    .option(
+      "-o, --output <file>",
+      `write the figure (${FIGURE_EXTENSIONS.join(", ")}) or the curve (.igs, .dxf, …); may be repeated`,
+      collect,
+    )
+    .option("--json", "print the summary as JSON")
+    .action(runFit);
+}
+
+async function runFit(file: string, { tol, closed, columns, decimal, output = [], json }: FitFlags): Promise<void> {
+  for (const out of output) checkOutput(out, [...FIGURE_EXTENSIONS, ...SAVED_EXTENSIONS], [file]);
+  const { interp, loadPoints, save } = await import("../../index.ts");
+  const points = loadPoints(file, { columns, decimal });
+  const fit = interp(points, { closed }).fit(tol);
+  for (const out of output) {
+    if (FIGURE_EXTENSIONS.includes(extname(out).toLowerCase())) fit.plot().save(out);
+    else save(out, fit);
+  }
+  const summary = {
+    points: points.length,
+    controlPoints: fit.controlPoints.length,
+    tolerance: tol,
+    maxError: fit.maxError,
+  };
+  const lines = [
+    `points          ${summary.points}`,
+    `control points  ${summary.controlPoints}`,
+    `max error       ${formatNumber(summary.maxError, 6)} (tolerance ${formatNumber(tol)})`,
+    ...output.map((out) => `wrote           ${out}`),
+  ];
+  console.log(json ? JSON.stringify(summary) : lines.join("\n"));
+  if (json || output.length > 0 || !process.stdout.isTTY) return;
+  const { screen } = await import("../../plot/host.ts");
+  const { terminalPicture } = await import("../../plot/terminal/picture.ts");
+  console.log(terminalPicture(fit.plot(), { ...screen(), rows: screen().rows - lines.length }));
+}
+
+function parseTolerance(text: string): number {
+  const value = text.trim() === "" ? Number.NaN : Number(text);
+  if (Number.isFinite(value) && value >= 0) return value;
+  throw new InvalidArgumentError("Give a distance of 0 or more, such as 1e-4.");
+}

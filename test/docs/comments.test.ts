@@ -1,0 +1,56 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import * as library from "../../src/index.ts";
+import { Api, api } from "../../src/workbench/help/api.ts";
+import { ROOT, runFile, scratch } from "../support/run.ts";
+
+/** The exports and the members of public classes, which need examples, and the other public types. */
+function topics(source: Api) {
+  const types = source.publicTypes();
+  const members = types
+    .filter(({ declarations }) => declarations[0].kind === "class")
+    .flatMap(({ name }) =>
+      [...source.members(name).values()].map((member) => ({ ...member, name: `${name}.${member.name}` })),
+    );
+  return { needed: [...source.exports.values(), ...members], types };
+}
+
+const { needed, types } = topics(api());
+
+test("the reader finds every export, and tells public members from internal ones", () => {
+  expect([...api().exports.keys()]).toEqual(expect.arrayContaining(Object.keys(library)));
+  const names = needed.map(({ name }) => name);
+  expect(names).toEqual(
+    expect.arrayContaining(["interp.together", "Arc.sweep", "Loop.area", "Fit.offset", "Figure.save"]),
+  );
+  expect(names).not.toContain("Arc.portion");
+});
+
+test("every public name and member has a doc comment with an example", () => {
+  const bare = needed.filter(({ declarations: [{ doc }] }) => !doc?.text || !doc.example);
+  expect(bare.map(({ name, owner }) => (owner ? `${name} (in ${owner})` : name))).toEqual([]);
+});
+
+test("every example runs", async () => {
+  const examples = new Map(
+    [...needed, ...types].flatMap(({ name, declarations }) =>
+      declarations.flatMap(({ doc }) => (doc?.example ? [[doc.example, name] as const] : [])),
+    ),
+  );
+  expect(examples.size).toBeGreaterThan(100);
+  const input = JSON.stringify([...examples]);
+  const { status, stderr } = await runFile(join(ROOT, "test/docs/run-examples.ts"), [], { input });
+  expect(stderr).toBe("");
+  expect(status).toBe(0);
+});
+
+test("the compiled package's declarations give the same help", () => {
+  const folder = scratch();
+  const flags = ["-p", "tsconfig.build.json", "--noCheck", "--emitDeclarationOnly"];
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...flags, "--outDir", folder], { cwd: ROOT });
+  const summary = (list: typeof needed) =>
+    list.map(({ name, declarations }) => [name, declarations.map(({ kind, doc }) => [kind, doc?.text, doc?.example])]);
+  expect(summary(topics(new Api(pathToFileURL(`${folder}/`), ".d.ts")).needed)).toEqual(summary(needed));
+});
