@@ -7,17 +7,17 @@ import { BSpline } from "../curves/kinds/spline/bspline.ts";
 import { norm, vecAt } from "../math/vec.ts";
 import { fitCurves } from "./curves/fit-curves.ts";
 import { commonDomain, type Domain } from "./domain.ts";
+import type { FittedSpline } from "./fitted-spline.ts";
 import { exactOf, fitHermite } from "./hermite/fit-hermite.ts";
 import { GuessedTruth } from "./hermite/guessed.ts";
 import { TracedTruth } from "./hermite/traced.ts";
 import type { Truth } from "./hermite/truth.ts";
-import type { Measured } from "./measured.ts";
 import type { Request } from "./options.ts";
 import { fitPoints } from "./points/fit-points.ts";
 import type { Source } from "./source.ts";
 
 /** One fit a source, all on one knot vector. */
-export function fitSources(sources: readonly Source[], request: Request): Measured[] {
+export function fitSources(sources: readonly Source[], request: Request): FittedSpline[] {
   return asTask("Fitting", () => fitByMethod(sources, request));
 }
 
@@ -28,7 +28,7 @@ function defaultMethod(sources: readonly Source[], { region }: Request): "compac
   return isHeld && sources.some(({ type, degree }) => type === "curve" && degree >= 3) ? "hermite" : "compact";
 }
 
-function fitByMethod(given: readonly Source[], request: Request): Measured[] {
+function fitByMethod(given: readonly Source[], request: Request): FittedSpline[] {
   const { tolerance, region, method = defaultMethod(given, request) } = request;
   if (method === "compact" && region) refuse("fit: method", method, 'give "hermite", or no method, with a region');
   if (method === "compact" && given.every((source) => source.type === "points")) {
@@ -61,7 +61,7 @@ function truthOf(source: Source, domain: Domain, tolerance: number): Truth {
   return new TracedTruth({ curve: new BSpline(spline), params, stops, unbent }, domain);
 }
 
-function compactToCurves(sources: readonly Source[], tolerance: number): Measured[] {
+function compactToCurves(sources: readonly Source[], tolerance: number): FittedSpline[] {
   const truths = sources.map((source) => {
     if (source.type === "curve") return { curve: source.curve, params: new Float64Array(0) };
     const kept = source.params ? "params" : source.type === "truePoint" && source.surfaces.length > 0 ? "surfaces" : "";

@@ -1,21 +1,9 @@
-import { CurveError } from "../base/error.ts";
-import { formatNumber, plural } from "../base/print.ts";
+import { plural } from "../base/print.ts";
 import type { Curve } from "../curves/curve.ts";
 import { BSpline } from "../curves/kinds/spline/bspline.ts";
 import { bezierKnots } from "../curves/kinds/spline/spline-data.ts";
-import type { Box } from "../math/box.ts";
-import type { Measured } from "./measured.ts";
-
-/**
- * How far a fit is from one of its points, or from its true curve: `t` and `distance` say where along the fit.
- * @example
- * const [{ t, distance, error }] = interp([[0, 0], [1, 1], [2, 0]]).fit(0.01).errors();
- */
-export interface FitError {
-  readonly t: number;
-  readonly distance: number;
-  readonly error: number;
-}
+import type { FittedSpline } from "./fitted-spline.ts";
+import { type FitError, FitReport } from "./report/report.ts";
 
 /**
  * A span that a Hermite fit tried: its range of t, how often it had been halved, the error found in it, and its cubic.
@@ -52,24 +40,19 @@ export class Fit extends BSpline {
    * interp([[0, 0], [1, 1], [2, 0]]).fit(0.01).maxError;
    */
   readonly maxError: number;
-  /** @internal The fitted points, as flat x, y, z. */
-  readonly data: Float64Array | undefined;
-  /** @internal The region of interest that was given. */
-  readonly region: Box | undefined;
-  readonly #measured: Measured;
-  #params: readonly number[] | undefined;
+  /** @internal */
+  readonly report: FitReport;
+  readonly #fitted: FittedSpline;
   #steps: readonly FitStep[] | undefined;
   #pcurves: readonly BSpline[] | undefined;
-  #exact: Curve | undefined;
 
   /** @internal */
-  constructor(measured: Measured, tolerance: number, data: Float64Array | undefined) {
-    super(measured.spline);
-    this.#measured = measured;
+  constructor(fitted: FittedSpline, tolerance: number, data: Float64Array | undefined) {
+    super(fitted.spline);
+    this.#fitted = fitted;
+    this.report = new FitReport(this, fitted, tolerance, data);
     this.tolerance = tolerance;
-    this.maxError = measured.maxError;
-    this.data = data;
-    this.region = measured.region;
+    this.maxError = fitted.maxError;
   }
 
   /**
@@ -79,8 +62,7 @@ export class Fit extends BSpline {
    * fit.point(fit.params[1]);
    */
   get params(): readonly number[] {
-    this.#params ??= Object.freeze(Array.from(this.#measured.params));
-    return this.#params;
+    return this.report.params;
   }
 
   /**
@@ -89,7 +71,7 @@ export class Fit extends BSpline {
    * interp([[0, 0], [1, 1], [2, 0]]).fit(0.01).valid;
    */
   get valid(): readonly (readonly [number, number])[] {
-    return (this.#measured.valid ?? [this.domain]).map(([from, to]) => [from, to]);
+    return this.report.valid;
   }
 
   /**
@@ -99,7 +81,7 @@ export class Fit extends BSpline {
    */
   get steps(): readonly FitStep[] {
     this.#steps ??= Object.freeze(
-      (this.#measured.trials ?? []).map(({ span, depth, error, outcome }) => {
+      (this.#fitted.trials ?? []).map(({ span, depth, error, outcome }) => {
         const [from, to] = [span.a.t, span.b.t];
         const xyz = Float64Array.from(span.controlPoints.flat());
         const curve = new BSpline({ degree: 3, knots: bezierKnots(3, from, to), xyz });
@@ -117,7 +99,7 @@ export class Fit extends BSpline {
    * const [u, v] = branch.fit(1e-6).pcurves[0].start;
    */
   get pcurves(): readonly BSpline[] {
-    this.#pcurves ??= Object.freeze((this.#measured.pcurves ?? []).map((spline) => new BSpline(spline)));
+    this.#pcurves ??= Object.freeze((this.#fitted.pcurves ?? []).map((spline) => new BSpline(spline)));
     return this.#pcurves;
   }
 
@@ -128,11 +110,7 @@ export class Fit extends BSpline {
    * interp([[0, 0], [1, 1]], { truePoint }).fit(0.01).exact().length();
    */
   exact(): Curve {
-    this.#exact ??= this.#measured.exact?.();
-    if (this.#exact) return this.#exact;
-    throw new CurveError(
-      "exact: a fit to points alone has no true curve; fit a curve or a function, or give truePoint",
-    );
+    return this.report.exact();
   }
 
   /**
@@ -141,8 +119,7 @@ export class Fit extends BSpline {
    * console.table(interp([[0, 0], [1, 1], [2, 0], [3, 1], [4, 0]]).fit(0.1).errors());
    */
   errors(): FitError[] {
-    const { at, errors } = this.#measured;
-    return Array.from(at, (t, i) => ({ t, distance: this.locate(t).distance, error: errors[i] }));
+    return this.report.errors();
   }
 
   /**
@@ -151,14 +128,6 @@ export class Fit extends BSpline {
    * String(interp([[0, 0], [1, 1], [2, 0]]).fit(0.01));
    */
   override toString(): string {
-    const { spline, params, exact } = this.#measured;
-    const source = exact ? "a true curve" : plural(params.length, "point");
-    const { valid, t0, t1 } = this;
-    const isWhole = valid.length === 1 && valid[0][0] === t0 && valid[0][1] === t1;
-    return (
-      `fit of degree ${spline.degree}: ${plural(spline.xyz.length / 3, "control point")} for ${source}, ` +
-      `max error ${formatNumber(this.maxError, 6)}, tolerance ${formatNumber(this.tolerance)}` +
-      (isWhole ? "" : `, valid on ${plural(valid.length, "interval")}`)
-    );
+    return `fit of degree ${this.degree}: ${plural(this.spline.xyz.length / 3, "control point")} ${this.report}`;
   }
 }

@@ -10,11 +10,12 @@ import { toBSpline } from "../../curves/kinds/spline/to-bspline.ts";
 import { roundingIn } from "../../math/box.ts";
 import { distance } from "../../math/vec.ts";
 import { fitPoints } from "../points/fit-points.ts";
-import { type CurveErrors, measureCurve } from "../report/curve-errors.ts";
+import { measureCurve } from "../report/curve-errors.ts";
+import type { Errors } from "../report/report.ts";
 import { graded, samplePlaces } from "./samples.ts";
 
 /** A spline and its measured error. */
-export interface CurveFit extends CurveErrors {
+export interface CurveFit extends Errors {
   readonly spline: SplineData;
 }
 

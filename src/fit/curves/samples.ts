@@ -53,6 +53,7 @@ export function graded(curve: Curve, given: readonly number[], stops: ReadonlySe
     if (isCrowded && isFixed(t) && !isFixed(places[places.length - 1])) places.pop();
     if (!isCrowded || isFixed(t)) places.push(t);
   }
+  // Grading only helps the fitter, whose result is measured, so it need not be finished.
   for (let round = 0, count = 0; count < places.length && round < 24; round++) {
     count = places.length;
     const gaps = places.slice(1).map((t, i) => gap(places[i], t));

@@ -10,6 +10,12 @@ export interface Patch {
   readonly along: readonly [Vec3, Vec3];
 }
 
+/** The derivatives are parallel if their cross product, squared, is this small beside the longer: 50 roundings. */
+const SINGULAR = 1e-28;
+
+/** A step this small beside the distance left changes that distance only by rounding, since it counts squared. */
+const SETTLED = 1e-7;
+
 const scratch = new Float64Array(9);
 
 export const eachOfUV = (f: (k: number) => number): UV => [f(0), f(1)];
@@ -35,13 +41,13 @@ export function idleParameter({ domain }: Surface, { along }: Patch, reach: numb
 export function stepFor({ along: [du, dv] }: Patch, move: Vec3): UV {
   const normal = cross(du, dv);
   const area = dot(normal, normal);
-  if (area > 1e-28 * Math.max(dot(du, du), dot(dv, dv)) ** 2) {
+  if (area > SINGULAR * Math.max(dot(du, du), dot(dv, dv)) ** 2) {
     return [dot(cross(move, dv), normal) / area, dot(cross(du, move), normal) / area];
   }
   return norm(du) > norm(dv) ? [dot(move, du) / dot(du, du), 0] : [0, dot(move, dv) / dot(dv, dv) || 0];
 }
 
-/** The nearest place to `target` that is downhill from `start` (damped Gauss–Newton). */
+/** The nearest place to `target` that is downhill from `start` (damped Gauss–Newton). Callers check the gap. */
 export function descend(surface: Surface, target: Vec3, start: UV): Patch {
   let patch = patchAt(surface, confined(surface, start));
   for (let round = 0; round < 30; round++) {
@@ -49,7 +55,7 @@ export function descend(surface: Surface, target: Vec3, start: UV): Patch {
     const gap = distance(point, target);
     const step = stepFor(patch, sub(target, point));
     const move = Math.abs(step[0]) * norm(along[0]) + Math.abs(step[1]) * norm(along[1]);
-    if (!(move > 1e-7 * gap + Number.EPSILON * maxAbs(target))) break;
+    if (!(move > SETTLED * gap + Number.EPSILON * maxAbs(target))) break;
     let share = Math.min(1, ...surface.periods.map((period, k) => (period ?? Infinity) / 8 / Math.abs(step[k])));
     const tried = (): Patch => patchAt(surface, confined(surface, [uv[0] + share * step[0], uv[1] + share * step[1]]));
     let next = tried();

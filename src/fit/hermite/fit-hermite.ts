@@ -1,11 +1,12 @@
 import { CurveError } from "../../base/error.ts";
 import { formatNumber } from "../../base/print.ts";
 import type { Curve } from "../../curves/curve.ts";
+import { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { elevateSpline, type SplineData } from "../../curves/kinds/spline/spline-data.ts";
-import { lerp } from "../../math/arrays.ts";
 import type { Box } from "../../math/box.ts";
-import type { Measured } from "../measured.ts";
+import type { FittedSpline } from "../fitted-spline.ts";
 import { assemble } from "./assemble.ts";
+import { finishedErrors } from "./finished-errors.ts";
 import { pcurveOf, SHARES } from "./pcurves.ts";
 import type { Span } from "./span.ts";
 import { subdivide, type Trial } from "./subdivide.ts";
@@ -14,13 +15,13 @@ import type { Truth } from "./truth.ts";
 const leavesOf = (trials: readonly Trial[]): Trial[] => trials.filter(({ outcome }) => outcome !== "split");
 
 /** Fits true curves that share a domain on one knot vector, by cubics that are then raised to `degree`. */
-export function fitHermite(truths: readonly Truth[], tolerance: number, degree: number, region?: Box): Measured[] {
-  const allowed = truths.map(({ surfaces, doubt }) => {
+export function fitHermite(truths: readonly Truth[], tolerance: number, degree: number, region?: Box): FittedSpline[] {
+  const allowed = truths.map(({ surfaces, uncertainty }) => {
     const share = surfaces.length > 0 ? SHARES.fit : 1;
-    if (share * tolerance >= 2 * doubt) return share * tolerance;
+    if (share * tolerance >= 2 * uncertainty) return share * tolerance;
     throw new CurveError(
       `fit: the tolerance ${tolerance} cannot be reached; rounding at these coordinates makes the best error about ` +
-        `${formatNumber((2.1 * doubt) / share, 2)}. Give at least that`,
+        `${formatNumber((2.1 * uncertainty) / share, 2)}. Give at least that`,
     );
   });
   const trials = subdivide(truths, { tolerance, allowed, region });
@@ -31,11 +32,11 @@ export function fitHermite(truths: readonly Truth[], tolerance: number, degree: 
     const truth = truths[k];
     const kept = leaves[k].filter(({ outcome }) => outcome === "kept");
     const spans = leaves[k].map(({ span }) => span);
+    const spline = raised(cubic, degree);
     return {
-      spline: raised(cubic, degree),
+      spline,
       params: truth.params,
-      ...rowsOf(kept),
-      maxError: kept.reduce((most, { error }) => Math.max(most, error), 0),
+      ...finishedErrors(new BSpline(spline), kept, tolerance),
       valid: intervalsOf(kept),
       region,
       trials: trials[k],
@@ -65,18 +66,4 @@ function intervalsOf(kept: readonly Trial[]): [number, number][] {
     else intervals.push([span.a.t, span.b.t]);
   }
   return intervals;
-}
-
-function rowsOf(kept: readonly Trial[]): Pick<Measured, "at" | "errors"> {
-  const at: number[] = [];
-  const errors: number[] = [];
-  for (const { span, readings = [] } of kept) {
-    for (const { u, error } of readings) {
-      const t = lerp(span.a.t, span.b.t, u);
-      if (t <= at[at.length - 1]) continue;
-      at.push(t);
-      errors.push(error);
-    }
-  }
-  return { at: Float64Array.from(at), errors: Float64Array.from(errors) };
 }

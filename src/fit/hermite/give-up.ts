@@ -3,8 +3,8 @@ import { CurveError } from "../../base/error.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { formatNumber, formatPoint } from "../../base/print.ts";
 import { angleBetween, cross, dot, norm, sub, unit, type Vec3 } from "../../math/vec.ts";
-import { measureSpan } from "./measure-span.ts";
 import type { Span } from "./span.ts";
+import { measureSpan } from "./span-error.ts";
 import { shareOf, type Truth } from "./truth.ts";
 
 /** Guesses cannot be told apart after this many halvings. A curve's own t may need more, as √t does near 0. */
@@ -60,7 +60,7 @@ export function obstacle(
 export function giveUp(truth: Truth, span: Span, tolerance: number, reason: string): never {
   const measured = measureSpan(truth, span).error;
   // Nothing is known of the curve across a span that is out of shape, so its error may be as large as it is long.
-  const error = measured > tolerance || span.isShapely(0) ? measured : Math.max(measured, ...span.offsets.map(norm));
+  const error = measured > tolerance || span.isWellShaped(0) ? measured : Math.max(measured, ...span.offsets.map(norm));
   throw new CurveError(
     `fit: the tolerance ${tolerance} cannot be reached near t = ${formatNumber(span.a.t)}, at ` +
       `${formatPoint(span.a.point)}; the best error there is ${formatNumber(error, 6)}. ${reason}`,

@@ -23,7 +23,7 @@ export class GuessedTruth implements Truth {
   readonly seeds: readonly Span[];
   readonly params: Float64Array;
   readonly surfaces: readonly Surface[];
-  readonly doubt: number;
+  readonly uncertainty: number;
   readonly needsGuesses: boolean = true;
   readonly isTimed: boolean = false;
   readonly #truePoint: TruePoint;
@@ -37,7 +37,7 @@ export class GuessedTruth implements Truth {
     this.#size = sizeOf(box);
     this.#rounding = roundingAt(Math.max(maxAbs(box.min), maxAbs(box.max)) + this.#size);
     this.#accuracy = accuracyFor(Math.min(tolerance, CLOSE_GUESS * this.#size), this.#rounding);
-    this.doubt = this.#accuracy + this.#rounding;
+    this.uncertainty = this.#accuracy + this.#rounding;
     this.surfaces = problem.surfaces.map(({ surface }) => surface);
     const settle = (guess: Guess): Guess =>
       keepingPoint(guess, ask(this.#truePoint, guess, this.#accuracy), this.#rounding);
@@ -58,7 +58,7 @@ export class GuessedTruth implements Truth {
     const mean = speedBetween(before, after, 1 - u);
     const move = sub(point, guess.point);
     let speed: number;
-    if (Math.abs(dot(move, tangent)) <= 4 * norm(cross(move, tangent)) + this.doubt) {
+    if (Math.abs(dot(move, tangent)) <= 4 * norm(cross(move, tangent)) + this.uncertainty) {
       // A true point square to its guess leaves t as the cubic has it, so the length is a cubic in t as well.
       const [first, last] = [0, 1].map((end) => norm(span.slope(end)) / width);
       const cubic = 6 * u * (1 - u) * lerp(after, before, u) + (1 - u) * (1 - 3 * u) * first + u * (3 * u - 2) * last;
@@ -67,7 +67,7 @@ export class GuessedTruth implements Truth {
       // One that slides along the curve has its own idea of t, which only its neighbours show.
       const step = Math.min(u, 1 - u) / 64;
       const stride = distance(this.pointAt(span, u - step), this.pointAt(span, u + step));
-      speed = stride > 64 * this.doubt ? stride / (2 * step * width) : mean;
+      speed = stride > 64 * this.uncertainty ? stride / (2 * step * width) : mean;
     }
     const station = { t, point, uv, velocity: times(tangent, speed) };
     return [station, station];
@@ -78,7 +78,7 @@ export class GuessedTruth implements Truth {
   }
 
   exact(follow: (tolerance: number) => readonly Span[]): Curve {
-    const spans = follow(Math.max(CLOSE_GUESS * this.#size, 8 * this.doubt));
+    const spans = follow(Math.max(CLOSE_GUESS * this.#size, 8 * this.uncertainty));
     // At a corner or a free end, truePoint cannot be expected to work.
     const singular = new Set(
       this.seeds.flatMap(({ a, b }) => [a, b].filter((end) => !end.velocity).map((end) => end.point)),
@@ -97,7 +97,7 @@ export class GuessedTruth implements Truth {
     const point = span.point(u);
     const uv = this.surfaces.map((surface, k) => {
       const start = between(surface, a.uv[k], b.uv[k], u, POLE * this.#size);
-      return locate(surface, point, start, distance(a.point, b.point) / 8 + this.doubt).uv;
+      return locate(surface, point, start, distance(a.point, b.point) / 8 + this.uncertainty).uv;
     });
     return { t: lerp(a.t, b.t, u), point, tangent: unit(span.slope(u)), uv };
   }

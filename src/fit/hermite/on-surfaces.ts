@@ -10,6 +10,12 @@ import { descend, normalOf, type Patch } from "./chart.ts";
 import type { TrueProblem } from "./seeds.ts";
 import type { TruePoint } from "./true-point.ts";
 
+/** The step of a central difference, as a share of the domain: about the cube root of the rounding. */
+const DIFFERENCE_STEP = 1e-6;
+
+/** Surfaces whose normals are within this angle touch, and give their curve no direction. */
+const TANGENTIAL = 1e-6;
+
 /** On one surface, the spline through the points, laid onto it; on more, the curve in which they meet. */
 export function onSurfaces(problem: PointProblem, given: TrueProblem["surfaces"]): TruePoint {
   const surfaces = given.map(({ surface }) => surface);
@@ -20,7 +26,7 @@ export function onSurfaces(problem: PointProblem, given: TrueProblem["surfaces"]
 
 /** The feet on a surface of the points of a guide. */
 function draped(surface: Surface, guide: Curve): TruePoint {
-  const step = 1e-6 * (guide.t1 - guide.t0);
+  const step = DIFFERENCE_STEP * (guide.t1 - guide.t0);
   return ({ point, uv }) => {
     const inDomain = (t: number): number => Math.min(guide.t1, Math.max(guide.t0, t));
     const foot = (t: number): Patch => descend(surface, guide.point(t), uv[0]);
@@ -46,7 +52,8 @@ function meeting(surfaces: readonly Surface[]): TruePoint {
       const tangent = cross(n, m);
       const [g, h] = [n, m].map((normal, k) => dot(sub(patches[k].point, from), normal));
       uv = patches.map((patch) => patch.uv);
-      if (Math.max(Math.abs(g), Math.abs(h)) <= tol && norm(tangent) < 1e-6) return { point, tangent: [0, 0, 0], uv };
+      if (Math.max(Math.abs(g), Math.abs(h)) <= tol && norm(tangent) < TANGENTIAL)
+        return { point, tangent: [0, 0, 0], uv };
       const area = dot(tangent, tangent);
       const next: Vec3 = addScaled(addScaled(from, cross(m, tangent), g / area), cross(tangent, n), h / area);
       if (!(distance(next, from) < Infinity)) break;

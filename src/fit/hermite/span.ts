@@ -62,7 +62,7 @@ export class Span {
    * Whether the cubic runs forwards and turns little, or is no longer than `negligible`. Comparing each tangent with the
    * chord, rather than asking where the two meet, treats straight and S-shaped spans like any other.
    */
-  isShapely(negligible: number): boolean {
+  isWellShaped(negligible: number): boolean {
     const [, first, second, chord] = this.offsets;
     const last = sub(chord, second);
     const handles = norm(first) + norm(last);

@@ -3,9 +3,10 @@
 import { listeners } from "../../base/listeners.ts";
 import { type Box, boxOf } from "../../math/box.ts";
 import { distance, norm, times } from "../../math/vec.ts";
+import type { Reading } from "../report/peaks.ts";
 import { giveUp, obstacle } from "./give-up.ts";
-import { errorAt, measureSpan, type Reading } from "./measure-span.ts";
 import { Span, type Station } from "./span.ts";
+import { errorAt, measureSpan } from "./span-error.ts";
 import type { Truth } from "./truth.ts";
 
 /** What became of one span of one curve. */
@@ -35,9 +36,9 @@ function misses(span: Span, margin: number, region: Box): boolean {
   return [0, 1, 2].some((c) => min[c] - margin > region.max[c] || max[c] + margin < region.min[c]);
 }
 
-function judge(truth: Truth, span: Span, depth: number, allowed: number, region: Box | undefined): Trial {
+function testSpan(truth: Truth, span: Span, depth: number, allowed: number, region: Box | undefined): Trial {
   let error = errorAt(truth, span, 0.5);
-  if (truth.needsGuesses && !span.isShapely(allowed)) return { span, depth, error, outcome: "split" };
+  if (truth.needsGuesses && !span.isWellShaped(allowed)) return { span, depth, error, outcome: "split" };
   if (!(region && misses(span, 2 * error + allowed, region))) {
     // The midpoint of an S-shaped span lies on the curve by luck.
     if (error <= allowed) error = Math.max(error, errorAt(truth, span, 0.25), errorAt(truth, span, 0.75));
@@ -59,8 +60,8 @@ function withoutOvershoot(truth: Truth, trial: Trial, allowed: number): Trial {
   if (trial.outcome !== "kept" || !(most > 0 && Math.max(speed(a), speed(b)) > 2 * most)) return trial;
   const slowed = (end: Station): Station =>
     end.velocity && speed(end) > most ? { ...end, velocity: times(end.velocity, most / speed(end)) } : end;
-  const calm = judge(truth, new Span(slowed(a), slowed(b)), trial.depth, allowed, undefined);
-  return calm.outcome === "kept" ? calm : trial;
+  const slower = testSpan(truth, new Span(slowed(a), slowed(b)), trial.depth, allowed, undefined);
+  return slower.outcome === "kept" ? slower : trial;
 }
 
 function halves(truth: Truth, span: Span, t: number): [Span, Span] {
@@ -80,13 +81,13 @@ function splitPlace(truth: Truth, { a, b, width }: Span): number {
 function commonRows(truths: readonly Truth[]): Span[][] {
   const rows: Span[][] = [];
   const next = truths.map(() => 1);
-  const hair = SAME_BREAK * (truths[0].seeds[truths[0].seeds.length - 1].b.t - truths[0].seeds[0].a.t);
+  const slack = SAME_BREAK * (truths[0].seeds[truths[0].seeds.length - 1].b.t - truths[0].seeds[0].a.t);
   for (let row = truths.map(({ seeds }) => seeds[0]); row.every(Boolean); ) {
     const t = Math.min(...row.map(({ b }) => b.t));
     const isLast = (k: number): boolean => next[k] === truths[k].seeds.length;
     const allLast = row.every((_, k) => isLast(k));
     const parts = row.map((span, k): Span[] => {
-      if (span.b.t > t + hair || (isLast(k) && !allLast)) return halves(truths[k], span, t);
+      if (span.b.t > t + slack || (isLast(k) && !allLast)) return halves(truths[k], span, t);
       const after: Span | undefined = truths[k].seeds[next[k]++];
       return [new Span(span.a, { ...span.b, t }), after && new Span({ ...after.a, t }, after.b)];
     });
@@ -102,7 +103,7 @@ export function subdivide(truths: readonly Truth[], goal: Goal, rows = commonRow
   let splits = 0;
   const refine = (row: readonly Span[], depth: number): void => {
     listeners.progress?.step("spans tried", trials[0].length);
-    const tried = row.map((span, k) => judge(truths[k], span, depth, goal.allowed[k], goal.region));
+    const tried = row.map((span, k) => testSpan(truths[k], span, depth, goal.allowed[k], goal.region));
     const failed = tried.findIndex(({ outcome }) => outcome === "split");
     tried.forEach((trial, k) => {
       if (failed < 0) trials[k].push(withoutOvershoot(truths[k], trial, goal.allowed[k]));

@@ -26,7 +26,7 @@ export class TracedTruth implements Truth {
   readonly seeds: readonly Span[];
   readonly params: Float64Array;
   readonly surfaces: readonly Surface[] = [];
-  readonly doubt: number;
+  readonly uncertainty: number;
   readonly needsGuesses: boolean = false;
   readonly isTimed: boolean;
   readonly #curve: Curve;
@@ -40,7 +40,7 @@ export class TracedTruth implements Truth {
     const { min, max } = curve.bounds();
     this.#curve = curve;
     this.#domain = domain;
-    this.doubt = 2 * roundingAt(Math.max(maxAbs(min), maxAbs(max))) + curve.noise;
+    this.uncertainty = 2 * roundingAt(Math.max(maxAbs(min), maxAbs(max))) + curve.noise;
     this.isTimed = params !== undefined;
     const fitted = (t: number): number => stretched(t, curve.domain, domain);
     this.params = params?.map(fitted) ?? new Float64Array(0);
@@ -56,7 +56,7 @@ export class TracedTruth implements Truth {
       this.#stations(fitted(own), own).map((side) => (unbent.includes(own) ? { ...side, velocity: undefined } : side)),
     );
     const [[, first], [last]] = [stations[0], stations[ends.length - 1]];
-    if (distance(first.point, last.point) <= this.doubt) {
+    if (distance(first.point, last.point) <= this.uncertainty) {
       stations[ends.length - 1] = [{ ...last, point: first.point }, last];
     }
     this.seeds = stations
@@ -104,7 +104,7 @@ export class TracedTruth implements Truth {
       return { t, point: vecAt(jet, 0), velocity: times(vecAt(jet, 1), rate), uv: [] };
     });
     // A path may have a real gap at a joint, which the fit then keeps.
-    if (distance(before.point, after.point) > this.doubt) return [before, after];
+    if (distance(before.point, after.point) > this.uncertainty) return [before, after];
     const isSmooth = distance(before.velocity, after.velocity) <= TOUCH * norm(after.velocity);
     return [isSmooth ? after : { ...before, point: after.point }, after];
   }

@@ -11,8 +11,8 @@ export interface Truth {
   readonly params: Float64Array;
   readonly surfaces: readonly Surface[];
   /** How far the points that it gives, and the rounding of the fit, may be off. */
-  readonly doubt: number;
-  /** Whether it finds its points from guesses, so that only shapely spans can be trusted. */
+  readonly uncertainty: number;
+  /** Whether it finds its points from guesses, so that only well-shaped spans can be trusted. */
   readonly needsGuesses: boolean;
   /** Whether the fit must match it at equal t, and not only in shape. */
   readonly isTimed: boolean;

@@ -1,5 +1,6 @@
 import { CurveError } from "../../base/error.ts";
 import { formatNumber } from "../../base/print.ts";
+import { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import type { SplineData } from "../../curves/kinds/spline/spline-data.ts";
 import { TOUCH } from "../../math/tolerances.ts";
 import type { Vec3 } from "../../math/vec.ts";
@@ -43,7 +44,7 @@ export function fitPoints(problems: readonly PointProblem[], tolerance: number):
     }
     const spline = { degree: net.degree, knots: stretched(net.knots.slice(), domain), xyz };
     const params = given ?? stretched(gathered(t, slots), domain);
-    const errors = pointErrors(spline, points, params);
+    const errors = pointErrors(new BSpline(spline), points, params);
     // Evaluation rounds in proportion to the control points, which an interpolant may throw far out.
     const farLoss = (): number => Math.min(TOUCH * scale, 64 * extentOf(xyz).rounding);
     const maxError = verified(

@@ -2,11 +2,12 @@
 
 import { countStep } from "../../base/listeners.ts";
 import type { Curve } from "../../curves/curve.ts";
-import type { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { closestPoint } from "../../curves/query/closest.ts";
 import { lastAtMost, lerp } from "../../math/arrays.ts";
 import { roundingIn } from "../../math/box.ts";
 import { hypot, vecAt } from "../../math/vec.ts";
+import { goldenPeak, type Reading } from "./peaks.ts";
+import type { Errors } from "./report.ts";
 
 /** Rising parameters that name roughly the same places on the two curves. */
 export interface Matches {
@@ -14,35 +15,28 @@ export interface Matches {
   readonly truth: ArrayLike<number>;
 }
 
-/** The error at rising parameters `at` of the fit. `maxError` is the largest of them. */
-export interface CurveErrors {
-  readonly at: Float64Array;
-  readonly errors: Float64Array;
-  readonly maxError: number;
-}
-
 /** A place on one curve, its foot on the other, and the distance between them. */
-interface Probe {
-  readonly t: number;
+interface Probe extends Reading {
   readonly foot: number;
-  readonly error: number;
 }
 
 /** A sampled peak below this share of the largest cannot overtake it when refined. */
 const CONTENDER = 0.6;
 
-/** Golden-section steps. They narrow a peak 2,000-fold, and the error near a smooth peak falls with the square. */
-const STEPS = 16;
-const GOLDEN = (3 - Math.sqrt(5)) / 2;
+/** A place is dropped if its gap to the next is under this share of the gaps beside it. */
+const CROWDED = 1e-3;
+
+/** A foot is found when the miss along the curve is this share of the distance, whose error is half its square. */
+const SQUARE_ENOUGH = 1e-4;
 
 /**
  * The distance from each curve to the other, between the first and the last match. Every polynomial piece of both
  * is sampled more finely than its degree lets it oscillate, and the peaks are then refined.
  */
-export function measureCurve(fit: BSpline, truth: Curve, matches: Matches): CurveErrors {
+export function measureCurve(fit: Curve, truth: Curve, matches: Matches): Errors {
   const rounding = roundingIn(truth.bounds()) / 4;
-  const outward = new Gauge(fit, truth, matches.fit, matches.truth, rounding).survey();
-  const inward = new Gauge(truth, fit, matches.truth, matches.fit, rounding).survey();
+  const outward = new OneWayDistance(fit, truth, matches.fit, matches.truth, rounding).measure();
+  const inward = new OneWayDistance(truth, fit, matches.truth, matches.fit, rounding).measure();
   const rows = [...outward.samples, ...outward.peaks, ...inward.peaks.map(({ foot, error }) => ({ t: foot, error }))];
   rows.sort((a, b) => a.t - b.t);
   const errors = Float64Array.from(rows, ({ error }) => error + rounding + truth.noise);
@@ -50,7 +44,7 @@ export function measureCurve(fit: BSpline, truth: Curve, matches: Matches): Curv
 }
 
 /** Measures from the points of one curve to another. */
-class Gauge {
+class OneWayDistance {
   readonly #from: Curve;
   readonly #to: Curve;
   readonly #own: ArrayLike<number>;
@@ -67,7 +61,7 @@ class Gauge {
     this.#rounding = rounding;
   }
 
-  survey(): { samples: Probe[]; peaks: Probe[] } {
+  measure(): { samples: Probe[]; peaks: Probe[] } {
     const samples = Array.from(this.#places(), (t, i) => {
       countStep("places measured", i);
       return this.#probe(t);
@@ -77,7 +71,9 @@ class Gauge {
     samples.forEach((sample, i) => {
       const [before, after] = [samples[i - 1] ?? sample, samples[i + 1] ?? sample];
       if (sample.error < Math.max(CONTENDER * largest, before.error, after.error)) return;
-      peaks.push(sample.error > 4 * this.#rounding ? this.#refine(before, sample, after) : sample);
+      peaks.push(
+        sample.error > 4 * this.#rounding ? goldenPeak((t) => this.#probe(t), [before, sample, after]) : sample,
+      );
     });
     return { samples, peaks };
   }
@@ -93,21 +89,11 @@ class Gauge {
     }
     // Two places that nearly coincide would let rounding decide on which side of them a peak is sought.
     const isApart = (t: number, i: number, all: Float64Array): boolean =>
-      i === 0 || t === last || all[i + 1] - t > 1e-3 * Math.min(t - all[i - 1], (all[i + 2] ?? Infinity) - all[i + 1]);
+      i === 0 ||
+      t === last ||
+      all[i + 1] - t > CROWDED * Math.min(t - all[i - 1], (all[i + 2] ?? Infinity) - all[i + 1]);
     const inRange = Float64Array.from(new Set(places.filter((t) => t >= first && t <= last)));
     return inRange.sort().filter(isApart);
-  }
-
-  /** Golden-section search, which needs no smoothness. What the last bracket leaves open is added to the result. */
-  #refine(before: Probe, peak: Probe, after: Probe): Probe {
-    for (let step = 0; step < STEPS; step++) {
-      const isLater = after.t - peak.t > peak.t - before.t;
-      const tried = this.#probe(lerp(peak.t, isLater ? after.t : before.t, GOLDEN));
-      if (tried.error > peak.error) [before, peak, after] = isLater ? [peak, tried, after] : [before, tried, peak];
-      else if (isLater) after = tried;
-      else before = tried;
-    }
-    return { ...peak, error: peak.error + 2 * (peak.error - Math.min(before.error, after.error)) };
   }
 
   /** Gauss–Newton steps from the matching place; at corners and cusps, where they do not settle, a global search. */
@@ -125,7 +111,8 @@ class Gauge {
       const speed = hypot(jet[3], jet[4], jet[5]);
       const along = (x * jet[3] + y * jet[4] + z * jet[5]) / speed;
       const error = hypot(x, y, z);
-      if (error <= this.#rounding || Math.abs(along) <= 1e-4 * error + this.#rounding) return { t, foot, error };
+      if (error <= this.#rounding || Math.abs(along) <= SQUARE_ENOUGH * error + this.#rounding)
+        return { t, foot, error };
       if (!(Math.abs(along / speed) <= reach)) break;
       foot = Math.min(to.t1, Math.max(to.t0, foot + along / speed));
     }

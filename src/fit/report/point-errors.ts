@@ -1,22 +1,28 @@
-// The error measure. It sees only the finished spline in the user's coordinates, and shares no code with the fitters.
+// The error of a fit to points. It sees only the finished curve in the user's coordinates, and shares no code with
+// the fitters.
 
 import { countStep } from "../../base/listeners.ts";
+import type { Curve } from "../../curves/curve.ts";
+import { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import type { SplineData } from "../../curves/kinds/spline/spline-data.ts";
-import { hypot } from "../../math/vec.ts";
+import { distance, hypot, vecAt } from "../../math/vec.ts";
 
 const miss = new Float64Array(3);
 
 const mix = (a: number, b: number, ratio: number): number => (1 - ratio) * a + ratio * b;
 
 /**
- * The distance from each point to a polynomial spline at that point's parameter (these never decrease). It is an upper
- * bound on the distance to the curve, and equal to it where the parameter is the point's foot.
+ * The distance from each point to a curve at that point's parameter (these never decrease). It is an upper bound on
+ * the distance to the curve, and equal to it where the parameter is the point's foot.
  */
-export function pointErrors(
-  { degree, knots, xyz }: SplineData,
-  points: Float64Array,
-  params: Float64Array,
-): Float64Array {
+export function pointErrors(curve: Curve, points: Float64Array, params: Float64Array): Float64Array {
+  if (curve instanceof BSpline && !curve.spline.weights) return splineErrors(curve.spline, points, params);
+  const places = curve.points(params);
+  return params.map((_, i) => distance(vecAt(places, i), vecAt(points, i)));
+}
+
+/** The same for a polynomial spline. */
+function splineErrors({ degree, knots, xyz }: SplineData, points: Float64Array, params: Float64Array): Float64Array {
   const errors = new Float64Array(params.length);
   const offsets = new Float64Array(3 * degree + 3);
   const lastSpan = xyz.length / 3 - 1;

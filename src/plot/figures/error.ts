@@ -1,12 +1,12 @@
-import { Fit, type FitError } from "../../fit/fit.ts";
-import { pointErrors } from "../../fit/report/point-errors.ts";
+import type { Fit } from "../../fit/fit.ts";
+import { type FitError, type Fitted, isFitted } from "../../fit/report/report.ts";
 import { Figure } from "../figure.ts";
 import { isRough, rulerOf } from "../graphs/distance-scale.ts";
 import { distanceRange, readSeries, seriesLabels } from "../graphs/series.ts";
 import { type FigureOptions, readFigureOptions } from "../options.ts";
 import { graphsProbe } from "../probe.ts";
 import { layOut } from "../scene/layout.ts";
-import { extent, type Interval, type Layer, type Panel, type Range, unwarp, warp } from "../scene/scene.ts";
+import { type Interval, type Layer, type Panel, type Range, unwarp, warp } from "../scene/scene.ts";
 import { ALERT, MUTED, seriesColor } from "../scene/style.ts";
 import { typeset } from "../scene/text.ts";
 
@@ -19,16 +19,10 @@ const LINEAR_RATIO = 20;
 /** The knee of a logarithmic axis on which errors down to a tenth of the tolerance can be read. */
 export const kneeBelow = (tolerance: number): number => 10 ** Math.floor(Math.log10(tolerance / 10)) / 2;
 
-export const isFit = (value: unknown): value is Fit => value instanceof Fit;
-
-/** The rows of `fit.errors()`, with distances by the graph's ruler. */
-export function errorsOf(fit: Fit): FitError[] {
-  if (!fit.data || fit.steps.length > 0 || !isRough(fit)) return fit.errors();
-  const [ruler, { params }] = [rulerOf(fit), fit];
-  const errors = pointErrors(fit.spline, fit.data, Float64Array.from(params));
-  // A fit to a true curve has its errors between the points too.
-  if (extent(errors)[1] !== fit.maxError) return fit.errors();
-  return params.map((t, i) => ({ t, distance: ruler.distanceAt(t), error: errors[i] }));
+/** The rows of `fit.errors()`, with distances as the graph's axis has them. */
+export function errorsOf(fit: Fitted): FitError[] {
+  const ruler = rulerOf(fit);
+  return fit.report.errors((t) => ruler.distanceAt(t));
 }
 
 /** The row with the largest error. A fit whose region misses the curve has no rows, and so none. */
@@ -39,15 +33,15 @@ export const worstOf = (rows: readonly FitError[]): FitError | undefined =>
 export const WORST = { type: "dots", marker: "ring", radius: 5.5, color: ALERT } as const;
 
 /** The intervals of distance that lie outside `valid`. */
-function roughParts(fit: Fit): Interval[] {
-  const ends = [fit.t0, ...fit.valid.flat(), fit.t1];
+function roughParts(fit: Fitted): Interval[] {
+  const ends = [fit.t0, ...fit.report.valid.flat(), fit.t1];
   return ends.flatMap((t, i): Interval[] =>
     i % 2 === 0 && t < ends[i + 1] ? [[rulerOf(fit).distanceAt(t), rulerOf(fit).distanceAt(ends[i + 1])]] : [],
   );
 }
 
 /** Bands from the axis up to `top`, where each fit makes no promise. */
-function roughLayers(fits: readonly Fit[], top: number): Layer[] {
+function roughLayers(fits: readonly Fitted[], top: number): Layer[] {
   const rough = fits.map(roughParts);
   const first = rough.findIndex((parts) => parts.length > 0);
   return rough.flatMap((parts, i): Layer[] => {
@@ -58,9 +52,9 @@ function roughLayers(fits: readonly Fit[], top: number): Layer[] {
 }
 
 /** Errors at separate points are not joined, since the fit promises nothing between them. */
-function errorLayers(fit: Fit, rows: readonly FitError[], color: string, label: string | undefined): Layer[] {
-  const { valid } = fit;
-  const isJoined = fit.data?.length !== 3 * rows.length || rows.length > MOST_STEMS;
+function errorLayers(fit: Fitted, rows: readonly FitError[], color: string, label: string | undefined): Layer[] {
+  const { valid, data } = fit.report;
+  const isJoined = data?.length !== 3 * rows.length || rows.length > MOST_STEMS;
   const xy: number[] = [];
   let interval = 0;
   for (const { t, distance, error } of rows) {
@@ -77,7 +71,7 @@ function errorLayers(fit: Fit, rows: readonly FitError[], color: string, label: 
 
 /** `errors` holds each fit's rows. */
 export function errorPanel(
-  fits: readonly Fit[],
+  fits: readonly Fitted[],
   errors: readonly (readonly FitError[])[],
   labels: readonly (string | undefined)[],
   height: number,
@@ -85,15 +79,16 @@ export function errorPanel(
   const x = distanceRange(fits);
   const worsts = errors.flatMap((rows) => worstOf(rows) ?? []);
   const worst = worstOf(worsts);
-  const tolerances = [...new Set(fits.map(({ tolerance }) => tolerance))].filter((tolerance) => tolerance > 0);
+  const tolerances = [...new Set(fits.map(({ report }) => report.tolerance))].filter((tolerance) => tolerance > 0);
   const limitLayers = tolerances.map((tolerance): Layer => {
-    const isShared = fits.every((fit) => fit.tolerance === tolerance);
-    const color = isShared ? ALERT : seriesColor(fits.findIndex((fit) => fit.tolerance === tolerance));
+    const isShared = fits.every((fit) => fit.report.tolerance === tolerance);
+    const color = isShared ? ALERT : seriesColor(fits.findIndex((fit) => fit.report.tolerance === tolerance));
     const xy = [x.domain[0], tolerance, x.domain[1], tolerance];
     return { type: "line", xy, color, width: 1.1, dash: [6, 4], label: `tolerance ${typeset(tolerance, 6)}` };
   });
   const rings = worsts.flatMap(({ distance, error }) => (error > 0 ? [distance, error] : []));
-  const where = worst && `worst ${typeset(fits[0].maxError)} at ${typeset(worst.distance, isRough(fits[0]) ? 3 : 4)}`;
+  const where =
+    worst && `worst ${typeset(fits[0].report.maxError)} at ${typeset(worst.distance, isRough(fits[0]) ? 3 : 4)}`;
   const highest = Math.max(worst?.error ?? 0, ...tolerances) || Number.EPSILON * x.domain[1];
   const finest = Math.min(...tolerances);
   const knee = highest > LINEAR_RATIO * finest ? kneeBelow(finest) : undefined;
@@ -118,7 +113,7 @@ export function errorPanel(
  * plotError(interp(points).fit(1e-3)).save("error.svg");
  */
 export function plotError(fits: Fit | readonly Fit[], options?: FigureOptions): Figure {
-  const list = readSeries(fits, "plotError: fits", isFit, "a fit, such as interp(points).fit(0.01)");
+  const list = readSeries(fits, "plotError: fits", isFitted, "a fit, such as interp(points).fit(0.01)");
   const page = readFigureOptions(options, "plotError", list.length);
   const errors = list.map(errorsOf);
   const panel = errorPanel(list, errors, seriesLabels(page.labels, list.length, "fit"), 240);

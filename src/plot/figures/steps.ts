@@ -2,7 +2,7 @@
 
 import { readChoice, readInteger, refuse } from "../../base/arguments.ts";
 import { CurveError } from "../../base/error.ts";
-import type { Fit, FitStep } from "../../fit/fit.ts";
+import { Fit, type FitStep } from "../../fit/fit.ts";
 import { lerp } from "../../math/arrays.ts";
 import { Figure } from "../figure.ts";
 import { geometryPanel } from "../geometry/panel.ts";
@@ -14,7 +14,7 @@ import { defaultView, LIFT, VIEWS, type View } from "../scene/projection.ts";
 import { type Layer, type Panel, type PlacedPanel, type Range, unwarp, warp } from "../scene/scene.ts";
 import { ALERT, FRAME, GRID, INK, seriesColor } from "../scene/style.ts";
 import { typeset } from "../scene/text.ts";
-import { isFit, kneeBelow } from "./error.ts";
+import { kneeBelow } from "./error.ts";
 
 /** From back to front. */
 const OUTCOMES = ["split", "outside", "kept"] as const;
@@ -101,7 +101,8 @@ function withDepthTicks(panel: PlacedPanel, deepest: number): PlacedPanel {
  * plotSteps(interp(ellipse([0, 0], 3, 1)).fit(1e-5, { region })).save("steps.svg");
  */
 export function plotSteps(fit: Fit, options?: StepsOptions): Figure {
-  if (!isFit(fit)) refuse("plotSteps: fit", fit, 'give a fit, such as interp(curve).fit(0.01, { method: "hermite" })');
+  if (!(fit instanceof Fit))
+    refuse("plotSteps: fit", fit, 'give a fit, such as interp(curve).fit(0.01, { method: "hermite" })');
   if (fit.steps.length === 0)
     throw new CurveError('plotSteps: this fit has no steps; make it with { method: "hermite" }');
   const page = readFigureOptions(options, "plotSteps", 0, ["depth", "view"]);

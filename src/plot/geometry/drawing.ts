@@ -10,6 +10,7 @@ import { CopiousCurve } from "../../curves/kinds/copious/polyline.ts";
 import { Path } from "../../curves/kinds/path.ts";
 import type { Shape } from "../../curves/shape.ts";
 import { Fit } from "../../fit/fit.ts";
+import { type Fitted, isFitted } from "../../fit/report/report.ts";
 import { type Box, boxOf, roundingIn, sizeOf } from "../../math/box.ts";
 import { norm, sub, times, type Vec3, vecAt } from "../../math/vec.ts";
 import { Bag } from "../../planar/bag.ts";
@@ -117,12 +118,13 @@ function hasIdleEdges(region: ParityRegion): boolean {
 export const FEW_POINTS = 150;
 
 /** A fit and its data: a few points over the curve, or a crowd of them under it, where they cannot hide it. */
-function drawFit(fit: Fit, pen: Pen, stroke: Stroker, dataLabel?: string): Drawing[] {
+function drawFit(fit: Fitted, pen: Pen, stroke: Stroker, dataLabel?: string): Drawing[] {
   const curve = drawCurve(fit, pen, stroke);
   // The points of a curve on a surface only start the tracing, so they are left to the fit's own report.
-  if (!fit.data || (dataLabel === undefined && fit.pcurves.length > 0)) return [curve];
-  if (fit.data.length / 3 <= FEW_POINTS) return [curve, drawPoints(fit.data, { color: INK, label: dataLabel }, 1.9)];
-  return [{ type: "dots", xyz: fit.data, marker: "dot", radius: 2, color: "#aab3bd", label: dataLabel }, curve];
+  const { data } = fit.report;
+  if (!data || (dataLabel === undefined && fit instanceof Fit && fit.pcurves.length > 0)) return [curve];
+  if (data.length / 3 <= FEW_POINTS) return [curve, drawPoints(data, { color: INK, label: dataLabel }, 1.9)];
+  return [{ type: "dots", xyz: data, marker: "dot", radius: 2, color: "#aab3bd", label: dataLabel }, curve];
 }
 
 /** The longest vector is drawn as it is between these shares of the picture's size. */
@@ -160,7 +162,7 @@ export function drawVectors(leaves: readonly { leaf: Shape | Float64Array; color
 /** `thing` is geometry, or points as a flat array of x, y, z. */
 export function draw(thing: Shape | Float64Array, pen: Pen, stroke: Stroker, dataLabel?: string): Drawing[] {
   if (thing instanceof Float64Array) return [drawPoints(thing, pen)];
-  if (thing instanceof Fit) return drawFit(thing, pen, stroke, dataLabel);
+  if (isFitted(thing)) return drawFit(thing, pen, stroke, dataLabel);
   if (thing instanceof Curve) return [drawCurve(thing, pen, stroke)];
   if (thing instanceof PointSet) return [drawPoints(thing.data.xyz, pen)];
   if (thing instanceof Annotation) return drawAnnotation(thing, pen);

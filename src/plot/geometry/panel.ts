@@ -4,7 +4,7 @@ import { refuse } from "../../base/arguments.ts";
 import { Curve } from "../../curves/curve.ts";
 import { Arc } from "../../curves/kinds/conic/arc.ts";
 import { Shape } from "../../curves/shape.ts";
-import { Fit } from "../../fit/fit.ts";
+import { isFitted } from "../../fit/report/report.ts";
 import { type Box, boxAround, boxOf, sizeOf } from "../../math/box.ts";
 import { TOUCH } from "../../math/tolerances.ts";
 import { add, maxAbs } from "../../math/vec.ts";
@@ -194,7 +194,7 @@ const leavesOf = (thing: Thing): Thing[] => (thing instanceof Collection ? thing
 function nameOf(thing: Thing): string {
   if (!(thing instanceof Shape)) return "points";
   if (thing instanceof Arc && thing.isClosed) return thing.isCircular ? "circle" : "ellipse";
-  if (thing instanceof Fit) return "fit";
+  if (isFitted(thing)) return "fit";
   return "type" in thing
     ? String(thing.type)
     : thing.kind.replace(/[A-Z]/, (c) => ` ${c.toLowerCase()}`).replace("bspline", "B-spline");
@@ -222,7 +222,7 @@ export function thingsPanel(things: readonly Thing[], options: CheckedOptions, e
   const groups = things.map((thing, i) => {
     const label = options.labels?.[i] ?? (options.legend ? nameOf(thing) : undefined);
     const drawn = draw(thing, { color: seriesColor(i), label }, stroke, dataLabel);
-    return extras.hidesData && thing instanceof Fit ? drawn.filter(({ type }) => type !== "dots") : drawn;
+    return extras.hidesData && isFitted(thing) ? drawn.filter(({ type }) => type !== "dots") : drawn;
   });
   const drawings = groups.flat();
   const view =

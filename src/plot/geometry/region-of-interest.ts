@@ -1,5 +1,5 @@
 // The region of interest of a fit, drawn beside it.
-import type { Fit } from "../../fit/fit.ts";
+import type { Fitted } from "../../fit/report/report.ts";
 import { type Box, sizeOf } from "../../math/box.ts";
 import { LIFT, type View } from "../scene/projection.ts";
 import { seriesColor } from "../scene/style.ts";
@@ -28,8 +28,9 @@ function outline(region: Box, near: Box, view: View): number[] {
 }
 
 /** The dashed outline of the fit's region, if it has one with an edge near the curve. */
-export function drawInterest(fit: Fit, view: View): Drawing[] {
-  const xyz = fit.region ? outline(fit.region, fit.bounds(), view) : [];
+export function drawInterest(fit: Fitted, view: View): Drawing[] {
+  const { region } = fit.report.measurement;
+  const xyz = region ? outline(region, fit.bounds(), view) : [];
   return xyz.length > 0
     ? [{ type: "line", xyz, color: seriesColor(2), width: 1.1, dash: [5, 3], label: "region" }]
     : [];

@@ -3,14 +3,14 @@
 import { LIMITS } from "../../base/limits.ts";
 import { formatPoint } from "../../base/print.ts";
 import type { Curve } from "../../curves/curve.ts";
+import type { FarthestSearch } from "../../fit/report/farthest.ts";
 import { addScaled, distance, dot, norm, sub, times, unit, type Vec3 } from "../../math/vec.ts";
 import { biarc, type Leg, type Node } from "./biarc.ts";
-import type { Gauge } from "./biarc-error.ts";
 
-/** A curve, its gauge, and the tolerance. */
+/** A curve, the search for its farthest points, and the tolerance. */
 export interface Job {
   readonly curve: Curve;
-  readonly gauge: Gauge;
+  readonly farthest: FarthestSearch;
   readonly tol: number;
 }
 
@@ -46,6 +46,19 @@ const WORTH_IMPROVING = 300;
 const CLOSE_ENOUGH = 0.01;
 
 const MOST_TRIALS = 80;
+
+/**
+ * The distance in both directions between the curve from `t0` to `t1` and legs that share its ends.
+ *
+ * The curve crosses every normal plane of the legs, so they are no farther from it than it is from them. That fails
+ * only for a leg whose radius is as small as the distance, and such a leg is within its chord of an end.
+ */
+export function errorOf({ farthest, tol }: Job, t0: number, t1: number, legs: readonly Leg[]): number {
+  const [first, last] = [legs[0], legs[legs.length - 1]];
+  const outward = farthest.between(t0, t1, tol, (p) => Math.min(first.distanceTo(p), last.distanceTo(p)));
+  const tight = legs.filter((leg) => outward * leg.curvature > 0.5);
+  return Math.max(outward, ...tight.map((leg) => norm(leg.chord)));
+}
 
 /** The arcs and lines from one node to another, between which the curve has no corner; or why there are none. */
 export function chainBetween(job: Job, first: Node, last: Node): Curve[] | string {
@@ -131,7 +144,7 @@ function tryStep(job: Job, before: Step, last: Node, { ratio, tilt }: Style, rea
   const from = before.to;
   const to = from.t + reach >= last.t ? last : nodeAfter(job.curve, from, from.t + reach, tilt);
   const legs = biarc(from, to, ratio, job.tol);
-  const error = legs ? job.gauge.deviation(from.t, to.t, legs, job.tol) / job.tol : Infinity;
+  const error = legs ? errorOf(job, from.t, to.t, legs) / job.tol : Infinity;
   return { before, to, legs: legs ?? [], error, reach: to.t - from.t, count: before.count + (legs?.length ?? 0) };
 }
 

@@ -5,7 +5,7 @@ import { Arc } from "../../curves/kinds/conic/arc.ts";
 import { bendIn } from "../../curves/query/differential.ts";
 import { angleBetween, distance, norm, ORIGIN, times, type Vec3 } from "../../math/vec.ts";
 import { ALIGNED, Leg, type Node } from "./biarc.ts";
-import type { Job } from "./chain.ts";
+import { errorOf, type Job } from "./chain.ts";
 
 /** A part of a curve without a corner. It has a `bend`, the curvature times the binormal, if that is constant. */
 export interface Stretch {
@@ -16,6 +16,9 @@ export interface Stretch {
 
 /** Curvatures that differ by this share belong to one circle. */
 const SAME_BEND = 1e-8;
+
+/** This share of a span away from a cusp, the velocity has its direction to about ten digits. */
+const BESIDE = 1e-6;
 
 const isSameBend = (a: Vec3 | undefined, b: Vec3 | undefined): boolean =>
   a && b ? distance(a, b) <= SAME_BEND * norm(a) : a === b;
@@ -54,7 +57,7 @@ function constantBend(curve: Curve, span: number): Vec3 | undefined {
 export function nodeAt(curve: Curve, t: number, side: 1 | -1): Node {
   const span = side > 0 ? curve.spanAt(t) : curve.spanBefore(t);
   const u = curve.localAt(span, t);
-  const [here, beside] = [u, Math.min(1, Math.max(0, u + side * 1e-6))].map(
+  const [here, beside] = [u, Math.min(1, Math.max(0, u + side * BESIDE))].map(
     (place) => bendIn(curve, span, place, side)?.tangent ?? ORIGIN,
   );
   // At a cusp the velocity is all rounding, and its direction is best seen from a little way off.
@@ -62,13 +65,14 @@ export function nodeAt(curve: Curve, t: number, side: 1 | -1): Node {
 }
 
 /** The one line or arc that a stretch of constant `bend` is, if it proves to be within the tolerance. */
-export function exactMember({ curve, gauge, tol }: Job, from: Node, to: Node, bend: Vec3): Curve | undefined {
+export function exactMember(job: Job, from: Node, to: Node, bend: Vec3): Curve | undefined {
+  const { curve, tol } = job;
   const length = curve.length(from.t, to.t);
   const sweep = length * norm(bend);
   if (sweep <= 1) {
     const leg = new Leg(from.point, from.tangent, to.point, tol);
     const fits = leg.isUsable && angleBetween(leg.endTangent, to.tangent) <= ALIGNED;
-    return fits && gauge.deviation(from.t, to.t, [leg], tol) <= tol ? leg.toCurve() : undefined;
+    return fits && errorOf(job, from.t, to.t, [leg]) <= tol ? leg.toCurve() : undefined;
   }
   // The ends of a long arc may coincide, so the circle is taken from its first part.
   const via = curve.point({ distance: curve.length(curve.t0, from.t) + length / Math.max(1, sweep / 2) / 1.01 });
@@ -80,7 +84,7 @@ export function exactMember({ curve, gauge, tol }: Job, from: Node, to: Node, be
   const angle = 2 * Math.PI * (isWhole ? Math.round(turns) : turns);
   const data = { ...first.data, to: angle, end: undefined };
   const miss = distance(new Arc(data).end, to.point);
-  const farthest = gauge.farthest(from.t, to.t, tol, (p) => leg.distanceToCircle(p));
+  const farthest = job.farthest.between(from.t, to.t, tol, (p) => leg.distanceToCircle(p));
   const fits = farthest <= tol && miss <= Math.min(tol, ALIGNED * length);
   return fits ? new Arc({ ...data, end: to.point }) : undefined;
 }

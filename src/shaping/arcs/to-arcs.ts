@@ -6,9 +6,9 @@ import { Chain } from "../../curves/kinds/chain.ts";
 import { Arc } from "../../curves/kinds/conic/arc.ts";
 import { Line, line } from "../../curves/kinds/line.ts";
 import { membersOf, Path } from "../../curves/kinds/path.ts";
+import { FarthestSearch } from "../../fit/report/farthest.ts";
 import { roundingIn, sizeOf } from "../../math/box.ts";
 import { distance, vecAt } from "../../math/vec.ts";
-import { Gauge } from "./biarc-error.ts";
 import { chainBetween, type Job } from "./chain.ts";
 import { exactMember, nodeAt, stretchesOf } from "./stretches.ts";
 
@@ -64,15 +64,15 @@ function asItIs(curve: Curve): Curve[] | undefined {
 
 function approximate(curve: Curve, tol: number): Curve[] {
   const box = curve.bounds();
-  const blur = roundingIn(box) + curve.noise;
-  const finest = Math.max(FINEST * sizeOf(box), 8 * blur);
+  const rounding = roundingIn(box) + curve.noise;
+  const finest = Math.max(FINEST * sizeOf(box), 8 * rounding);
   if (tol < finest) {
     const mend = `give at least ${formatNumber(1.1 * finest, 2)}`;
     refuse("toArcs: tol", tol, `that is lost in the rounding of this curve's coordinates; ${mend}`);
   }
-  const job: Job = { curve, gauge: new Gauge(curve), tol: USED * tol - blur };
+  const job: Job = { curve, farthest: new FarthestSearch(curve), tol: USED * tol - rounding };
   return stretchesOf(curve).flatMap(({ from, to, bend }) => {
-    if (curve.length(from, to) <= blur) return [];
+    if (curve.length(from, to) <= rounding) return [];
     const [first, last] = [nodeAt(curve, from, 1), nodeAt(curve, to, -1)];
     const exact = bend && exactMember(job, first, last, bend);
     const members = exact ? [exact] : chainBetween(job, first, last);

@@ -25,7 +25,7 @@ const BESIDE = 1e-4;
 export class OffsetTruth implements Truth {
   readonly params: Float64Array = new Float64Array(0);
   readonly surfaces: readonly Surface[] = [];
-  readonly doubt: number;
+  readonly uncertainty: number;
   readonly needsGuesses: boolean = false;
   readonly isTimed: boolean = false;
   readonly seeds: readonly Span[];
@@ -39,7 +39,7 @@ export class OffsetTruth implements Truth {
     this.#curve = curve;
     this.#d = d;
     this.#normal = normal;
-    this.doubt = roundingAt(Math.max(maxAbs(box.min), maxAbs(box.max)) + Math.abs(d));
+    this.uncertainty = roundingAt(Math.max(maxAbs(box.min), maxAbs(box.max)) + Math.abs(d));
     this.#motion = new Motion(curve);
     const ends = [...new Set([curve.t0, ...this.#cusps(), curve.t1])].map((t) => this.#stations(t));
     this.seeds = ends.slice(1).map(([before], k) => new Span(ends[k][1], before));
@@ -78,7 +78,7 @@ export class OffsetTruth implements Truth {
   }
 
   exact(follow: (tolerance: number) => readonly Span[]): Curve {
-    return exactCurve(follow(this.doubt / TOUCH), (span, u) => this.pointAt(span, u), this.doubt);
+    return exactCurve(follow(this.uncertainty / TOUCH), (span, u) => this.pointAt(span, u), this.uncertainty);
   }
 
   #stations(t: number): readonly [Station, Station] {

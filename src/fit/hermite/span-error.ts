@@ -1,14 +1,10 @@
 // The error of one span. It sees only the cubic and true points, and none of the choices that made the cubic.
+
 import { lerp } from "../../math/arrays.ts";
 import { distance, dot, sub, type Vec3 } from "../../math/vec.ts";
+import { PARABOLIC_MARGIN, parabolicPeak, type Reading } from "../report/peaks.ts";
 import type { Span } from "./span.ts";
 import { shareOf, type Truth } from "./truth.ts";
-
-/** The error at a place in a span. */
-export interface Reading {
-  readonly u: number;
-  readonly error: number;
-}
 
 /** Each span, and each formula of the true curve within it, is read at least at this many steps. */
 const STEPS = 8;
@@ -16,8 +12,6 @@ const STEPS = 8;
 const STEPS_IN_ALL = 1024;
 /** A true point stands for a place on the cubic only if its foot is within this share of the span from there. */
 const SLIDE = 0.1;
-/** Covers what is left of a maximum when the search for it stops. */
-const PEAK_MARGIN = 1.002;
 
 /**
  * The distance from a true point to the cubic near u. As u crosses the span, the true points cover their piece of the
@@ -28,6 +22,7 @@ function distanceNear(span: Span, u: number, point: Vec3, slide: number): number
   let foot = u;
   let at = span.offset(u);
   const direct = distance(at, target);
+  // Every step gives a distance to a point of the cubic, so stopping early can only overstate the error.
   for (let round = 0; round < 3 && slide > 0; round++) {
     const slope = span.slope(foot);
     foot += dot(sub(target, at), slope) / dot(slope, slope);
@@ -56,42 +51,24 @@ function placesIn(truth: Truth, span: Span): number[] {
   return places;
 }
 
-/** The top of the hill that three readings bracket: by parabolas, then by a look to either side in case it is a ridge. */
-function summit(read: (u: number) => Reading, bracket: readonly Reading[]): Reading {
-  let [left, top, right] = bracket;
-  for (let round = 0, calm = 0; round < 24 && calm < 3; round++) {
-    const [before, after] = [top.u - left.u, right.u - top.u];
-    const [rise, fall] = [(top.error - left.error) / before, (top.error - right.error) / after];
-    const vertex = (rise * after - fall * before) / (2 * (rise + fall));
-    const aside = (after > before ? after : -before) / 8;
-    const next = read(top.u + (calm === 0 && Math.abs(vertex) > (before + after) / 1000 ? vertex : aside));
-    calm = next.error > 1.0002 * top.error ? 0 : calm + 1;
-    const isRight = next.u > top.u;
-    if (next.error > top.error) [left, top, right] = isRight ? [top, next, right] : [left, next, top];
-    else if (isRight) right = next;
-    else left = next;
-  }
-  return top;
-}
-
-/** Readings along a span in order, maxima included, and a bound on its error that allows for the truth's own doubt. */
+/** Readings at a span's own u, maxima included, and a bound on its error that allows for the truth's own uncertainty. */
 export function measureSpan(truth: Truth, span: Span): { readings: Reading[]; error: number } {
-  const read = (u: number): Reading => ({ u, error: u > 0 && u < 1 ? errorAt(truth, span, u) : 0 });
+  const read = (u: number): Reading => ({ t: u, error: u > 0 && u < 1 ? errorAt(truth, span, u) : 0 });
   const readings = [0, ...placesIn(truth, span)].map(read);
   const last = readings.length - 1;
   const beyond = (u: number, near: Reading, far: Reading): Reading => ({
-    u,
-    error: Math.max(0, lerp(near.error, far.error, (u - near.u) / (far.u - near.u))),
+    t: u,
+    error: Math.max(0, lerp(near.error, far.error, (u - near.t) / (far.t - near.t))),
   });
   // truePoint is not asked at a free end, so the error there is carried on from the two readings beside it.
   if (!span.a.velocity) readings[0] = beyond(0, readings[1], readings[2]);
   if (!span.b.velocity) readings[last] = beyond(1, readings[last - 1], readings[last - 2]);
   const largest = (): number => readings.reduce((most, { error }) => Math.max(most, error), 0);
-  const notable = Math.max(largest() / 2, truth.doubt / 16);
+  const notable = Math.max(largest() / 2, truth.uncertainty / 16);
   for (let i = 1; i < readings.length - 1; i++) {
     const { error } = readings[i];
     if (error < notable || error < readings[i - 1].error || error <= readings[i + 1].error) continue;
-    readings[i] = summit(read, readings.slice(i - 1, i + 2));
+    readings[i] = parabolicPeak(read, readings.slice(i - 1, i + 2));
   }
-  return { readings, error: PEAK_MARGIN * largest() + truth.doubt };
+  return { readings, error: PARABOLIC_MARGIN * largest() + truth.uncertainty };
 }
