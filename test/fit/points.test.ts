@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { interp } from "../../src/fit/interp.ts";
 import { fitPoints } from "../../src/fit/points/fit-points.ts";
-import { apart, expectPromise, polylineLength, range, trace } from "./oracle.ts";
+import { apart, expectPromise, pointAt, polylineLength, range, trace } from "./oracle.ts";
 
 const { PI, sin, cos, hypot } = Math;
 const wave = range(201, (i) => [i / 20, sin(i / 20)]);
@@ -52,52 +52,55 @@ describe("tangents fix directions only", () => {
   });
 });
 
-/** Length, total turning, peak curvature and distance from the data polygon, from a fine polyline on the curve. */
-function gauge(fit, polygon) {
-  const path = trace(fit, 60);
-  const isCorner = (p) => fit.knots.some((u, j) => u === fit.knots[j + 2] && apart(fit.point(u), p) < 1e-12);
-  const offChord = (p, a, b) => {
-    const [x, y] = [b[0] - a[0], b[1] - a[1]];
-    const s = Math.max(0, Math.min(1, ((p[0] - a[0]) * x + (p[1] - a[1]) * y) / (x * x + y * y)));
-    return hypot(p[0] - a[0] - s * x, p[1] - a[1] - s * y);
-  };
-  const bends = path.slice(1, -1).flatMap((p, i) => {
+/** The turn at each inner vertex of a polyline, in radians. */
+const turns = (path) =>
+  path.slice(1, -1).map((p, i) => {
     const [a, b] = [path[i], path[i + 2]];
     const turn = Math.atan2(b[1] - p[1], b[0] - p[0]) - Math.atan2(p[1] - a[1], p[0] - a[0]);
-    const angle = Math.abs(Math.atan2(sin(turn), cos(turn)));
-    return (i + 1) % 60 === 0 && isCorner(p) ? [] : [{ angle, curvature: (2 * angle) / (apart(a, p) + apart(p, b)) }];
+    return Math.abs(Math.atan2(sin(turn), cos(turn)));
   });
-  return {
-    length: polylineLength(path),
-    turning: bends.reduce((sum, { angle }) => sum + angle, 0),
-    peak: Math.max(...bends.map(({ curvature }) => curvature)),
-    swing: Math.max(...path.map((p) => Math.min(...polygon.slice(1).map((b, i) => offChord(p, polygon[i], b))))),
-  };
+
+const sum = (values) => values.reduce((a, b) => a + b, 0);
+
+/**
+ * Judges a curve by the points' own polygon, and by nothing that the fitter computes. Between two points it is no
+ * longer than a half circle, and it turns little more than the polygon, where a loop would add a whole turn.
+ */
+function expectFollowsPolygon(fit, points, tolerance, { closed } = {}) {
+  const polygon = closed ? [...points, points[0]] : points;
+  const params = closed ? [...fit.params, fit.domain[1]] : fit.params;
+  const ways = params.slice(1).map((to, i) => range(41, (j) => pointAt(fit, params[i] + ((to - params[i]) * j) / 40)));
+  const chords = polygon.slice(1).map((p, i) => apart(p, polygon[i]));
+  const moving = ways.flat().filter((p, i, all) => i === 0 || apart(p, all[i - 1]) > 1e-9);
+  for (const [i, way] of ways.entries())
+    expect(polylineLength(way)).toBeLessThan((PI / 2) * (chords[i] + 2 * tolerance));
+  expect(polylineLength(moving)).toBeLessThan(1.2 * polylineLength(polygon));
+  expect(sum(turns(moving))).toBeLessThan(1.25 * sum(turns(closed ? [...polygon, points[1]] : polygon)) + PI);
+  expectPromise(fit, points, tolerance);
+  if (!closed) expect([fit.start, fit.end]).toEqual([points[0], points.at(-1)].map(([x, y]) => [x, y, 0]));
 }
 
-/** Holds a fit against the wilder, in each respect, of the chord and the centripetal interpolant. */
-function expectCalm(fit, points, tolerance, options = {}) {
-  const polygon = options.closed ? [...points, points[0]] : points;
-  const chords = polygon.slice(1).map((p, i) => apart(p, polygon[i]));
-  const models = ["chord", "centripetal"].map((parameterization) =>
-    gauge(interp(points, { ...options, parameterization }).fit(0), polygon),
-  );
-  const most = (name) => Math.max(...models.map((model) => model[name]));
-  const { length, turning, peak, swing } = gauge(fit, polygon);
-  expectPromise(fit, points, tolerance);
-  expect(length).toBeLessThan(1.1 * most("length"));
-  expect(turning).toBeLessThan(1.1 * most("turning") + 0.6);
-  expect(peak).toBeLessThan(2 * Math.max(most("peak"), 1 / Math.min(...chords)));
-  expect(swing).toBeLessThan(1.25 * most("swing") + 1.1 * tolerance + 0.06 * Math.max(...chords));
-  if (!options.closed) expect([fit.start, fit.end]).toEqual([points[0], points.at(-1)].map(([x, y]) => [x, y, 0]));
-}
+test("a curve through every point that loops or balloons does not follow its polygon", () => {
+  const points = range(5, (i) => [i, i % 2]);
+  const through = (params) => interp(points, { params }).fit(0);
+  expectFollowsPolygon(through([0, 1, 2, 3, 4]), points, 0);
+  expect(() => expectFollowsPolygon(through([0, 1, 1.1, 3, 4]), points, 0)).toThrow(/less than/);
+});
+
+test.each([9, 14, 25])("%d points of an ellipse give the ellipse between them too", (count) => {
+  const points = range(count, (i) => [2 * cos((2 * PI * i) / count), sin((2 * PI * i) / count)]);
+  const off = ([x, y]) => Math.abs((x * x) / 4 + y * y - 1) / hypot(x / 2, 2 * y);
+  // The polygon is off by its chords' sagitta, and a curve has to do several times better.
+  const sagitta = 2 * (1 - cos(PI / count));
+  expect(Math.max(...trace(interp(points, { closed: true }).fit(1e-3), 40).map(off))).toBeLessThan(sagitta / 3);
+});
 
 describe("a handful of points", () => {
   const hills = [0, 1, 0.5, 2, 0, 1].map((y, x) => [x, y]);
 
   test.each([1e-6, 0.01, 0.3, 0.398, 0.5, 0.7])("gets no hairpin, loop or extra control point at %d", (tolerance) => {
     const fit = interp(hills).fit(tolerance);
-    expectCalm(fit, hills, tolerance);
+    expectFollowsPolygon(fit, hills, tolerance);
     expect(fit.controlPoints.length).toBeLessThanOrEqual(hills.length);
     expect(Math.max(...trace(fit, 60).map(([, y]) => y))).toBeLessThan(2.1);
   });
@@ -127,7 +130,7 @@ describe("a handful of points", () => {
     .map(([shape, draws]) => shape(draws));
   const spacings = fc.constantFrom(1e-6, 1e-3, 0.02, 0.1, 0.2, 0.3, 0.4, 0.5);
 
-  test("is never fitted much more wildly than it is interpolated", () => {
+  test("follows its polygon", () => {
     const extras = fc.constantFrom("none", "none", "corner", "tangent");
     fc.assert(
       fc.property(handfuls, spacings, fc.boolean(), extras, (points, spacing, closed, extra) => {
@@ -138,17 +141,17 @@ describe("a handful of points", () => {
           corners: extra === "corner" ? [2] : undefined,
           tangents: extra === "tangent" ? points.map((_, i) => (i < 2 ? aim : undefined)) : undefined,
         };
-        expectCalm(interp(points, options).fit(tolerance), points, tolerance, options);
+        expectFollowsPolygon(interp(points, options).fit(tolerance), points, tolerance, options);
       }),
       { numRuns: 80, seed: 3 },
     );
   }, 60_000);
 
-  test("stays calm when it is fitted together with another", () => {
+  test("follows its polygon when it is fitted together with another", () => {
     const sets = [hills, hills.map(([x, y]) => [x, 1.1 * y])];
     for (const tolerance of [0.01, 0.398, 0.5]) {
       const fits = interp.together(sets.map((points) => interp(points))).fit(tolerance);
-      for (const [k, fit] of fits.entries()) expectCalm(fit, sets[k], tolerance);
+      for (const [k, fit] of fits.entries()) expectFollowsPolygon(fit, sets[k], tolerance);
     }
   });
 });
