@@ -1,7 +1,10 @@
+/** Smaller numbers are printed with an exponent, which is easier to read than their zeros. */
+const LEAST_PLAIN = 1e-3;
+
 /** A number for people: eight significant digits, without trailing zeros. */
 export function formatNumber(value: number, digits = 8): string {
   const rounded = Number(value.toPrecision(digits));
-  return rounded !== 0 && Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded);
+  return rounded !== 0 && Math.abs(rounded) < LEAST_PLAIN ? rounded.toExponential() : String(rounded);
 }
 
 /** A point for people, without z where that is 0. Coordinates far out keep their decimals. */

@@ -5,7 +5,7 @@ import { formatNumber } from "../base/print.ts";
 import { lastAtMost, lerp } from "./arrays.ts";
 import { boxOf, sizeOf } from "./box.ts";
 import { ChebyshevGrid, chebyshevValue, pinned } from "./chebyshev.ts";
-import { TOUCH } from "./tolerances.ts";
+import { NOISIEST, TOUCH } from "./tolerances.ts";
 import { distance, type Vec3 } from "./vec.ts";
 
 /** The function on `from..to`: a Chebyshev series for each coordinate, within about `error` of it. */
@@ -21,10 +21,17 @@ const GRID = new ChebyshevGrid(32);
 const TAIL = 8;
 /** Every piece must also match this many samples of the whole, so that a narrow feature is not stepped over. */
 const SCAN = 4096;
-/** Values may scatter by this share of the size and still count as a smooth function with rounding errors. */
-const NOISIEST = 1e-6;
 const MAX_ATTEMPTS = 300_000;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+/** Near t = 0 numbers never run out, so halving towards a singularity there ends at this share of the range. */
+const NARROWEST_SHARE = 1e-40;
+
+/**
+ * The step for measuring noise, as a share of the piece: its sixth power is far below rounding, and it is no round
+ * number.
+ */
+const NOISE_STEP = 1e-4 * GOLDEN;
 
 /** Pieces that cover `from..to` in order. `name` is how errors refer to the function. */
 export function resolve(f: (t: number) => Vec3, from: number, to: number, name: string): ResolvedPiece[] {
@@ -97,7 +104,7 @@ class Resolver {
 
   /** Below this width an interval holds too few numbers to be examined. */
   #narrowest(t: number): number {
-    return Math.max(32 * Number.EPSILON * Math.abs(t), 1e-40 * (this.#to - this.#from));
+    return Math.max(32 * Number.EPSILON * Math.abs(t), NARROWEST_SHARE * (this.#to - this.#from));
   }
 
   #attempt(from: number, to: number): ResolvedPiece | undefined {
@@ -143,7 +150,7 @@ class Resolver {
 
   /** The scatter of the values: sixth differences over tiny steps cancel the function and leave its noise. */
   #noise(from: number, to: number): number[] {
-    const step = 1e-4 * GOLDEN * (to - from);
+    const step = NOISE_STEP * (to - from);
     const probes = [0.11, 0.29, 0.47, 0.67, 0.89].map((u) => {
       const difference: [number, number, number] = [0, 0, 0];
       const first = this.#f(lerp(from, to, u));

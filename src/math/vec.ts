@@ -28,10 +28,14 @@ export function cross(a: Vec3, b: Vec3): Vec3 {
   return [a[1] * b[2] - a[2] * b[1] + 0, a[2] * b[0] - a[0] * b[2] + 0, a[0] * b[1] - a[1] * b[0] + 0];
 }
 
+/** A sum of squares between these has lost no digits to underflow, and has not overflowed. */
+const LEAST_SQUARE = 1e-280;
+const MOST_SQUARE = 1e280;
+
 /** `Math.hypot` is several times slower than a square root, so it serves only where squares leave the range. */
 export function hypot(x: number, y: number, z: number): number {
   const squared = x * x + y * y + z * z;
-  return squared > 1e-280 && squared < 1e280 ? Math.sqrt(squared) : Math.hypot(x, y, z);
+  return squared > LEAST_SQUARE && squared < MOST_SQUARE ? Math.sqrt(squared) : Math.hypot(x, y, z);
 }
 
 /** The zero vector stays zero. */

@@ -24,7 +24,7 @@ export interface SliderOptions {
 export function valueAt({ min, max, step, log }: Omit<Control, "value">, share: number): number {
   const exact = log ? min * (max / min) ** share : min + share * (max - min);
   if (step) {
-    const steps = Math.min(Math.round((exact - min) / step), Math.floor((max - min) / step + 1e-9));
+    const steps = Math.min(Math.round((exact - min) / step), Math.floor((max - min) / step + STEP_SLACK));
     const decimals = Math.min(100, Math.max(0, 9 - Math.floor(Math.log10(step))));
     return Math.min(max, Math.max(min, Number((min + steps * step).toFixed(decimals))));
   }
@@ -70,3 +70,6 @@ export function slider(label: string, options?: SliderOptions): number {
 }
 
 const KEYS = ["min", "max", "value", "step", "log"] as const;
+
+/** A range that rounding leaves this share of a step short of a whole number of steps still has its last one. */
+const STEP_SLACK = 1e-9;

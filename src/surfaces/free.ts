@@ -4,6 +4,7 @@ import { describe, formatNumber, plural } from "../base/print.ts";
 import { lerp } from "../math/arrays.ts";
 import { BoxTree } from "../math/box-tree.ts";
 import { copyPoint, POINT_FORMS } from "../math/read-points.ts";
+import { SMOOTH_POLE } from "../math/tolerances.ts";
 import {
   add,
   addScaled,
@@ -22,8 +23,6 @@ import { type Domain, type Pole, Surface, type UV } from "./surface.ts";
 import { placesOn, type Survey, survey } from "./survey.ts";
 
 const FOOT_ROUNDS = 16;
-/** Normals round a pole that agree this well make it smooth. */
-const SMOOTH = 1e-5;
 /** Near a pole, the normal is extrapolated from this many places on the meridian. */
 const MERIDIAN = 6;
 
@@ -58,7 +57,7 @@ class FreeSurface extends Surface {
     this.cells = [clamp(nu, 48, 192), clamp(nv, 48, 192)];
     this.poles = found.poles.map(({ axis, at, point }) => {
       const normals = placesOn(found.domain, axis, at).map((uv) => this.normalAt(...uv));
-      const slack = SMOOTH + (1e5 * found.rounding) / found.size;
+      const slack = SMOOTH_POLE + (1e5 * found.rounding) / found.size;
       const isSurrounded = found.periods[1 - axis] !== undefined && found.domain[axis].includes(at);
       const isSmooth = isSurrounded && normals.every((normal) => distance(normal, normals[0]) < slack);
       return { axis, at, point: sub(point, origin), isSmooth };

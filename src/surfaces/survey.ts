@@ -3,15 +3,13 @@
 import { refuse } from "../base/arguments.ts";
 import { lerp } from "../math/arrays.ts";
 import { boxOf, roundingIn, sizeOf } from "../math/box.ts";
-import { GAP } from "../math/tolerances.ts";
+import { COINCIDENT, GAP } from "../math/tolerances.ts";
 import { cross, distance, norm, unit, type Vec3 } from "../math/vec.ts";
 import { Sampled, scattered } from "./sampled.ts";
 import type { Domain, Periods, Pole, UV } from "./surface.ts";
 
 /** Shares of a parameter line at which it is compared with another, in step with no symmetry. */
 const SHARES = [0.043, 0.19, 0.337, 0.481, 0.62, 0.779, 0.941];
-/** Points this close, relative to the size, are one point given twice. */
-const SAME = 1e-12;
 const SCAN = 64;
 
 export interface Survey {
@@ -32,7 +30,7 @@ export function survey(f: (u: number, v: number) => Vec3, domain: Domain): Surve
   const probes = Array.from({ length: 256 }, (_, k) => scattered(domain, k));
   const box = boxOf(probes.flatMap((uv) => f(...uv)));
   const [size, rounding] = [sizeOf(box), roundingIn(box)];
-  const same = SAME * size + 4 * rounding;
+  const same = COINCIDENT * size + 4 * rounding;
   const open = new Sampled(f, domain, [undefined, undefined]);
   if (probes.every((uv) => norm(cross(unit(open.slope(...uv, 0)), unit(open.slope(...uv, 1)))) < GAP)) {
     refuse("surface: the first argument", f, "its points cover no area, so make them depend on both u and v");

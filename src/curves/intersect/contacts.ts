@@ -1,6 +1,8 @@
 // Where two curves come within a tolerance of each other. Each connected stretch of contact is one meeting, however
 // many pairs of pieces found it.
+
 import { lerp } from "../../math/arrays.ts";
+import { LONGEST_TOUCH } from "../../math/tolerances.ts";
 import { distance, type Vec3 } from "../../math/vec.ts";
 import type { Pieces } from "../kernel/pieces.ts";
 import { meet, meetSelf, STEEP } from "./meet.ts";
@@ -27,9 +29,6 @@ interface Candidate extends Contact {
 
 /** Distances along a curve that differ by this many tolerances are the same. */
 export const SAME = 4;
-
-/** The longest contact of curves that only touch, as a share of the shorter: that of the fifth order. */
-const LONGEST_TOUCH = 0.02;
 
 /** How many earlier ones a candidate is compared with. */
 const LOOK_BACK = 32;

@@ -1,5 +1,6 @@
 import { refuse } from "../../base/arguments.ts";
 import { boxAround, toleranceIn } from "../../math/box.ts";
+import { TRANSVERSAL } from "../../math/tolerances.ts";
 import { angleBetween, cross, dot, norm, sub, unit, type Vec3, vecAt } from "../../math/vec.ts";
 import { Curve } from "../curve.ts";
 import { type Contact, findContacts, SAME } from "./contacts.ts";
@@ -50,15 +51,12 @@ export function intersections(curve: Curve, other?: Curve): Intersection[] {
   return found.sort((p, q) => p.t - q.t || p.u - q.u);
 }
 
-/** Tangents that differ by more radians than this tell on which side a curve lies. */
-const CLEAR = 1e-3;
-
 const jet = new Float64Array(9);
 
 /** Whether the four ways out of the point, two along each curve, alternate around it. */
 function crosses(a: Track, b: Track, contact: Contact, tolerance: number): boolean {
   const [mine, theirs] = [smoothTangent(a, contact.a, tolerance), smoothTangent(b, contact.b, tolerance)];
-  if (mine && theirs && norm(cross(mine, theirs)) > CLEAR) return true;
+  if (mine && theirs && norm(cross(mine, theirs)) > TRANSVERSAL) return true;
   const room = Math.min(roomAt(a, contact.a), roomAt(b, contact.b));
   if (room <= SAME * tolerance) return false;
   // At corners and tangencies the curves are followed until they have parted.
@@ -79,7 +77,7 @@ function smoothTangent({ curve }: Track, { span, u }: Station, tolerance: number
   curve.evaluateSpan(span, u, 2, jet);
   const [velocity, width] = [vecAt(jet, 1), curve.spanWidth(span)];
   const clearance = Math.min(u, 1 - u, norm(velocity) / (norm(vecAt(jet, 2)) * width));
-  return clearance * width * norm(velocity) > tolerance / CLEAR ? unit(velocity) : undefined;
+  return clearance * width * norm(velocity) > tolerance / TRANSVERSAL ? unit(velocity) : undefined;
 }
 
 function chordWays(track: Track, station: Station, step: number): Ways {

@@ -7,6 +7,9 @@ import { areApart, GENTLE, type Part, whereEquals } from "./part.ts";
 /** Parts whose tangents always differ by more radians than this meet steeply. */
 export const STEEP = 0.02;
 
+/** Newton's method converges quadratically, so after a step this small the next would be lost in rounding. */
+const CONVERGED = 1e-9;
+
 const clamp = (v: number): number => Math.min(1, Math.max(0, v || 0));
 
 export function meet(a: Part, b: Part, tolerance: number, findings: Findings): void {
@@ -98,7 +101,7 @@ function newton(a: Part, b: Part, tolerance: number): [number, number] | undefin
     if (!(Math.abs(v + dv - 0.5) < 0.75 && Math.abs(w + dw - 0.5) < 0.75)) return undefined;
     v += dv;
     w += dw;
-    if (Math.abs(dv) + Math.abs(dw) > 1e-9) continue;
+    if (Math.abs(dv) + Math.abs(dw) > CONVERGED) continue;
     return distance(a.point(clamp(v)), b.point(clamp(w))) <= tolerance ? [clamp(v), clamp(w)] : undefined;
   }
   return undefined;

@@ -10,6 +10,14 @@ const MAX_STEPS = 64;
 const NODES = Float64Array.of(...GAUSS.nodes, 1);
 
 /**
+ * Convergence is quadratic: after a step this small beside the way into the cell, the next would be lost in rounding.
+ */
+const CONVERGED = 1e-8;
+
+/** A difference of two distances that is below this share of the larger has lost two digits or more. */
+const SHORT_PART = 1e-2;
+
+/**
  * The index between t and distance. Spans are cut into cells on which the speed is a polynomial to rounding, so that
  * one Gauss rule measures any part of a cell.
  */
@@ -67,7 +75,7 @@ export class ArcLength {
   between(from: number, to: number): number {
     const end = this.distanceAt(to);
     const difference = end - this.distanceAt(from);
-    if (difference > 1e-2 * end || from === to) return difference;
+    if (difference > SHORT_PART * end || from === to) return difference;
     const curve = this.#curve;
     let sum = 0;
     const measure = this.#measurer((_, length) => {
@@ -126,8 +134,7 @@ export class ArcLength {
       if (excess > 0) high = u;
       else low = u;
       const next = u - excess / (this.#speeds[NODES.length - 1] * width);
-      // Convergence is quadratic: after a step this small, the next would be lost in rounding.
-      if (Math.abs(next - u) <= 1e-8 * (u - start) && Math.abs(excess) <= 1e-8 * length) return next;
+      if (Math.abs(next - u) <= CONVERGED * (u - start) && Math.abs(excess) <= CONVERGED * length) return next;
       u = next > low && next < high ? next : (low + high) / 2;
     }
     return u;

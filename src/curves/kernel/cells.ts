@@ -21,6 +21,9 @@ const NARROWEST = 64 * Number.EPSILON;
 /** Only cells narrower than this can have a negligible share without being resolved. */
 const NARROW = 1 / 64;
 
+/** Near u = 0 numbers never run out, so halving ends at this width, after a hundred levels. */
+const NARROWEST_AT_ZERO = 1e-30;
+
 /** What one sampling of a cell found: the size of the last coefficients, and of the function itself. */
 export interface Sampled {
   tail: number;
@@ -49,7 +52,7 @@ export function forEachCell(
     const width = end - start;
     // The nodes themselves are rounded, which shows as noise in a narrow cell.
     const noise = (RESOLVED + (Number.EPSILON * end) / width) * magnitude;
-    if (tail <= noise || tail * width <= (RESOLVED / 64) * whole || width <= NARROWEST * end + 1e-30) {
+    if (tail <= noise || tail * width <= (RESOLVED / 64) * whole || width <= NARROWEST * end + NARROWEST_AT_ZERO) {
       accept(start, end);
       start = end;
       ends.pop();

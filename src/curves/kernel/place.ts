@@ -3,7 +3,7 @@
 import { readNumber, refuse } from "../../base/arguments.ts";
 import { CurveError } from "../../base/error.ts";
 import { lerp } from "../../math/arrays.ts";
-import { ROUNDING } from "../../math/tolerances.ts";
+import { OVERSHOOT, ROUNDING } from "../../math/tolerances.ts";
 import type { Kernel } from "./kernel.ts";
 
 /**
@@ -22,9 +22,6 @@ export type At = number | { readonly t: number } | { readonly fraction: number }
 export type Measure = "t" | "fraction" | "distance";
 
 export const MEASURES: readonly Measure[] = ["t", "fraction", "distance"];
-
-/** A user's own sums of lengths or steps may miss the end by this share of the whole. */
-const OVERSHOOT = 1e-11;
 
 /** Only past this u can a place be within rounding of its span's end, even where the curve stops there. */
 const NEAR_END = 0.99;

@@ -1,5 +1,6 @@
 import { lerp } from "../../math/arrays.ts";
 import { FACTORIAL, seriesDerivative, seriesPower, seriesProduct } from "../../math/series.ts";
+import { STOPPED } from "../../math/tolerances.ts";
 import { hypot } from "../../math/vec.ts";
 import type { Curve } from "../curve.ts";
 import { findCusps } from "../query/corners.ts";
@@ -7,15 +8,15 @@ import { bendIn } from "../query/differential.ts";
 import { FreeCurve } from "./free-curve.ts";
 import type { SplineData } from "./spline/spline-data.ts";
 
+/** At a stop, the higher derivatives are read this share of the stretch away, where the speed is not zero. */
+const STEP_FROM_STOP = 1e-6;
+
 /** A part of a span of the base curve on which the unit tangent is continuous. */
 interface Stretch {
   readonly span: number;
   readonly from: number;
   readonly to: number;
 }
-
-/** Below this share of the typical speed the base has stopped, and dividing by its speed would give noise. */
-const STOPPED = 1e-9;
 
 /** A curve with its distance as its parameter. */
 class ByDistance extends FreeCurve {
@@ -73,7 +74,7 @@ class ByDistance extends FreeCurve {
     // At a stop the tangent is a limit. Higher derivatives may be unbounded there, and are taken a step away.
     const side = share < 0.5 ? 1 : -1;
     const [x, y, z] = out;
-    base.evaluateSpan(span, u + side * 1e-6 * (to - from), order, out);
+    base.evaluateSpan(span, u + side * STEP_FROM_STOP * (to - from), order, out);
     if (hypot(out[3], out[4], out[5]) > 0) toUnitSpeed(out, order);
     out.set([x, y, z]);
     out.set(bendIn(base, span, u, side)?.tangent ?? [0, 0, 0], 3);

@@ -1,5 +1,5 @@
 import { derivative, dotProduct, roots, valueAt } from "../../math/bernstein.ts";
-import { ROUNDING } from "../../math/tolerances.ts";
+import { ROUNDING, SEPARATE_FEET } from "../../math/tolerances.ts";
 import { distance, hypot, type Vec3, vecAt } from "../../math/vec.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 
@@ -13,9 +13,6 @@ export interface Closest {
   point: Vec3;
   distance: number;
 }
-
-/** Places that differ by this share of a piece are separate. */
-const SEPARATE = 1e-3;
 
 const largest = (values: readonly number[][]): number => {
   let most = 0;
@@ -40,7 +37,7 @@ export function closestPoint(curve: Kernel, p: Vec3): Closest {
       const isTie = Math.abs(away - best.distance) <= ROUNDING * reach;
       const later = piece + v - (best.piece + best.v);
       // Beside a foot the distance is flat, so there a tie goes to the foot and not to an end of a piece.
-      const winsTie = Math.abs(later) > SEPARATE ? later < 0 : v > 0 && v < 1;
+      const winsTie = Math.abs(later) > SEPARATE_FEET ? later < 0 : v > 0 && v < 1;
       if (isTie ? winsTie : away < best.distance) best = { piece, v, distance: away };
     }
     return (best.distance + ROUNDING * reach) ** 2;

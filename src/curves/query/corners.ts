@@ -1,7 +1,7 @@
 import { toDegrees } from "../../math/angle.ts";
 import { derivative, roots, valueAt } from "../../math/bernstein.ts";
 import { isLevel } from "../../math/box.ts";
-import { CORNER, ROUNDING, VANISHING } from "../../math/tolerances.ts";
+import { CORNER, ROUNDING, SAME_CUSP, UNDIRECTED, VANISHING } from "../../math/tolerances.ts";
 import { angleBetween, cross, dot, hypot, maxAbs, norm, type Vec3, vecAt } from "../../math/vec.ts";
 import type { Curve } from "../curve.ts";
 import type { Kernel } from "../kernel/kernel.ts";
@@ -20,12 +20,6 @@ export interface Corner {
 
 /** An error in a polynomial of degree n can be n² times larger in its slope at the ends. */
 const SLOPE_GAIN = 300;
-
-/** A span whose direction is less certain than this, in radians, is passed over like a repeated point. */
-const TOO_SHORT = 1e-3;
-
-/** Cusps closer than this share of a span are one. */
-const SAME_CUSP = 1e-4;
 
 /** The turn from one unit tangent to the next, in degrees; signed about +z if `isSigned`. */
 export function turnBetween(before: Vec3, after: Vec3, isSigned: boolean): number {
@@ -80,7 +74,7 @@ function spanEnds(curve: Kernel, span: number): SpanEnds | undefined {
   // A span that was sampled from a function also carries the rounding of the t at which it was sampled.
   const slip = curve.noise > 0 ? speed * ROUNDING * Math.abs(curve.spans[span]) : 0;
   const doubt = (uncertaintyAt(curve, vecAt(jet, 0)) + slip) / (speed * curve.spanWidth(span));
-  if (!(doubt < TOO_SHORT)) return undefined;
+  if (!(doubt < UNDIRECTED)) return undefined;
   const [first, last] = [bendIn(curve, span, 0), bendIn(curve, span, 1)];
   return first && last && { span, first: first.tangent, last: last.tangent, doubt };
 }
@@ -99,7 +93,7 @@ export function findCusps(curve: Kernel): { span: number; u: number }[] {
     const velocity = pieces.bezier(piece, start).map(derivative);
     const fastest = Math.max(...velocity.flat().map(Math.abs));
     const doubt = uncertaintyAt(curve, start);
-    if (doubt > TOO_SHORT * fastest) continue;
+    if (doubt > UNDIRECTED * fastest) continue;
     const stops = [0, ...velocity.flatMap((coordinate) => roots(coordinate, ROUNDING * fastest)), 1]
       .map((v) => ({ u: pieces.local(piece, v), speed: Math.hypot(...velocity.map((b) => valueAt(b, v))) }))
       .filter(({ u, speed }) => speed <= VANISHING * fastest + doubt && turnsBack(curve, span, u));

@@ -28,6 +28,9 @@ export interface Bend {
 /** Above this share of the curve's typical speed, the plain formulas are safe. */
 const SLOW = 1e-6;
 
+/** At a stop the formula for torsion is 0/0, so it is read this share of the span away. */
+const STEP_FROM_STOP = 1e-4;
+
 const jet = jetBuffer();
 
 /**
@@ -109,7 +112,7 @@ export function torsionAt(curve: Kernel, at: Spot): number {
   const width = curve.spanWidth(span);
   curve.evaluateSpan(span, u, 3, jet);
   const [speed, second, third] = [1, 2, 3].map((k) => norm(vecAt(jet, k)));
-  if (speed <= SLOW * width * (second + width * third)) u += u < 0.5 ? 1e-4 : -1e-4;
+  if (speed <= SLOW * width * (second + width * third)) u += u < 0.5 ? STEP_FROM_STOP : -STEP_FROM_STOP;
   const binormal = bendIn(curve, span, u)?.binormal;
   if (!binormal) return 0;
   curve.evaluateSpan(span, u, 3, jet);

@@ -1,6 +1,6 @@
 // Readings of a curve's curvature, placed so that nothing happens between two of them, each with its uncertainty.
 import { derivative, dotProduct, product, roots } from "../../math/bernstein.ts";
-import { ROUNDING } from "../../math/tolerances.ts";
+import { ROUNDING, SAME_CURVATURE } from "../../math/tolerances.ts";
 import { cross, dot, maxAbs, norm, times, type Vec3, vecAt } from "../../math/vec.ts";
 import type { Curve } from "../curve.ts";
 import { jetBuffer } from "../kernel/kernel.ts";
@@ -28,9 +28,6 @@ export interface Run {
 /** How much larger than its own error that of a span's second derivative can be: for exact kinds, and for series. */
 const GAIN = { exact: 50, series: 1e5 };
 
-/** Curvatures this close, relative to their size, are equal, as the axes of a circular arc are. */
-const EQUAL = 2e-11;
-
 /** Places closer than this share of a piece are probed once. */
 const APART = 1e-9;
 
@@ -52,7 +49,7 @@ export function probeAt(curve: Curve, span: number, u: number): Probe {
   const error = ROUNDING * (maxAbs(vecAt(jet, 0)) + Math.min(extent, sizeNear(curve, span))) + sampling;
   const reach = speed * width;
   const gain = (isSeries ? GAIN.series : GAIN.exact) + GAIN.exact * width * norm(second);
-  const doubt = (gain * (error / reach)) / reach + EQUAL * curvature;
+  const doubt = (gain * (error / reach)) / reach + SAME_CURVATURE * curvature;
   if (!(reach > GAIN.exact * error)) return { span, u, bend: [0, 0, 0], curvature: 0, doubt: Infinity, slope: 0 };
   return { span, u, bend: times(across, 1 / speed), curvature, doubt, slope };
 }

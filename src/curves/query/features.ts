@@ -1,5 +1,6 @@
 // Inflections and extrema of curvature. Only changes that are larger than the probes' doubt count, so rounding
 // invents none; each is then located on the curve's own derivatives.
+import { AT_JOINT, OPPOSITE } from "../../math/tolerances.ts";
 import { dot, norm, times, unit, type Vec3 } from "../../math/vec.ts";
 import type { Curve } from "../curve.ts";
 import { bendIn } from "./differential.ts";
@@ -27,12 +28,6 @@ export interface CurvatureExtremum {
   curvature: number;
   kind: "min" | "max";
 }
-
-/** A place this close to the end of its span is that end. */
-const AT_JOINT = 1e-11;
-
-/** Binormals whose dot product is this close to −1 are opposite. */
-const OPPOSITE = 1e-9;
 
 /**
  * Where the curve changes from bending one way to bending the other, in order of t. That can be at a smooth joint,

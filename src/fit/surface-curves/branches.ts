@@ -1,10 +1,11 @@
 // From the seeds of a field to its branches, each once.
+import { DEGENERATE, EDGE_BAND, GRAZING, SAME_SITE } from "../../math/tolerances.ts";
 import { distance, norm, type Vec3 } from "../../math/vec.ts";
-import { contactCurveAt, DEGENERATE } from "./contact.ts";
+import { contactCurveAt } from "./contact.ts";
 import { bendingAt, type Field, isInside, type Site, settle, tangentOf } from "./field.ts";
 import { joined } from "./junctions.ts";
 import { follow, liesOn } from "./march.ts";
-import { type Scan, zerosAround } from "./seeds.ts";
+import { type Scan, SEED_RESIDUAL, zerosAround } from "./seeds.ts";
 import type { Junction, Track } from "./track.ts";
 
 /** Whether `site` is on the track; with a `tangent`, whether the track also heads that way there. */
@@ -23,7 +24,7 @@ function sortContacts(
   const isNew = (site: Site): boolean => !curves.some((curve) => covers(curve, site));
   for (const site of contacts) {
     const isClear = tips.every(({ point }) => distance(point, site.point) > 0.01 * field.scale.feature);
-    if (!isClear || !isInside(field, site, 1e-6) || !isNew(site)) continue;
+    if (!isClear || !isInside(field, site, EDGE_BAND) || !isNew(site)) continue;
     const found = contactCurveAt(field, site);
     if (!found) points.push(site);
     else if (isNew(found.seed)) curves.push(follow(found.valley, found.seed, tips));
@@ -64,7 +65,7 @@ function pinned(field: Field, junctions: readonly Junction[]): Field {
 /** Whether a zero belongs to a contact: the field turns back before it has left the band that counts as zero. */
 function isGrazing(field: Field, site: Site): boolean {
   const slope = norm(site.gradient);
-  return slope < 0.01 && slope * slope <= 2 * field.scale.touch * Math.abs(bendingAt(field, site).strong);
+  return slope < GRAZING && slope * slope <= 2 * field.scale.touch * Math.abs(bendingAt(field, site).strong);
 }
 
 /** Every branch of the field's zero set. `tips` are points of it at which a surface has no tangent plane. */
@@ -82,11 +83,11 @@ export function branchesOf(raw: Field, { seeds, contacts }: Scan, tips: readonly
       isInside(field, site) &&
       junctions.every(({ point, radius }) => distance(point, site.point) > 2 * radius) &&
       !tracks.some((track) => covers(track, site, tangentOf(site)));
-    if (!isNew(seed) || Math.abs(seed.value) > 1e-3 * feature) continue;
+    if (!isNew(seed) || Math.abs(seed.value) > SEED_RESIDUAL * feature) continue;
     const site = settle(field, field.at(seed.uv[field.carrier], seed));
     if (site && isNew(site) && !isGrazing(field, site)) tracks.push(follow(field, site, junctions));
   }
   const isCurve = ({ stations }: Track): boolean =>
-    stations.some(({ point }) => distance(point, stations[0].point) > 1e-6 * feature);
+    stations.some(({ point }) => distance(point, stations[0].point) > SAME_SITE * feature);
   return joined([...tracks, ...curves].filter(isCurve));
 }

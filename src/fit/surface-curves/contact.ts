@@ -1,11 +1,10 @@
 // Where surfaces touch along a curve the field has a multiple zero, which Newton's method finds badly. The curve is
 // followed in another field, the distance from the middle of that valley, whose zero is simple.
+
 import { planeThrough } from "../../curves/query/plane.ts";
+import { DEGENERATE, TANGENT_CONTACT } from "../../math/tolerances.ts";
 import { addScaled, cross, dot, norm, sub, times, unit, type Vec3 } from "../../math/vec.ts";
 import { bendingAt, type Field, move, type Site, settle } from "./field.ts";
-
-/** Second derivatives in a smaller ratio than this count as one and none. */
-export const DEGENERATE = 1e-3;
 
 /** The valley of a double zero: its floor is where the gradient across it vanishes. */
 function roundValley(field: Field): Field {
@@ -58,7 +57,7 @@ export function contactCurveAt(field: Field, site: Site): { valley: Field; seed:
       move(valley, seed, times(cross(seed.normal, seed.gradient), share * field.scale.feature)),
     );
     const there = floor && field.at(floor.uv[field.carrier], floor);
-    return there && Math.abs(there.value) <= field.scale.touch && norm(there.gradient) < 1e-5;
+    return there && Math.abs(there.value) <= field.scale.touch && norm(there.gradient) < TANGENT_CONTACT;
   });
   return goesOn ? { valley, seed } : undefined;
 }

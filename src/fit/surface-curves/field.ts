@@ -1,6 +1,7 @@
 // Intersections and silhouettes are both the places where a function on a surface, its "field", is zero.
 
 import { planeThrough } from "../../curves/query/plane.ts";
+import { EDGE_SLACK } from "../../math/tolerances.ts";
 import { addScaled, cross, dot, norm, sub, times, unit, type Vec3 } from "../../math/vec.ts";
 import type { Surface, UV } from "../../surfaces/surface.ts";
 
@@ -43,8 +44,12 @@ export interface Bending {
 }
 
 const NEWTON_ROUNDS = 24;
-/** Edges are passed by this share of the domain before a site counts as outside. */
-const EDGE_SLACK = 1e-9;
+
+/** Newton's method stops sliding along the curve within this share of a feature from its target. */
+const CONVERGED_ALONG = 1e-12;
+
+/** About the cube root of the machine epsilon, as a share of a feature: the best central difference of exact values. */
+const LEAST_DIFFERENCE_STEP = 1e-5;
 
 /** The direction of the zero curve: the field rises to its right. */
 export const tangentOf = (site: Site): Vec3 => unit(cross(site.normal, site.gradient));
@@ -68,7 +73,7 @@ export function settle(field: Field, site: Site, target: Vec3 = site.point): Sit
     const [across, along] = [-site.value / slope, dot(sub(target, site.point), tangent)];
     if (!Number.isFinite(across)) return undefined;
     const isStalled = Math.abs(across) >= previous / 2 && Math.abs(site.value) <= 64 * noise;
-    const isAbreast = round > 3 || Math.abs(along) <= 1e-12 * feature + noise;
+    const isAbreast = round > 3 || Math.abs(along) <= CONVERGED_ALONG * feature + noise;
     if (isAbreast && (Math.abs(site.value) <= noise / 8 || isStalled)) return site;
     previous = Math.abs(across);
     site = move(field, site, addScaled(times(site.gradient, across / slope), tangent, isAbreast ? 0 : along));
@@ -78,7 +83,7 @@ export function settle(field: Field, site: Site, target: Vec3 = site.point): Sit
 
 /** The step for differences that balances rounding against truncation. */
 export const differenceStep = ({ feature, noise }: Scale): number =>
-  feature * Math.max(1e-5, Math.cbrt(noise / feature));
+  feature * Math.max(LEAST_DIFFERENCE_STEP, Math.cbrt(noise / feature));
 
 export function bendingAt(field: Field, site: Site): Bending {
   const { x, y } = planeThrough(site.point, site.normal);

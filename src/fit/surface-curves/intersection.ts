@@ -8,7 +8,7 @@ import type { Interp } from "../interp.ts";
 import { branchesOf } from "./branches.ts";
 import { type Extent, explaining, extentOf, isBounded, readSurface, scaleOf } from "./extent.ts";
 import type { Field, Scale, Site } from "./field.ts";
-import { scan } from "./seeds.ts";
+import { SEED_RESIDUAL, scan } from "./seeds.ts";
 import { toInterp } from "./to-interp.ts";
 
 /** On the carrier, the signed distance from the other surface. */
@@ -121,7 +121,7 @@ export function intersection(s1: Surface, s2: Surface): Interp[] {
     );
   }
   const carried = (site: Site): Site => field.at(site.uv[carrier], site);
-  const isOnBoth = (site: Site): boolean => Math.abs(site.value) <= 1e-3 * scale.feature;
+  const isOnBoth = (site: Site): boolean => Math.abs(site.value) <= SEED_RESIDUAL * scale.feature;
   const seeds = scans.flatMap((each) => each.seeds.filter(isOnBoth).map(carried));
   const contacts = scans.flatMap((each) => each.contacts.map(carried));
   const tracks = explaining("intersection", origin, () =>

@@ -1,10 +1,8 @@
 // Joins the tracks that meet at a junction, so that a branch runs smoothly through it.
+import { SAME_BRANCH } from "../../math/tolerances.ts";
 import { distance, dot, sub, times, unit } from "../../math/vec.ts";
 import { siteUnder } from "./field.ts";
 import { type Junction, reversed, type Station, type Track } from "./track.ts";
-
-/** The cosine of the widest angle between two tracks that are one branch. */
-const STRAIGHT = 0.95;
 
 const lastOf = (track: Track): Station => track.stations[track.stations.length - 1];
 const flipped = (track: Track): Track => ({
@@ -18,7 +16,7 @@ const bridged = (track: Track): Station[] => [...track.stations.slice(0, -1), { 
 function mismatch(track: Track, next: Track): number {
   const [a, b] = [lastOf(track), next.stations[0]];
   const chord = unit(sub(b.point, a.point));
-  if (next.ends[0] !== track.ends[1] || Math.min(dot(chord, a.tangent), dot(chord, b.tangent)) < STRAIGHT)
+  if (next.ends[0] !== track.ends[1] || Math.min(dot(chord, a.tangent), dot(chord, b.tangent)) < SAME_BRANCH)
     return Infinity;
   return distance(sub(chord, a.tangent), sub(b.tangent, chord));
 }

@@ -12,6 +12,9 @@ const WIDEST_TURN = 0.25;
 const STRAY = 2e-4;
 const MAX_STATIONS = 50_000;
 
+/** Marching gives up when halving has brought its step down to this share of a feature. */
+const SHORTEST_STEP = 1e-11;
+
 /** Thrown where the curve cannot be followed; the caller knows how to tell the user. */
 export class Lost extends CurveError {
   readonly point: Vec3;
@@ -96,7 +99,7 @@ function march(
   const first: Station = { ...seed, tangent: times(tangentOf(seed), sense) };
   const stations = [first];
   let length = Math.min(stride, feature / 4);
-  for (let from = first; stations.length < MAX_STATIONS && length > 1e-11 * feature + noise; ) {
+  for (let from = first; stations.length < MAX_STATIONS && length > SHORTEST_STEP * feature + noise; ) {
     for (const junction of junctions) {
       const gap = distance(from.point, junction.point);
       if (dot(sub(junction.point, from.point), from.tangent) <= 0) continue;

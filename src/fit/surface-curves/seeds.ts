@@ -3,6 +3,7 @@
 import { planeThrough } from "../../curves/query/plane.ts";
 import { lerp } from "../../math/arrays.ts";
 import { rootBetween } from "../../math/root.ts";
+import { EDGE_BAND, SAME_SITE, STATIONARY } from "../../math/tolerances.ts";
 import { addScaled, distance, dot, norm, sub, times, type Vec3 } from "../../math/vec.ts";
 import type { Domain, UV } from "../../surfaces/surface.ts";
 import { bendingAt, type Field, isInside, move, type Site } from "./field.ts";
@@ -16,9 +17,16 @@ export interface Scan {
   flat?: Site;
 }
 
-/** A gradient this small has no direction. */
-const LEVEL = 1e-7;
 const RING = 24;
+
+/** A seed is bracketed to this share of its grid line. Newton's method does the rest. */
+const SEED_WIDTH = 1e-7;
+
+/** A change of sign that leaves a value above this share of a feature is a jump of the field, and no seed. */
+export const SEED_RESIDUAL: number = 1e-3;
+
+/** A step of Newton's method below this share of a feature ends the search for a stationary point. */
+const CONVERGED = 1e-11;
 
 /** The zeros on the way from `a` to `b`: one if the sign changes, two if the field dips through zero and back. */
 function zerosBetween(a: Site, b: Site, siteAt: (x: number) => Site): Site[] {
@@ -27,7 +35,7 @@ function zerosBetween(a: Site, b: Site, siteAt: (x: number) => Site): Site[] {
       lerp(
         from,
         to,
-        rootBetween((x) => siteAt(lerp(from, to, x)).value, atFrom, atTo, 1e-7),
+        rootBetween((x) => siteAt(lerp(from, to, x)).value, atFrom, atTo, SEED_WIDTH),
       ),
     );
   if (a.value < 0 !== b.value < 0) return [zeroIn(0, 1, a.value, b.value)];
@@ -35,7 +43,7 @@ function zerosBetween(a: Site, b: Site, siteAt: (x: number) => Site): Site[] {
   const [start, end] = [dot(a.gradient, chord), dot(b.gradient, chord)];
   const mayDip = start * a.value < 0 && end * b.value > 0 && Math.abs(a.value + b.value) < 3 * Math.abs(start - end);
   if (!mayDip) return [];
-  const x = rootBetween((s) => dot(siteAt(s).gradient, chord), start, end, 1e-7);
+  const x = rootBetween((s) => dot(siteAt(s).gradient, chord), start, end, SEED_WIDTH);
   const { value } = siteAt(x);
   return value < 0 === a.value < 0 ? [] : [zeroIn(0, x, a.value, value), zeroIn(x, 1, value, b.value)];
 }
@@ -62,18 +70,18 @@ function stationaryNear(field: Field, start: Site, reach: number): Site | undefi
     const step = addScaled(
       times(across, share(across, strong)),
       along,
-      Math.abs(weak) > LEVEL * Math.abs(strong) ? share(along, weak) : 0,
+      Math.abs(weak) > STATIONARY * Math.abs(strong) ? share(along, weak) : 0,
     );
     const length = norm(step);
-    const isLevel = norm(site.gradient) < LEVEL + Math.sqrt(noise / feature);
-    if (isLevel && (norm(site.gradient) <= noise / feature || length <= 1e-11 * feature || length >= previous))
+    const isLevel = norm(site.gradient) < STATIONARY + Math.sqrt(noise / feature);
+    if (isLevel && (norm(site.gradient) <= noise / feature || length <= CONVERGED * feature || length >= previous))
       return site;
     if (!Number.isFinite(length) || length === 0) return undefined;
     previous = length;
     site = move(field, site, times(step, Math.min(1, reach / 2 / length)));
     if (distance(site.point, start.point) > 2 * reach) return undefined;
   }
-  return norm(site.gradient) < LEVEL ? site : undefined;
+  return norm(site.gradient) < STATIONARY ? site : undefined;
 }
 
 /** Looks in a cell for a place where the gradient vanishes, and for the small branches about it. */
@@ -84,7 +92,7 @@ function searchCell(field: Field, corners: readonly Site[], found: Scan, known: 
   const steepest = Math.max(...corners.map((site) => norm(site.gradient)));
   if (corners.every((site) => Math.abs(site.value) > 2 * steepest * reach + touch)) return;
   if (steepest * feature <= 8 * touch && corners.every((site) => Math.abs(site.value) <= touch)) {
-    found.flat ??= corners.find((site) => isInside(field, site, -1e-6));
+    found.flat ??= corners.find((site) => isInside(field, site, -EDGE_BAND));
     return;
   }
   // Around a zero of the gradient, no direction is uphill at all four corners.
@@ -92,10 +100,10 @@ function searchCell(field: Field, corners: readonly Site[], found: Scan, known: 
     (sum: Vec3, site) => addScaled(sum, site.gradient, 1 / (norm(site.gradient) || 1)),
     [0, 0, 0],
   );
-  if (corners.every((site) => dot(site.gradient, mean) > 0.5 * norm(site.gradient) * norm(mean) + LEVEL)) return;
+  if (corners.every((site) => dot(site.gradient, mean) > 0.5 * norm(site.gradient) * norm(mean) + STATIONARY)) return;
   const start = corners.reduce((best, site) => (norm(site.gradient) < norm(best.gradient) ? site : best));
   const site = stationaryNear(field, start, reach);
-  if (!site || known.some((other) => distance(other.point, site.point) < 1e-6 * feature)) return;
+  if (!site || known.some((other) => distance(other.point, site.point) < SAME_SITE * feature)) return;
   known.push(site);
   if (Math.abs(site.value) <= touch) {
     found.contacts.push(site);

@@ -17,12 +17,15 @@ import { toInterp } from "./to-interp.ts";
 /** How much differencing magnifies the rounding of a user's points, in the normal. */
 const MAGNIFIED = 16;
 
+/** Near a tip the normal turns over lengths like the distance to it, so differences step at most this share of that. */
+const STEP_NEAR_TIP = 1e-3;
+
 /** The normal's share of the direction, times a length. Its gradient comes from central differences. */
 function facingField(surface: Surface, direction: Vec3, scale: Scale, tips: readonly Vec3[]): Field {
   const at = (uv: UV): Site => {
     const point = surface.pointAt(uv[0], uv[1]);
     const normal = surface.normalAt(uv[0], uv[1]);
-    const h = Math.min(differenceStep(scale), ...tips.map((tip) => 1e-3 * distance(tip, point)));
+    const h = Math.min(differenceStep(scale), ...tips.map((tip) => STEP_NEAR_TIP * distance(tip, point)));
     const { x, y } = planeThrough(point, normal);
     const pairs = [x, y].map((axis) => [h, -h].map((step) => surface.slide(uv, times(axis, step))));
     const [first, second] = pairs.map(([ahead, behind]) => {

@@ -1,11 +1,18 @@
 // The boundary of whatever set a rule picks out from the winding numbers of closed curves. Areas of overlapping
 // loops, booleans and inflation all come down to this.
+
 import type { Curve } from "../../curves/curve.ts";
 import { membersOf, Path } from "../../curves/kinds/path.ts";
+import { CONTIGUOUS } from "../../math/tolerances.ts";
 import { cross, distance, dot, sub, type Vec3 } from "../../math/vec.ts";
 import { type Cut, type Edge, edgesOf, nodeOf } from "./edges.ts";
 import type { Sheet, Windings } from "./rings.ts";
 import { pointAlong, type Side, sidesOf } from "./sides.ts";
+
+/**
+ * Directions at a node are chords over at least this share of its shortest edge: short, so that the edges bend little.
+ */
+const CHORD_SHARE = 1e-3;
 
 /**
  * Closed paths that do not cross, in the sheet's coordinates, with the inside on their left: outer ones run
@@ -45,7 +52,7 @@ function circuits(sides: readonly Side[], tolerance: number): Side[][] {
 function leftmost(arriving: Side, choices: readonly Side[], tolerance: number): Side {
   if (choices.length === 1) return choices[0];
   const shortest = [arriving, ...choices].reduce((least, { edge }) => Math.min(least, edge.length), Infinity);
-  const step = Math.max(1e-3 * shortest, Math.min(shortest / 4, 1e3 * tolerance));
+  const step = Math.max(CHORD_SHARE * shortest, Math.min(shortest / 4, 1e3 * tolerance));
   const back = sub(pointAlong(arriving, arriving.edge.length - step), pointAlong(arriving, arriving.edge.length));
   const clockwise = (side: Side): number => {
     const ahead = sub(pointAlong(side, step), pointAlong(side, 0));
@@ -68,7 +75,7 @@ function fused(circuit: readonly Side[]): Side[] {
     if (a.edge.ring !== b.edge.ring || a.isReversed !== b.isReversed) return undefined;
     const [first, second]: Edge[] = a.isReversed ? [b.edge, a.edge] : [a.edge, b.edge];
     const skipped = first.ring.step(first.to.s, second.from.s);
-    if (Math.abs(skipped) > 1e-6 * Math.min(first.length, second.length)) return undefined;
+    if (Math.abs(skipped) > CONTIGUOUS * Math.min(first.length, second.length)) return undefined;
     return { ...a, edge: { ...first, to: second.to, length: first.length + skipped + second.length } };
   };
   const out: Side[] = [];

@@ -15,6 +15,9 @@ const PARALLEL = 0.05;
 const CHAIN = [14, 4, 2, 4];
 const DASHES = [5, 4];
 
+/** Within this share of the longest segment, the parts of an annotation are drawn as meeting or in line. */
+const NEAR = 1e-3;
+
 /** For plain hatching: where lines go between one given line (0) and the next (1). */
 const PATTERNS: Record<number, { solid: number[]; dashed?: number[]; across?: "all" | "alternate" }> = {
   32: { solid: [0, 0.27] },
@@ -45,7 +48,7 @@ function rowsOf(segments: readonly Segment[]): {
   const along = direction(longest);
   const aside = (p: Vec3): Vec3 => cross(along, sub(p, longest[0]));
   const farthest = segments.flat().reduce((a, b) => (norm(aside(b)) > norm(aside(a)) ? b : a));
-  const near = 1e-3 * distance(...longest);
+  const near = NEAR * distance(...longest);
   const level: Vec3 = isParallel(along, Z_AXIS) ? [0, 1, 0] : Z_AXIS;
   const across = unit(cross(norm(aside(farthest)) > near ? aside(farthest) : level, along));
   const sorted = segments

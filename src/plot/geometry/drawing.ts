@@ -41,11 +41,14 @@ export type Stroker = (curve: Curve) => Float64Array;
 /** Curves are stroked to this share of the picture's size: a pixel when the figure is magnified 20 times. */
 export const FINENESS = 6e-5;
 
+/** Geometry that is seen end on is stroked as if its picture had this share of its size in space. */
+const LEAST_PICTURE = 1e-3;
+
 /** How closely to stroke curves in a picture of `box`. Depth along the line of sight counts for little. */
 export function strokeTolerance(box: Box, view: View | undefined): number {
   const sides = sub(box.max, box.min);
   const size = view && view !== "isometric" ? Math.hypot(...project(sides, view)) : sizeOf(box);
-  return FINENESS * Math.max(size, 1e-3 * sizeOf(box)) + roundingIn(box);
+  return FINENESS * Math.max(size, LEAST_PICTURE * sizeOf(box)) + roundingIn(box);
 }
 
 function flatten(points: readonly Vec3[]): Float64Array {

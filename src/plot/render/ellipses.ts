@@ -6,6 +6,9 @@ const STRAY = 0.15;
 /** In an ellipse thinner than this, the rounding of its angle would change its size. */
 const THINNEST = 1 / 30;
 
+/** An ellipse whose axes differ by fewer pixels than this is a circle, and is written with no rotation. */
+const ROUND = 1e-3;
+
 /** The centre, the semi-axes, and the angle of the major one in radians. */
 interface Ellipse {
   readonly x: number;
@@ -39,7 +42,7 @@ function ellipseThrough(xy: Pairs, from: number, to: number): Ellipse | undefine
   const [turning, mirroring] = [Math.hypot(ux + vy, uy - vx) / 2, Math.hypot(ux - vy, uy + vx) / 2];
   const [major, minor] = [turning + mirroring, Math.abs(turning - mirroring)];
   if (major * (1 - Math.cos(Math.PI / sides)) > STRAY || minor < THINNEST * major) return undefined;
-  const angle = major - minor < 1e-3 ? 0 : (Math.atan2(uy - vx, ux + vy) + Math.atan2(uy + vx, ux - vy)) / 2;
+  const angle = major - minor < ROUND ? 0 : (Math.atan2(uy - vx, ux + vy) + Math.atan2(uy + vx, ux - vy)) / 2;
   return { x, y, major, minor, angle };
 }
 

@@ -9,12 +9,21 @@ const MOST_DIGITS = 7;
 /** The least distance between the texts of a logarithmic axis, in pixels. */
 const LINE_HEIGHT = 13;
 
-const decade = (value: number): number => Math.floor(Math.log10(value) + 1e-9);
+/** A value that misses a tick or a power of ten by this share, through rounding, counts as on it. */
+const SLACK = 1e-9;
+
+/** Ticks at a finer step, on an axis of small values, would be mostly zeros without a power of ten. */
+const LEAST_PLAIN_STEP = 1e-4;
+
+/** So would all the ticks of an axis that reaches less far than this. */
+const LEAST_PLAIN_REACH = 1e-3;
+
+const decade = (value: number): number => Math.floor(Math.log10(value) + SLACK);
 
 /** The smallest of 1, 2 or 5 times a power of ten that is at least `least`. */
 function roundStep(least: number): number {
   const steps = [1, 2, 5, 10].map((mantissa) => Number(`${mantissa}e${decade(least)}`));
-  return steps.find((step) => step >= least * (1 - 1e-9)) ?? steps[3];
+  return steps.find((step) => step >= least * (1 - SLACK)) ?? steps[3];
 }
 
 function linearAxis(range: Range, step: number): Axis {
@@ -23,9 +32,9 @@ function linearAxis(range: Range, step: number): Axis {
   const unit = 10 ** (decade(max - min) + 1);
   const origin = isFarOff ? Number((Math.round((min + max) / 2 / unit) * unit).toPrecision(15)) : 0;
   const reach = Math.max(origin - min, max - origin);
-  const isPlain = (step >= 1e-4 || reach >= 0.1) && reach >= 1e-3 && reach < 10 ** MOST_DIGITS;
-  const first = Math.ceil((min - origin) / step - 1e-9);
-  const count = Math.floor((max - origin) / step + 1e-9) - first + 1;
+  const isPlain = (step >= LEAST_PLAIN_STEP || reach >= 0.1) && reach >= LEAST_PLAIN_REACH && reach < 10 ** MOST_DIGITS;
+  const first = Math.ceil((min - origin) / step - SLACK);
+  const count = Math.floor((max - origin) / step + SLACK) - first + 1;
   const ticks = Array.from({ length: count }, (_, i): Tick => {
     const value = (first + i) * step + 0;
     const text = isPlain && value ? fixed(value, Math.max(0, -decade(step))) : scientific(value, MOST_DIGITS + 1);

@@ -18,6 +18,12 @@ const ROOM_HEIGHT = 1.2;
 /** No frame is squeezed below this; the figure grows instead. */
 const LEAST_FRAME = 48;
 
+/** An axis spans at least this share of its coordinates, which is some hundreds of floating-point numbers. */
+const LEAST_EXTENT = 1e-13;
+
+/** The axes round a single point span at least this share of its coordinates, so that their ticks differ. */
+const POINT_EXTENT = 1e-9;
+
 export interface Page {
   /** What the figure shows, for when it has no title. */
   readonly name: string;
@@ -32,7 +38,7 @@ function spans({ x, y }: Panel): Interval {
   const magnitude = Math.max(...x.domain.map(Math.abs), ...y.domain.map(Math.abs));
   const dx = x.domain[1] - x.domain[0];
   const dy = y.domain[1] - y.domain[0];
-  const least = dx || dy ? magnitude * 1e-13 : Math.max(Math.min(2, magnitude || 2), magnitude * 1e-9);
+  const least = dx || dy ? magnitude * LEAST_EXTENT : Math.max(Math.min(2, magnitude || 2), magnitude * POINT_EXTENT);
   return [Math.max(dx, least), Math.max(dy, dx || dy ? 0 : least / 4)];
 }
 

@@ -7,6 +7,10 @@ import { FRAME, GRID, INK, MUTED, TICK_SIZE } from "./style.ts";
 import { textWidth } from "./text.ts";
 
 export const VIEWS = ["xy", "xz", "yz", "isometric"] as const;
+
+/** A single point gets a box of at least this share of its coordinates, so that rounding does not close it. */
+const POINT_EXTENT = 1e-9;
+
 /**
  * How geometry is looked at: square on to a coordinate plane, or from a corner.
  * @example
@@ -74,7 +78,7 @@ const WALLS = [
 /** The box, a little larger, and with no side so short that it has no room for ticks. */
 export function roomAround({ min, max }: Box): Box {
   const sides = sub(max, min);
-  const size = maxAbs(sides) || Math.max(1, maxAbs(min) * 1e-9);
+  const size = maxAbs(sides) || Math.max(1, maxAbs(min) * POINT_EXTENT);
   const [x, y, z] = sides.map((side) => Math.max(0.03 * size, (0.16 * size - side) / 2));
   return { min: sub(min, [x, y, z]), max: add(max, [x, y, z]) };
 }

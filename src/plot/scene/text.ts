@@ -2,6 +2,9 @@
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
+/** Smaller numbers are written with a power of ten, which is easier to read than their zeros. */
+const LEAST_PLAIN = 1e-3;
+
 const withMinus = (text: string): string => text.replace("-", "−");
 
 /** "2.5×10⁻⁵", or "10⁻⁴" for a power of ten. */
@@ -24,7 +27,9 @@ export function fixed(value: number, decimals: number): string {
 export function typeset(value: number, digits = 3): string {
   const rounded = Number(value.toPrecision(digits));
   const size = Math.abs(rounded);
-  return size >= 1e-3 && size < 10 ** Math.max(5, digits) ? withMinus(String(rounded)) : scientific(value, digits);
+  return size >= LEAST_PLAIN && size < 10 ** Math.max(5, digits)
+    ? withMinus(String(rounded))
+    : scientific(value, digits);
 }
 
 /** About how many pixels wide the text is. Nothing can be measured without a browser, so this goes by class of letter. */

@@ -4,6 +4,9 @@ import { type Axis, cover, extent, type Interval, type PlacedPanel, pixelScale, 
 import { widthOf } from "./characters.ts";
 import { isVisible } from "./layers.ts";
 
+/** Scales this close in ratio are equal: across a terminal's width they differ by about a dot. */
+const SAME_SCALE = 5e-3;
+
 /** A tick in the cell `at`, counted from the left or from the top. */
 export interface Mark {
   readonly at: number;
@@ -15,7 +18,7 @@ const span = ([min, max]: Interval): number => max - min;
 /** Whether both axes have one scale, but for the rounding of a domain far from the origin. */
 export function isEqualScale({ x, y, frame }: PlacedPanel): boolean {
   const ratio = span(x.domain) / frame.width / (span(y.domain) / frame.height);
-  return !x.knee && !y.knee && Math.abs(ratio - 1) < 5e-3;
+  return !x.knee && !y.knee && Math.abs(ratio - 1) < SAME_SCALE;
 }
 
 /** What an equal-scale panel shows, without the room that filled out its frame. */

@@ -12,6 +12,9 @@ const DENSITY = 2;
 /** The most base64 that kitty takes in one sequence. */
 const CHUNK = 4096;
 
+/** A height that rounding has put this far past a whole number of rows takes no further row. */
+const ROW_SLACK = 1e-9;
+
 function base64(bytes: Uint8Array): string {
   let text = "";
   for (let at = 0; at < bytes.length; at += CHUNK) text += String.fromCharCode(...bytes.subarray(at, at + CHUNK));
@@ -46,7 +49,7 @@ export function imageOf(figure: Figure, protocol: "kitty" | "iterm" | "sixel", r
   const columns = Math.max(1, Math.floor(most / CELL.width));
   const zoom = (columns * CELL.width) / width;
   if (protocol === "sixel") return sixelImage(rasterize(figure.svg(), zoom));
-  const rows = Math.ceil((zoom * height) / CELL.height - 1e-9);
+  const rows = Math.ceil((zoom * height) / CELL.height - ROW_SLACK);
   const png = rasterize(figure.svg(), DENSITY * zoom).asPng();
   const sequences = protocol === "kitty" ? kittyImage(png, columns) : itermImage(png, columns, rows);
   return room.env.TMUX ? throughTmux(sequences, rows) : sequences.join("");

@@ -5,7 +5,7 @@ import { jetBuffer, MAX_ORDER } from "../../curves/kernel/kernel.ts";
 import { derivative, roots, valueAt } from "../../math/bernstein.ts";
 import { roundingIn } from "../../math/box.ts";
 import { FACTORIAL } from "../../math/series.ts";
-import { TOUCH } from "../../math/tolerances.ts";
+import { SIGNIFICANT, TOUCH } from "../../math/tolerances.ts";
 import { addScaled, norm, ORIGIN, times, unit, type Vec3, vecAt } from "../../math/vec.ts";
 
 /** Within this share of a span from a stop, the series there is more accurate than the curve's own formula. */
@@ -13,9 +13,6 @@ const CLOSE = 3e-3;
 
 /** How much the rounding of points may be magnified in a span's derivatives. */
 const GAIN = 30;
-
-/** A term that is this large beside the largest is never put down to rounding. */
-const REAL = 1e-4;
 
 /** An end of a span at which the curve stops: the velocity's derivatives there, and how many of them are only rounding. */
 interface Stop {
@@ -39,7 +36,7 @@ function stopAt(curve: Curve, span: number, end: number, rounding: number): Stop
   const derivatives = Array.from({ length: MAX_ORDER }, (_, i) => vecAt(jet, i + 1));
   const terms = derivatives.map((each, i) => (norm(each) * width ** i) / FACTORIAL[i]);
   const largest = Math.max(...terms.slice(0, 4));
-  const lost = terms.findIndex((term) => term > Math.min(TOUCH * largest + rounding / width, REAL * largest));
+  const lost = terms.findIndex((term) => term > Math.min(TOUCH * largest + rounding / width, SIGNIFICANT * largest));
   return lost > 0 ? { derivatives, lost } : undefined;
 }
 
@@ -53,7 +50,7 @@ export function pausesOf(curve: Curve): number[] {
     const sizes = velocity.map((b) => Math.max(...b.map(Math.abs)));
     const fastest = Math.max(...sizes);
     const acceleration = velocity.map(derivative);
-    const still = Math.min(TOUCH * fastest + rounding, REAL * fastest);
+    const still = Math.min(TOUCH * fastest + rounding, SIGNIFICANT * fastest);
     return roots(acceleration[sizes.indexOf(fastest)])
       .filter((v) => [...velocity, ...acceleration].every((b) => Math.abs(valueAt(b, v)) < still))
       .filter((v) => Math.abs(pieces.local(piece, v) - 0.5) < 0.5 - CLOSE)

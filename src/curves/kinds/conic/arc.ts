@@ -5,7 +5,7 @@ import type { Affine } from "../../../math/affine.ts";
 import { cos, sin, toDegrees } from "../../../math/angle.ts";
 import { type Floats, lerp } from "../../../math/arrays.ts";
 import type { Box } from "../../../math/box.ts";
-import { ROUNDING } from "../../../math/tolerances.ts";
+import { CIRCULAR, ROUNDING } from "../../../math/tolerances.ts";
 import { addScaled, dot, hypot, maxAbs, norm, times, type Vec3 } from "../../../math/vec.ts";
 import { Curve } from "../../curve.ts";
 import type { At } from "../../kernel/place.ts";
@@ -25,11 +25,11 @@ export interface ArcData {
   readonly end?: Vec3 | undefined;
 }
 
-/** Axes this close to equal and perpendicular make a circle, whose length then still holds to 1e-11. */
-const CIRCULAR = 4e-12;
-
 /** An arc of fewer radians has a centre so far off that its points are measured from its ends instead. */
 const SHALLOW = 0.1;
+
+/** A sweep that rounding has put this far past a whole number of quarter turns gets no further part. */
+const QUARTER_SLACK = 1e-9;
 
 const [near, far] = [new Float64Array(6), new Float64Array(3)];
 
@@ -254,7 +254,7 @@ export class Arc extends Curve {
 
   /** Into how many equal parts of at most 90° it divides. */
   #quarters(): number {
-    return Math.max(1, Math.ceil((this.t1 - this.t0) / (Math.PI / 2) - 1e-9));
+    return Math.max(1, Math.ceil((this.t1 - this.t0) / (Math.PI / 2) - QUARTER_SLACK));
   }
 
   /** @internal Rational quadratic spans of at most 90°, each with the meeting point of its tangents in the middle. */

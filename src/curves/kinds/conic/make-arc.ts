@@ -5,7 +5,7 @@ import { CurveError } from "../../../base/error.ts";
 import { formatPoint } from "../../../base/print.ts";
 import { toRadians } from "../../../math/angle.ts";
 import { readPoint } from "../../../math/read-points.ts";
-import { ROUNDING } from "../../../math/tolerances.ts";
+import { COLLINEAR, ROUNDING } from "../../../math/tolerances.ts";
 import {
   add,
   addScaled,
@@ -39,9 +39,6 @@ export interface ArcOptions {
   /** Degrees; 360 unless given. Below `from`, the arc runs backwards. */
   to?: number;
 }
-
-/** A chord that is this close to the tangent, in radians, belongs to a straight line. */
-const STRAIGHT = 1e-12;
 
 /**
  * A circular arc through three points, or a circular or elliptic arc about a centre. t is the angle in radians.
@@ -109,7 +106,7 @@ export function arcThrough(start: Vec3, via: Vec3, end: Vec3): Arc {
   const [first, second] = [sub(via, start), sub(end, via)];
   const normal = cross(unit(first), unit(second));
   const doubt = (ROUNDING * maxAbs(via)) / Math.min(norm(first), norm(second));
-  if (!(norm(normal) > STRAIGHT + doubt)) {
+  if (!(norm(normal) > COLLINEAR + doubt)) {
     throw new CurveError(
       `arc: the points ${[start, via, end].map(formatPoint).join(", ")} lie on one line; ` +
         "move the middle one off it, or use line() or circle()",
@@ -130,7 +127,7 @@ export function arcThrough(start: Vec3, via: Vec3, end: Vec3): Arc {
 export function tangentArc(start: Vec3, tangent: Vec3, end: Vec3): Arc | undefined {
   const chord = sub(end, start);
   const normal = cross(tangent, unit(chord));
-  if (!(norm(normal) > STRAIGHT + (ROUNDING * maxAbs(end)) / norm(chord))) return undefined;
+  if (!(norm(normal) > COLLINEAR + (ROUNDING * maxAbs(end)) / norm(chord))) return undefined;
   return arcOnChord(start, end, unit(normal), angleBetween(tangent, chord), norm(normal), dot(tangent, unit(chord)));
 }
 

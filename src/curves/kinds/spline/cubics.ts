@@ -5,6 +5,20 @@ import { type SplineData, splineEnd, splineStart } from "./spline-data.ts";
 /** A span: the coefficients of 1, u, u² and u³ as triples, then 1 / width and the t at its start. */
 const STRIDE = 14;
 
+/**
+ * Where |C′ × C″| is below this share of the derivatives' squares it may be rounding, and the general formula decides.
+ */
+const CLEARLY_BENT = 1e-8;
+
+/** The same for |C′ × C″|². */
+const CLEARLY_BENT_SQUARED = 1e-16;
+
+/** The cube of a squared speed above this does not underflow. */
+const LEAST_SQUARED_SPEED = 1e-80;
+
+/** The cube of one below this does not overflow. */
+const MOST_SQUARED_SPEED = 1e80;
+
 const squared = (x: number, y: number, z: number): number => x * x + y * y + z * z;
 
 const taylor = new Float64Array(12);
@@ -110,7 +124,9 @@ export class Cubics {
     const first = x * x + y * y;
     const across = Math.abs(x * yy - y * xx);
     const isPlain =
-      across > 1e-8 * (first + xx * xx + yy * yy + (x3 * x3 + y3 * y3) / 9) && first > 1e-80 && first < 1e80;
+      across > CLEARLY_BENT * (first + xx * xx + yy * yy + (x3 * x3 + y3 * y3) / 9) &&
+      first > LEAST_SQUARED_SPEED &&
+      first < MOST_SQUARED_SPEED;
     return isPlain ? across / (first * Math.sqrt(first)) : -1;
   }
 
@@ -129,7 +145,8 @@ export class Cubics {
     const first = squared(x, y, z);
     const all = first + squared(xx, yy, zz) + squared(terms[at + 9], terms[at + 10], terms[at + 11]);
     const across = squared(y * zz - z * yy, z * xx - x * zz, x * yy - y * xx);
-    const isPlain = across > 1e-16 * all * all && first > 1e-80 && first < 1e80;
+    const isPlain =
+      across > CLEARLY_BENT_SQUARED * all * all && first > LEAST_SQUARED_SPEED && first < MOST_SQUARED_SPEED;
     return isPlain ? Math.sqrt(across / (first * first * first)) : -1;
   }
 

@@ -4,6 +4,7 @@ import { readBoolean, readInteger, readNumbers, readOptions, refuse } from "../.
 import { CurveError } from "../../../base/error.ts";
 import { LIMITS } from "../../../base/limits.ts";
 import { readPoints } from "../../../math/read-points.ts";
+import { PERIODIC } from "../../../math/tolerances.ts";
 import type { PointLike } from "../../../math/vec.ts";
 import { BSpline } from "./bspline.ts";
 import { bezierKnots } from "./spline-data.ts";
@@ -123,7 +124,7 @@ function refuseAperiodic(knots: Float64Array, degree: number, spans: number): vo
   const period = knots[degree + spans] - knots[degree];
   // The first and the last knot have no effect on the curve.
   for (let i = 1; i < 2 * degree; i++) {
-    if (Math.abs(knots[i + spans] - knots[i] - period) > 1e-9 * period) {
+    if (Math.abs(knots[i + spans] - knots[i] - period) > PERIODIC * period) {
       refuse(
         `bspline: knots[${i + spans}]`,
         knots[i + spans],

@@ -16,6 +16,9 @@ const EVEN = 1e-4;
 /** With a peak this many times the median, the ramp is logarithmic. */
 const SPIKE = 20;
 
+/** Levels stay this far below the length of the ramp, so that the highest rounds down to its last colour. */
+const BELOW_TOP = 1e-6;
+
 /** A named curve's own line is hidden by its shades. Among others it becomes a pale border, by which the legend knows it. */
 export function underColor(drawing: Drawing, hasCompany: boolean): Drawing {
   if (drawing.type !== "line" || drawing.width !== CURVE_WIDTH || !drawing.label) return drawing;
@@ -38,7 +41,7 @@ export function colored(stage: Stage, { quantity = "curvature" }: Setting): Item
   const low = least < 0.02 * (knee ?? most) ? 0 : least;
   const range: Range = { label: quantity, domain: [low, most], knee };
   const place = isEven ? () => 0 : pixelScale(range, 0, RAMP.length);
-  const level = (value: number): number => Math.max(0, Math.min(RAMP.length - 1e-6, place(value)));
+  const level = (value: number): number => Math.max(0, Math.min(RAMP.length - BELOW_TOP, place(value)));
   const shades = RAMP.map((): number[] => []);
   for (const stations of surveys) {
     let open = -1;

@@ -38,6 +38,9 @@ const LONE_HEAD = 11;
 /** Half the width of a head, as a share of its length. */
 const BARB = 0.36;
 
+/** A direction that is shorter than this on the page is seen end on, and cannot orient a glyph. */
+const SHORTEST = 1e-6;
+
 /** `pixel` is the length of a pixel on the page. What points along the line of sight is left out. */
 export function glyphLayers({ type, at, color, label }: Glyphs, view: View, pixel: number): LineLayer[] {
   const strokes: number[] = [];
@@ -45,7 +48,7 @@ export function glyphLayers({ type, at, color, label }: Glyphs, view: View, pixe
   for (const { point, along } of at) {
     const [x, y, dx, dy] = project([...point, ...along], view);
     const length = Math.hypot(dx, dy);
-    if (!(length > (type === "arrows" ? 1.5 * pixel : 1e-6))) continue;
+    if (!(length > (type === "arrows" ? 1.5 * pixel : SHORTEST))) continue;
     const [ux, uy] = [(dx / length) * pixel, (dy / length) * pixel];
     const spot = (ahead: number, left: number): number[] => [x + ahead * ux - left * uy, y + ahead * uy + left * ux];
     if (type === "ticks") {

@@ -14,6 +14,9 @@ import { INK } from "../../scene/style.ts";
 import type { Item } from "./glyphs.ts";
 import type { Setting } from "./options.ts";
 
+/** However far a view is magnified, stations need be no closer than this share of the curve's size. */
+const LEAST_SPACING = 1e-3;
+
 export interface Stage {
   /** The curves that are more than a point, each with its size and the colour of the thing it belongs to. */
   readonly curves: readonly { readonly curve: Curve; readonly size: number; readonly color: string }[];
@@ -106,7 +109,7 @@ export function stationAt(curve: Curve, span: number, u: number, before?: Vec3):
 export function survey(curve: Curve, { pixel, tolerance }: Stage): Station[] {
   const stations: Station[] = [];
   const box = curve.bounds();
-  const longest = Math.max(3 * pixel, curve.length() / 5000, 1e-3 * sizeOf(box));
+  const longest = Math.max(3 * pixel, curve.length() / 5000, LEAST_SPACING * sizeOf(box));
   forEachVertex(curve, Math.max(tolerance / 2, roundingIn(box) + curve.noise), (span, u) => {
     const last = stations.at(-1);
     if (u === 0 || !last) {
