@@ -121,7 +121,7 @@ function onlyRoot(b: Bernstein, finalSign: number): number {
     const next = u - value / rate;
     // A short step against the slope leads to another root, just outside 0..1.
     if ((Math.abs(next - u) <= Number.EPSILON && rate * finalSign > 0) || high - low <= Number.EPSILON) break;
-    // Newton's method is slow at a multiple root, so the second half of the steps bisects.
+    // Newton's method is slow at a multiple root, so the second half of the steps bisects, which closes the bracket.
     u = next > low && next < high && step < DEPTH ? next : (low + high) / 2;
   }
   return u;

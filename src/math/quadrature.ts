@@ -11,6 +11,7 @@ export function gaussRule(n: number): Rule {
   for (let i = 0; i < n; i++) {
     let x = -Math.cos((Math.PI * (i + 0.75)) / (n + 0.5));
     let slope = 1;
+    // The first guess has about two digits and each step doubles them, so eight steps are more than enough.
     for (let step = 0; step < 8; step++) {
       let previous = 1;
       let value = x;

@@ -22,6 +22,10 @@ import { lagrange } from "./sampled.ts";
 import { type Domain, type Pole, Surface, type UV } from "./surface.ts";
 import { placesOn, type Survey, survey } from "./survey.ts";
 
+/**
+ * A foot that has not converged by then is the nearest point of the surface found so far. Callers measure the distance
+ * to it, or correct it further, so it cannot pass for a point that two surfaces share.
+ */
 const FOOT_ROUNDS = 16;
 /** Near a pole, the normal is extrapolated from this many places on the meridian. */
 const MERIDIAN = 6;

@@ -91,7 +91,10 @@ export class Sampled {
     return isSlope ? [dx / step, dy / step, dz / step] : [base[0] + dx, base[1] + dy, base[2] + dz];
   }
 
-  /** Halving the step lessens truncation and adds rounding: the best is where the slopes change least. */
+  /**
+   * Halving the step lessens truncation and adds rounding: the best is where the slopes change least. It is chosen from
+   * nine steps, so for waves too short for the finest of them the slopes are less accurate.
+   */
   #bestStep(axis: 0 | 1): number {
     const probes = Array.from({ length: PROBES }, (_, k) => scattered(this.#domain, k));
     const slopesAt = (step: number): Vec3[] => probes.map(([u, v]) => this.#combine(u, v, axis, step, true));

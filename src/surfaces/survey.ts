@@ -70,6 +70,7 @@ function polesAcross(f: Sampled, domain: Domain, axis: 0 | 1, same: number): Omi
   });
 }
 
+/** Ternary search for a minimum. Each round keeps two thirds, so 90 leave under the machine epsilon of the interval. */
 function lowest(f: (x: number) => number, from: number, to: number): number {
   for (let round = 0; round < 90; round++) {
     const [left, right] = [lerp(from, to, 1 / 3), lerp(from, to, 2 / 3)];

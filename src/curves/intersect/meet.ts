@@ -12,6 +12,7 @@ const CONVERGED = 1e-9;
 
 const clamp = (v: number): number => Math.min(1, Math.max(0, v || 0));
 
+// The halving ends: a part within the tolerance or at the spacing of the numbers is tiny, and so counts as straight.
 export function meet(a: Part, b: Part, tolerance: number, findings: Findings): void {
   if (areApart(a, b, tolerance)) return;
   const angle = Math.asin(Math.min(1, norm(cross(a.direction, b.direction))));
@@ -89,7 +90,9 @@ function nearestOnChords(a: Part, b: Part): [number, number] {
   return [clamp((dot(offset, p) + w * dot(p, q)) / dot(p, p)), w];
 }
 
-/** Gauss–Newton from where the chords meet; nothing unless it settles on a meeting. */
+/**
+ * Gauss–Newton from where the chords meet; nothing unless it settles on a meeting. The caller then halves the parts.
+ */
 function newton(a: Part, b: Part, tolerance: number): [number, number] | undefined {
   let [v, w] = nearestOnChords(a, b);
   for (let step = 0; step < 8; step++) {

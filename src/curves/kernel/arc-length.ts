@@ -1,10 +1,12 @@
 import { Floats, lastAtMost, lerp, runningTotals } from "../../math/arrays.ts";
+import { DEPTH } from "../../math/bernstein.ts";
 import { GAUSS } from "../../math/quadrature.ts";
+import { ROUNDING } from "../../math/tolerances.ts";
 import { forEachCell, GRID, TAIL } from "./cells.ts";
 import type { Kernel } from "./kernel.ts";
 
-/** Enough for bisection alone to reach the last digit. */
-const MAX_STEPS = 64;
+/** Newton's method is slow only beside a stop. If it has not converged after this many steps, bisection takes over. */
+const NEWTON_STEPS = 64;
 
 /** The Gauss nodes, and the end of the part, where Newton's method needs the speed. */
 const NODES = Float64Array.of(...GAUSS.nodes, 1);
@@ -116,7 +118,7 @@ export class ArcLength {
     return this.#invert(span, cell, distance);
   }
 
-  /** Newton's method on the length within a cell, kept inside a bracket. */
+  /** Newton's method on the length within a cell, kept inside a bracket, which `DEPTH` bisections close if need be. */
   #invert(span: number, cell: number, distance: number): number {
     const start = this.#starts[cell];
     const wanted = distance - this.#distances[cell];
@@ -128,14 +130,15 @@ export class ArcLength {
     let u = lerp(low, high, wanted / length);
     if (this.#curve.uniformLength(span) !== undefined) return u;
     const width = this.#curve.spanWidth(span);
-    for (let step = 0; step < MAX_STEPS; step++) {
+    for (let step = 0; step < NEWTON_STEPS + DEPTH; step++) {
       const excess = this.#gauss(span, start, u) - wanted;
-      if (excess === 0) break;
+      const isLate = step >= NEWTON_STEPS;
+      if (excess === 0 || (isLate && Math.abs(excess) <= ROUNDING * length)) break;
       if (excess > 0) high = u;
       else low = u;
       const next = u - excess / (this.#speeds[NODES.length - 1] * width);
       if (Math.abs(next - u) <= CONVERGED * (u - start) && Math.abs(excess) <= CONVERGED * length) return next;
-      u = next > low && next < high ? next : (low + high) / 2;
+      u = next > low && next < high && !isLate ? next : (low + high) / 2;
     }
     return u;
   }

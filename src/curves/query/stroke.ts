@@ -47,6 +47,7 @@ export function forEachVertex(curve: Kernel, tol: number, visit: (span: number, 
   const flatten = (bezier: Bezier, span: number, from: number, to: number): void => {
     // The error of a chord grows with the square of its length, which tells how many are needed.
     const chords = Math.ceil(Math.sqrt(flatness(bezier) / tol));
+    // A part as narrow as the spacing of the numbers has no place within it for another vertex.
     if (chords <= 1 || to - from <= Number.EPSILON) {
       visit(span, to);
       return;

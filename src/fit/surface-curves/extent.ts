@@ -7,7 +7,7 @@ import { ROUNDING, TOUCH } from "../../math/tolerances.ts";
 import { add, distance, maxAbs, times, type Vec3 } from "../../math/vec.ts";
 import { type Domain, Surface } from "../../surfaces/surface.ts";
 import type { Scale } from "./field.ts";
-import { Lost } from "./march.ts";
+import { Lost, MAX_STATIONS } from "./march.ts";
 
 /** A bounded part of a surface, measured. */
 export interface Extent {
@@ -59,6 +59,12 @@ export function explaining<T>(call: string, origin: Vec3, search: () => T): T {
     return search();
   } catch (error) {
     if (!(error instanceof Lost)) throw error;
+    if (error.isTooLong) {
+      throw new CurveError(
+        `${call}: a branch needs over ${MAX_STATIONS} steps, and was followed as far as ` +
+          `${formatPoint(add(error.point, origin))}; give the surfaces smaller domains`,
+      );
+    }
     throw new CurveError(
       `${call}: the curve cannot be followed past ${formatPoint(add(error.point, origin))}, where a surface has a ` +
         "crease or an infinite derivative; end its domain at a crease, and write u = s² where it has a square root",

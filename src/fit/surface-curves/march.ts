@@ -10,7 +10,8 @@ import { cubicAt, type Junction, nearestOnCubic, reversed, type Station, station
 const WIDEST_TURN = 0.25;
 /** The most that a step's cubic may stray from the curve, as a share of its length. */
 const STRAY = 2e-4;
-const MAX_STATIONS = 50_000;
+/** A branch that needs more stations than this in one direction is refused. */
+export const MAX_STATIONS: number = 50_000;
 
 /** Marching gives up when halving has brought its step down to this share of a feature. */
 const SHORTEST_STEP = 1e-11;
@@ -18,10 +19,13 @@ const SHORTEST_STEP = 1e-11;
 /** Thrown where the curve cannot be followed; the caller knows how to tell the user. */
 export class Lost extends CurveError {
   readonly point: Vec3;
+  /** The stations ran out. Otherwise no step, however short, could be corrected onto the curve. */
+  readonly isTooLong: boolean;
 
-  constructor(point: Vec3) {
+  constructor(point: Vec3, isTooLong: boolean = false) {
     super("the curve cannot be followed");
     this.point = point;
+    this.isTooLong = isTooLong;
   }
 }
 
@@ -124,7 +128,7 @@ function march(
   }
   const last = stations[stations.length - 1];
   if (stations.length < MAX_STATIONS && isAtEdge(field, last)) return { stations };
-  throw new Lost(last.point);
+  throw new Lost(last.point, stations.length >= MAX_STATIONS);
 }
 
 /** The track through `seed`: round to itself, or both ways to an edge or a junction. */

@@ -81,6 +81,7 @@ function stationaryNear(field: Field, start: Site, reach: number): Site | undefi
     site = move(field, site, times(step, Math.min(1, reach / 2 / length)));
     if (distance(site.point, start.point) > 2 * reach) return undefined;
   }
+  // At a degenerate point convergence is only linear, so the last site is judged by its gradient alone.
   return norm(site.gradient) < STATIONARY ? site : undefined;
 }
 

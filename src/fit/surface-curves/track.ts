@@ -45,6 +45,10 @@ export function cubicAt(a: Station, b: Station, s: number): OnCubic {
   };
 }
 
+/**
+ * Four Gauss–Newton steps towards the foot of `p` on a cubic that turns little. The result is on the cubic whether or
+ * not they converge, so its distance never understates the true one; a point that is kept is first put on the curve.
+ */
 export function nearestOnCubic(a: Station, b: Station, p: Vec3): OnCubic {
   let on: OnCubic = { share: 0, point: a.point, velocity: sub(b.point, a.point) };
   for (let round = 0; round < 4; round++) {

@@ -65,6 +65,7 @@ function crossings(x: readonly number[], y: readonly number[], depth: number): n
   if (x.every((value) => value > 0)) return net;
   const changes = y.filter((value, i) => i > 0 && value > 0 !== y[i - 1] > 0).length;
   if (changes === 0 || x.every((value) => value <= 0)) return 0;
+  // At depth 0 the part is a point to rounding, so any one of its crossings stands for all.
   if (changes === 1 || depth === 0) return valueAt(x, roots(y)[0] ?? (y[0] > 0 ? 1 : 0)) > 0 ? net : 0;
   const [[x0, x1], [y0, y1]] = [subdivide(x, 0.5), subdivide(y, 0.5)];
   return crossings(x0, y0, depth - 1) + crossings(x1, y1, depth - 1);

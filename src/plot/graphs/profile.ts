@@ -9,6 +9,7 @@ import { rulerOf } from "./distance-scale.ts";
 const SAMPLES = 400;
 /** A step is halved, at most `DEPTH` times, while its middle is further than this from the chord, on an asinh scale. */
 const SAG = 1e-3;
+/** After this many halvings a step is far narrower than a pixel, so what is left of its error cannot be seen. */
 const DEPTH = 14;
 /** A change across a joint above this, on the same scale, is a jump. */
 const JUMP = 2e-3;

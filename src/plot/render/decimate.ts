@@ -70,6 +70,9 @@ export interface PackedPath {
   readonly cell: number;
 }
 
+/**
+ * The path on the first grid that fits the budget, or else on the last. The budget limits only the size of the file.
+ */
 function packWithin(cells: readonly number[], pack: (cell: number) => string): PackedPath {
   let packed = { d: "", cell: 1 };
   for (const cell of cells) {

@@ -65,6 +65,7 @@ function thinned(ticks: readonly Tick[], cell: (value: number) => number, gap: (
     0,
     marks.findIndex(({ text }) => text === "0"),
   );
+  // This ends at the latest when one mark is left.
   for (let stride = 1; ; stride++) {
     const kept = marks.filter((_, i) => (i - zero) % stride === 0);
     if (kept.every((mark, i) => i === 0 || Math.abs(mark.at - kept[i - 1].at) >= gap(kept[i - 1], mark))) return kept;

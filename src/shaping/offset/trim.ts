@@ -12,6 +12,7 @@ import { type Shift, shifted } from "./pieces.ts";
 /** At a turn of fewer radians, curved pieces cross where their tangents suggest. */
 const SLIGHT = 0.2;
 
+/** A crossing that is not found in this many steps is not reported, and its corner is left to a general search. */
 const NEWTON_STEPS = 8;
 
 /** Where piece `a`, at its `t`, meets the later piece `b`, at its `u`. */
