@@ -1,5 +1,5 @@
-// The tolerances that decide geometry: whether things touch, coincide, are parallel, closed or singular. Each is an angle
-// or a ratio, to the size of the geometry or to the magnitude of its coordinates, so none depends on the unit.
+// The tolerances that decide geometry: whether things touch, coincide, are parallel, closed or singular. Each is an
+// angle or a ratio, to the size of the geometry or to the magnitude of its coordinates, so none depends on the unit.
 // Step sizes, thresholds of convergence and guards against underflow are named beside their use.
 
 /** What a few dozen floating-point operations may lose, relative to the magnitude of their operands. */

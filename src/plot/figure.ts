@@ -25,14 +25,15 @@ export interface Size {
   readonly height?: number;
 }
 
-export interface Sheet extends Scene {
+/** A scene, with what a grid of figures needs to place it among others. */
+export interface FigureScene extends Scene {
   /** What neighbours align with, where that is not the box round the panels' frames. */
   readonly area?: Frame;
   /** How many of the insets are charts. */
   readonly charts?: number;
 }
 
-export type Layout = (size: Size) => Sheet;
+export type Layout = (size: Size) => FigureScene;
 
 /**
  * Remembers what `make` gives for the options at a size, and makes it again only for a width a tenth or more away from
@@ -57,7 +58,7 @@ export function perWidth<Options extends Size, T>(options: Options, make: (optio
  */
 export class Figure {
   /** @internal */
-  readonly scene: Sheet;
+  readonly scene: FigureScene;
   /** @internal The same figure at another size, as in a cell of `figure`. */
   readonly layout: Layout;
   /** @internal The narrowest that it can be with its panels arranged as they are. */

@@ -18,9 +18,9 @@ import {
   type Vec3,
   vecAt,
 } from "../math/vec.ts";
+import { analyzeSurface, placesOn, type SurfaceAnalysis } from "./analysis.ts";
 import { lagrange } from "./sampled.ts";
 import { type Domain, type Pole, Surface, type UV } from "./surface.ts";
-import { placesOn, type Survey, survey } from "./survey.ts";
 
 /**
  * A foot that has not converged by then is the nearest point of the surface found so far. Callers measure the distance
@@ -45,15 +45,15 @@ class FreeSurface extends Surface {
   override readonly poles: readonly Pole[];
   override readonly cells: UV;
   override readonly noise: number;
-  readonly #survey: Survey;
+  readonly #analysis: SurfaceAnalysis;
   readonly #origin: Vec3;
   /** The latest answer, since a point, its normal and a step from it are asked for in turn. */
   #last: { u: number; v: number; jet: [Vec3, Vec3, Vec3] } | undefined;
   #net: { places: UV[]; points: Vec3[]; tree: BoxTree } | undefined;
 
-  constructor(found: Survey, origin: Vec3) {
+  constructor(found: SurfaceAnalysis, origin: Vec3) {
     super(found.domain, found.periods);
-    this.#survey = found;
+    this.#analysis = found;
     this.#origin = origin;
     this.noise = found.rounding;
     // The best step is about 1/100 of the shortest wave, so this gives that wave some twelve cells.
@@ -75,13 +75,13 @@ class FreeSurface extends Surface {
 
   override pointAt(u: number, v: number): Vec3 {
     const isNear = this.#reach(u, 0) === u && this.#reach(v, 1) === v;
-    return isNear ? sub(this.#survey.sampled.value(u, v), this.#origin) : this.#jet(u, v)[0];
+    return isNear ? sub(this.#analysis.sampled.value(u, v), this.#origin) : this.#jet(u, v)[0];
   }
 
   override normalAt(u: number, v: number): Vec3 {
     const uv: UV = [u, v];
-    for (const { axis, at } of this.#survey.poles) {
-      const step = (this.#sideOf(uv, axis, at) * this.#survey.sampled.steps[axis]) / 8;
+    for (const { axis, at } of this.#analysis.poles) {
+      const step = (this.#sideOf(uv, axis, at) * this.#analysis.sampled.steps[axis]) / 8;
       const x = (uv[axis] - at) / step;
       if (Math.abs(x) >= 1) continue;
       const along = (k: number): Vec3 => super.normalAt(...withAxis(uv, axis, at + (k + 1) * step));
@@ -101,7 +101,7 @@ class FreeSurface extends Surface {
     const { axis, at } = pole;
     const other = axis ? 0 : 1;
     const side = this.#sideOf(uv, axis, at);
-    const radius = Math.max(side * (uv[axis] - at), this.#width(axis) * Math.sqrt(this.noise / this.#survey.size));
+    const radius = Math.max(side * (uv[axis] - at), this.#width(axis) * Math.sqrt(this.noise / this.#analysis.size));
     const [point, pu, pv] = this.#jet(
       ...(radius === side * (uv[axis] - at) ? uv : withAxis(uv, axis, at + side * radius)),
     );
@@ -122,13 +122,13 @@ class FreeSurface extends Surface {
       if (!(distance(p, reached) <= gap + this.noise)) break;
       [uv, point] = [next, reached];
       // Far from the surface the steps converge slowly, and a rough foot gives the distance well enough.
-      if (moved <= this.noise + gap * Math.min(0.01, gap / this.#survey.size)) break;
+      if (moved <= this.noise + gap * Math.min(0.01, gap / this.#analysis.size)) break;
     }
     return uv;
   }
 
   seenFrom(origin: Vec3): FreeSurface {
-    return new FreeSurface(this.#survey, add(this.#origin, origin));
+    return new FreeSurface(this.#analysis, add(this.#origin, origin));
   }
 
   toString(): string {
@@ -142,7 +142,7 @@ class FreeSurface extends Surface {
   /** The point and its two slopes. From a step past an edge on, the surface continues as its tangent plane. */
   #jet(u: number, v: number): [Vec3, Vec3, Vec3] {
     if (this.#last?.u === u && this.#last.v === v) return this.#last.jet;
-    const { sampled } = this.#survey;
+    const { sampled } = this.#analysis;
     const s = this.#reach(u, 0);
     const t = this.#reach(v, 1);
     const pu = sampled.slope(s, t, 0);
@@ -153,7 +153,7 @@ class FreeSurface extends Surface {
   }
 
   #reach(x: number, axis: 0 | 1): number {
-    const step = this.#survey.sampled.steps[axis];
+    const step = this.#analysis.sampled.steps[axis];
     return this.periods[axis] ? x : clamp(x, this.domain[axis][0] - step, this.domain[axis][1] + step);
   }
 
@@ -222,5 +222,5 @@ export function surface(f: (u: number, v: number) => PointLike, domain: readonly
       `surface: the function gives ${describe(value)} at u = ${u}, v = ${v}; it must give ${POINT_FORMS}`,
     );
   };
-  return new FreeSurface(survey(checked, ranges), ORIGIN);
+  return new FreeSurface(analyzeSurface(checked, ranges), ORIGIN);
 }

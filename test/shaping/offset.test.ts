@@ -124,7 +124,7 @@ describe("fitted offsets", () => {
     near(offset.length(), 5, 1e-7);
   });
 
-  test("pass straight through a pause far from the origin", () => {
+  test("pass straight through a stationary point far from the origin", () => {
     const pausing = cs
       .bezier(pairs(2, 0, 2, 1, 2, 0, 2, 1))
       .rotate(33)

@@ -44,12 +44,12 @@ export function findContacts(a: Track, b: Track, tolerance: number): { points: C
   const isAlone = candidates.map(
     ({ sort }, i) => mayBeAlone && sort === "steep" && isClear(i, i - 1) && isClear(i, i + 1),
   );
-  const crowded = candidates.filter((_, i) => !isAlone[i]);
-  if (crowded.length === 0) return { points: candidates, overlaps: [] };
+  const clustered = candidates.filter((_, i) => !isAlone[i]);
+  if (clustered.length === 0) return { points: candidates, overlaps: [] };
   const merger = new Merger(a, b, tolerance);
   const overlaps = merger.overlaps(stretches);
-  const merged = merger.points(crowded, overlaps);
-  if (crowded.length === candidates.length) return { points: merged, overlaps };
+  const merged = merger.points(clustered, overlaps);
+  if (clustered.length === candidates.length) return { points: merged, overlaps };
   return { points: merged.concat(candidates.filter((_, i) => isAlone[i])).sort(alongFirst), overlaps };
 }
 

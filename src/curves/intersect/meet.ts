@@ -91,7 +91,7 @@ function nearestOnChords(a: Part, b: Part): [number, number] {
 }
 
 /**
- * Gauss–Newton from where the chords meet; nothing unless it settles on a meeting. The caller then halves the parts.
+ * Gauss–Newton from where the chords meet; nothing unless it converges to a meeting. The caller then halves the parts.
  */
 function newton(a: Part, b: Part, tolerance: number): [number, number] | undefined {
   let [v, w] = nearestOnChords(a, b);

@@ -90,12 +90,12 @@ function toUnitSpeed(jet: Float64Array, order: number): void {
   }
   let slopes = [0, 1, 2].map((c) => Array.from({ length: order }, (_, k) => jet[3 * k + 3 + c] / FACTORIAL[k]));
   const [xx, yy, zz] = slopes.map((series) => seriesProduct(series, series));
-  const pace = seriesPower(
+  const inverseSpeed = seriesPower(
     xx.map((term, k) => term + yy[k] + zz[k]),
     -0.5,
   );
   for (let k = 1; k <= order; k++) {
-    const bySpeed = slopes.map((series) => seriesProduct(series, pace));
+    const bySpeed = slopes.map((series) => seriesProduct(series, inverseSpeed));
     for (let c = 0; c < 3; c++) jet[3 * k + c] = bySpeed[c][0];
     slopes = bySpeed.map(seriesDerivative);
   }

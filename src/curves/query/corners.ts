@@ -38,7 +38,7 @@ export function findCorners(curve: Curve): Corner[] {
     return { t: curve.parameterIn(span, u), point: vecAt(jet, 0), angle: 180 };
   });
   const compare = (before: SpanEnds, after: SpanEnds, t: number): void => {
-    if (angleBetween(before.last, after.first) <= CORNER + before.doubt + after.doubt) return;
+    if (angleBetween(before.last, after.first) <= CORNER + before.uncertainty + after.uncertainty) return;
     curve.evaluateSpan(after.span, 0, 0, jet);
     corners.push({ t, point: vecAt(jet, 0), angle: turnBetween(before.last, after.first, isSigned) });
   };
@@ -60,7 +60,7 @@ interface SpanEnds {
   span: number;
   first: Vec3;
   last: Vec3;
-  doubt: number;
+  uncertainty: number;
 }
 
 const jet = new Float64Array(6);
@@ -73,10 +73,10 @@ function spanEnds(curve: Kernel, span: number): SpanEnds | undefined {
   }
   // A span that was sampled from a function also carries the rounding of the t at which it was sampled.
   const slip = curve.noise > 0 ? speed * ROUNDING * Math.abs(curve.spans[span]) : 0;
-  const doubt = (uncertaintyAt(curve, vecAt(jet, 0)) + slip) / (speed * curve.spanWidth(span));
-  if (!(doubt < UNDIRECTED)) return undefined;
+  const uncertainty = (uncertaintyAt(curve, vecAt(jet, 0)) + slip) / (speed * curve.spanWidth(span));
+  if (!(uncertainty < UNDIRECTED)) return undefined;
   const [first, last] = [bendIn(curve, span, 0), bendIn(curve, span, 1)];
-  return first && last && { span, first: first.tangent, last: last.tangent, doubt };
+  return first && last && { span, first: first.tangent, last: last.tangent, uncertainty };
 }
 
 /**
@@ -92,11 +92,11 @@ export function findCusps(curve: Kernel): { span: number; u: number }[] {
     const start = pieces.start(piece);
     const velocity = pieces.bezier(piece, start).map(derivative);
     const fastest = Math.max(...velocity.flat().map(Math.abs));
-    const doubt = uncertaintyAt(curve, start);
-    if (doubt > UNDIRECTED * fastest) continue;
+    const uncertainty = uncertaintyAt(curve, start);
+    if (uncertainty > UNDIRECTED * fastest) continue;
     const stops = [0, ...velocity.flatMap((coordinate) => roots(coordinate, ROUNDING * fastest)), 1]
       .map((v) => ({ u: pieces.local(piece, v), speed: Math.hypot(...velocity.map((b) => valueAt(b, v))) }))
-      .filter(({ u, speed }) => speed <= VANISHING * fastest + doubt && turnsBack(curve, span, u));
+      .filter(({ u, speed }) => speed <= VANISHING * fastest + uncertainty && turnsBack(curve, span, u));
     for (const { u } of stops.sort((a, b) => a.u - b.u)) {
       const last = cusps.at(-1);
       if (last?.span !== span || u - last.u > SAME_CUSP) cusps.push({ span, u });

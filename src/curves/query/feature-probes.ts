@@ -13,7 +13,7 @@ export interface Probe {
   readonly bend: Vec3;
   readonly curvature: number;
   /** How much of the curvature may be rounding; `Infinity` where the curve stops. */
-  readonly doubt: number;
+  readonly uncertainty: number;
   /** Positive where the curvature rises. */
   readonly slope: number;
 }
@@ -49,9 +49,9 @@ export function probeAt(curve: Curve, span: number, u: number): Probe {
   const error = ROUNDING * (maxAbs(vecAt(jet, 0)) + Math.min(extent, sizeNear(curve, span))) + sampling;
   const reach = speed * width;
   const gain = (isSeries ? GAIN.series : GAIN.exact) + GAIN.exact * width * norm(second);
-  const doubt = (gain * (error / reach)) / reach + SAME_CURVATURE * curvature;
-  if (!(reach > GAIN.exact * error)) return { span, u, bend: [0, 0, 0], curvature: 0, doubt: Infinity, slope: 0 };
-  return { span, u, bend: times(across, 1 / speed), curvature, doubt, slope };
+  const uncertainty = (gain * (error / reach)) / reach + SAME_CURVATURE * curvature;
+  if (!(reach > GAIN.exact * error)) return { span, u, bend: [0, 0, 0], curvature: 0, uncertainty: Infinity, slope: 0 };
+  return { span, u, bend: times(across, 1 / speed), curvature, uncertainty, slope };
 }
 
 const ends = new Float64Array(3);
@@ -78,10 +78,10 @@ function criticalPlaces(curve: Curve, piece: number, withExtrema: boolean): numb
     const [i, j] = [(c + 1) % 3, (c + 2) % 3];
     return dotProduct([first[i], first[j]], [second[j], second[i].map((value) => -value)]);
   });
-  const pace = dotProduct(first, second);
-  const conditions = [...w, pace];
+  const speedChange = dotProduct(first, second);
+  const conditions = [...w, speedChange];
   if (withExtrema) {
-    const falling = product(dotProduct(w, w), pace);
+    const falling = product(dotProduct(w, w), speedChange);
     const rising = product(dotProduct(w, w.map(derivative)), dotProduct(first, first));
     conditions.push(rising.map((value, i) => value - 3 * falling[i]));
   }

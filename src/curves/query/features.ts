@@ -1,4 +1,4 @@
-// Inflections and extrema of curvature. Only changes that are larger than the probes' doubt count, so rounding
+// Inflections and extrema of curvature. Only changes larger than the probes' uncertainty count, so rounding
 // invents none; each is then located on the curve's own derivatives.
 import { AT_JOINT, OPPOSITE } from "../../math/tolerances.ts";
 import { dot, norm, times, unit, type Vec3 } from "../../math/vec.ts";
@@ -44,14 +44,14 @@ export function inflections(curve: Curve): Inflection[] {
     let last: { index: number; side: Vec3 } | undefined;
     probes.forEach((probe, index) => {
       const bend = isPlanar ? times(plane.normal, dot(probe.bend, plane.normal)) : probe.bend;
-      if (!(norm(bend) > probe.doubt)) return;
+      if (!(norm(bend) > probe.uncertainty)) return;
       const side = unit(bend);
       if (last && dot(last.side, side) < 0 && index >= from && index < to) {
         const between = probes.slice(last.index, index + 1);
         const before = last.side;
         const flat = middleOfSpans(curve, between.slice(1, -1));
         const root = signChange(curve, between, (p) => dot(p.bend, before)) ?? probe;
-        const isReversal = dot(before, side) < OPPOSITE - 1 || between.length > 2 || root.curvature <= root.doubt;
+        const isReversal = dot(before, side) < OPPOSITE - 1 || between.length > 2 || root.curvature <= root.uncertainty;
         if (isReversal) found.push(flat ?? parameterAt(curve, root));
       }
       last = { index, side };
@@ -74,16 +74,17 @@ export function curvatureExtrema(curve: Curve): CurvatureExtremum[] {
     .sort((a, b) => a.t - b.t);
 }
 
-/** Whether the curvature at `a` is beyond doubt above (`sign` 1) or below (−1) that at `b`. */
-const exceeds = (a: Probe, b: Probe, sign: number): boolean => sign * (a.curvature - b.curvature) > a.doubt + b.doubt;
+/** Whether the curvature at `a` is certainly above (`sign` 1) or below (−1) that at `b`. */
+const exceeds = (a: Probe, b: Probe, sign: number): boolean =>
+  sign * (a.curvature - b.curvature) > a.uncertainty + b.uncertainty;
 
 /** The probes at which a sure rise turns into a sure fall (`sign` 1), or a fall into a rise (−1). */
 function turningPoints({ probes, from, to }: Run): { index: number; sign: number }[] {
   const turns: { index: number; sign: number }[] = [];
   let [highest, lowest, trend] = [0, 0, 0];
   probes.forEach((probe, i) => {
-    if (probe.curvature - probe.doubt > probes[highest].curvature - probes[highest].doubt) highest = i;
-    if (probe.curvature + probe.doubt < probes[lowest].curvature + probes[lowest].doubt) lowest = i;
+    if (probe.curvature - probe.uncertainty > probes[highest].curvature - probes[highest].uncertainty) highest = i;
+    if (probe.curvature + probe.uncertainty < probes[lowest].curvature + probes[lowest].uncertainty) lowest = i;
     if (trend >= 0 && exceeds(probes[highest], probe, 1)) {
       if (trend > 0) turns.push({ index: highest, sign: 1 });
       [trend, lowest] = [-1, i];
@@ -107,9 +108,11 @@ function extremumNear(curve: Curve, probes: readonly Probe[], index: number, sig
   // The probes on either side bracket the extremum, unless a jump at a joint parts them from it.
   const around = probes.slice(probes[first].u === 0 ? first : first - 1, probes[last].u === 1 ? last + 1 : last + 2);
   const place =
-    level.find(({ doubt }) => doubt === Infinity) ?? signChange(curve, around, (p) => sign * p.slope) ?? extreme;
+    level.find(({ uncertainty }) => uncertainty === Infinity) ??
+    signChange(curve, around, (p) => sign * p.slope) ??
+    extreme;
   const t = parameterAt(curve, place);
-  const isZero = place.curvature <= place.doubt && place.doubt < Infinity;
+  const isZero = place.curvature <= place.uncertainty && place.uncertainty < Infinity;
   const curvature = isZero ? 0 : (bendIn(curve, place.span, place.u)?.curvature ?? 0);
   return { t, point: curve.point(t), curvature, kind };
 }

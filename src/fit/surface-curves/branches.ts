@@ -2,7 +2,7 @@
 import { DEGENERATE, EDGE_BAND, GRAZING, SAME_SITE } from "../../math/tolerances.ts";
 import { distance, norm, type Vec3 } from "../../math/vec.ts";
 import { contactCurveAt } from "./contact.ts";
-import { bendingAt, type Field, isInside, type Site, settle, tangentOf } from "./field.ts";
+import { type Field, hessianAt, isInside, projectToZero, type Site, tangentOf } from "./field.ts";
 import { joined } from "./junctions.ts";
 import { follow, liesOn } from "./march.ts";
 import { type Scan, SEED_RESIDUAL, zerosAround } from "./seeds.ts";
@@ -41,7 +41,7 @@ function junctionsAt(field: Field, points: readonly Site[]): Junction[] {
   const junctions: Junction[] = [];
   for (const site of points) {
     if (junctions.some(({ point, radius }) => distance(point, site.point) < 3 * radius)) continue;
-    const { strong, weak } = bendingAt(field, site);
+    const { strong, weak } = hessianAt(field, site);
     const isPlain = Math.abs(weak) > DEGENERATE * Math.max(Math.abs(strong), DEGENERATE / feature);
     junctions.push({ point: site.point, site, radius: feature * (noise / feature) ** 0.2 * (isPlain ? 2 : 12) });
   }
@@ -65,7 +65,7 @@ function pinned(field: Field, junctions: readonly Junction[]): Field {
 /** Whether a zero belongs to a contact: the field turns back before it has left the band that counts as zero. */
 function isGrazing(field: Field, site: Site): boolean {
   const slope = norm(site.gradient);
-  return slope < GRAZING && slope * slope <= 2 * field.scale.touch * Math.abs(bendingAt(field, site).strong);
+  return slope < GRAZING && slope * slope <= 2 * field.scale.touch * Math.abs(hessianAt(field, site).strong);
 }
 
 /** Every branch of the field's zero set. `tips` are points of it at which a surface has no tangent plane. */
@@ -84,7 +84,7 @@ export function branchesOf(raw: Field, { seeds, contacts }: Scan, tips: readonly
       junctions.every(({ point, radius }) => distance(point, site.point) > 2 * radius) &&
       !tracks.some((track) => covers(track, site, tangentOf(site)));
     if (!isNew(seed) || Math.abs(seed.value) > SEED_RESIDUAL * feature) continue;
-    const site = settle(field, field.at(seed.uv[field.carrier], seed));
+    const site = projectToZero(field, field.at(seed.uv[field.carrier], seed));
     if (site && isNew(site) && !isGrazing(field, site)) tracks.push(follow(field, site, junctions));
   }
   const isCurve = ({ stations }: Track): boolean =>

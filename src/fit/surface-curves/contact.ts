@@ -4,13 +4,13 @@
 import { planeThrough } from "../../curves/query/plane.ts";
 import { DEGENERATE, TANGENT_CONTACT } from "../../math/tolerances.ts";
 import { addScaled, cross, dot, norm, sub, times, unit, type Vec3 } from "../../math/vec.ts";
-import { bendingAt, type Field, move, type Site, settle } from "./field.ts";
+import { type Field, hessianAt, move, projectToZero, type Site } from "./field.ts";
 
 /** The valley of a double zero: its floor is where the gradient across it vanishes. */
-function roundValley(field: Field): Field {
+function quadraticValley(field: Field): Field {
   const at: Field["at"] = (uv, near) => {
     const site = field.at(uv, near);
-    const { strong, across } = bendingAt(field, site);
+    const { strong, across } = hessianAt(field, site);
     const gradient = near && dot(across, near.gradient) < 0 ? times(across, -1) : across;
     return { ...site, value: dot(site.gradient, gradient) / strong, gradient };
   };
@@ -33,9 +33,9 @@ function flatValley(field: Field, width: number, noise: number): Field {
 /** The valley that would pass through `site`, and the direction across it. */
 function valleyAt(field: Field, site: Site): { valley: Field; across: Vec3 } | undefined {
   const { feature, noise } = field.scale;
-  const { strong, weak, across } = bendingAt(field, site);
+  const { strong, weak, across } = hessianAt(field, site);
   if (Math.abs(strong) * feature > DEGENERATE) {
-    return Math.abs(weak) < DEGENERATE * Math.abs(strong) ? { valley: roundValley(field), across } : undefined;
+    return Math.abs(weak) < DEGENERATE * Math.abs(strong) ? { valley: quadraticValley(field), across } : undefined;
   }
   const width = 8 * feature * (noise / feature) ** (1 / 6);
   const { x, y } = planeThrough(site.point, site.normal);
@@ -49,10 +49,10 @@ export function contactCurveAt(field: Field, site: Site): { valley: Field; seed:
   const found = valleyAt(field, site);
   if (!found) return undefined;
   const { valley, across } = found;
-  const seed = settle(valley, valley.at(site.uv[field.carrier], { ...site, gradient: across }));
+  const seed = projectToZero(valley, valley.at(site.uv[field.carrier], { ...site, gradient: across }));
   if (!seed) return undefined;
   const goesOn = [-0.25, 0.25].some((share) => {
-    const floor = settle(
+    const floor = projectToZero(
       valley,
       move(valley, seed, times(cross(seed.normal, seed.gradient), share * field.scale.feature)),
     );

@@ -7,7 +7,7 @@ import { ROUNDING, TOUCH } from "../../math/tolerances.ts";
 import { add, distance, maxAbs, times, type Vec3 } from "../../math/vec.ts";
 import { type Domain, Surface } from "../../surfaces/surface.ts";
 import type { Scale } from "./field.ts";
-import { Lost, MAX_STATIONS } from "./march.ts";
+import { MAX_STATIONS, MarchingError } from "./march.ts";
 
 /** A bounded part of a surface, measured. */
 export interface Extent {
@@ -58,7 +58,7 @@ export function explaining<T>(call: string, origin: Vec3, search: () => T): T {
   try {
     return search();
   } catch (error) {
-    if (!(error instanceof Lost)) throw error;
+    if (!(error instanceof MarchingError)) throw error;
     if (error.isTooLong) {
       throw new CurveError(
         `${call}: a branch needs over ${MAX_STATIONS} steps, and was followed as far as ` +

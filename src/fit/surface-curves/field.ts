@@ -36,7 +36,7 @@ export interface Field {
 }
 
 /** The field's second derivatives: the stronger and the weaker principal one, and their directions. */
-export interface Bending {
+export interface Hessian {
   readonly strong: number;
   readonly weak: number;
   readonly across: Vec3;
@@ -63,8 +63,8 @@ export function siteUnder(field: Field, point: Vec3, site: Site): Site {
   return field.at(field.surfaces[field.carrier].foot(point, site.uv[field.carrier]), site);
 }
 
-/** Newton's method for the zero nearest to `target`, or `undefined` if it does not settle. */
-export function settle(field: Field, site: Site, target: Vec3 = site.point): Site | undefined {
+/** Newton's method for the zero nearest to `target`, or `undefined` if it does not converge. */
+export function projectToZero(field: Field, site: Site, target: Vec3 = site.point): Site | undefined {
   const { noise, feature } = field.scale;
   let previous = Infinity;
   for (let round = 0; round < NEWTON_ROUNDS; round++) {
@@ -85,7 +85,7 @@ export function settle(field: Field, site: Site, target: Vec3 = site.point): Sit
 export const differenceStep = ({ feature, noise }: Scale): number =>
   feature * Math.max(LEAST_DIFFERENCE_STEP, Math.cbrt(noise / feature));
 
-export function bendingAt(field: Field, site: Site): Bending {
+export function hessianAt(field: Field, site: Site): Hessian {
   const { x, y } = planeThrough(site.point, site.normal);
   const h = 4 * differenceStep(field.scale);
   const [dx, dy] = [x, y].map((axis) =>

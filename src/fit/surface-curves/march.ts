@@ -3,7 +3,7 @@
 import { CurveError } from "../../base/error.ts";
 import { rootBetween } from "../../math/root.ts";
 import { addScaled, angleBetween, distance, dot, sub, times, type Vec3 } from "../../math/vec.ts";
-import { type Field, marginsOf, move, type Site, settle, slackOf, tangentOf } from "./field.ts";
+import { type Field, marginsOf, move, projectToZero, type Site, slackOf, tangentOf } from "./field.ts";
 import { cubicAt, type Junction, nearestOnCubic, reversed, type Station, stationBeside, type Track } from "./track.ts";
 
 /** The most that the curve may turn in a step, in radians. */
@@ -17,7 +17,7 @@ export const MAX_STATIONS: number = 50_000;
 const SHORTEST_STEP = 1e-11;
 
 /** Thrown where the curve cannot be followed; the caller knows how to tell the user. */
-export class Lost extends CurveError {
+export class MarchingError extends CurveError {
   readonly point: Vec3;
   /** The stations ran out. Otherwise no step, however short, could be corrected onto the curve. */
   readonly isTooLong: boolean;
@@ -41,7 +41,7 @@ export function liesOn(field: Field, a: Station, b: Station, site: Site, tangent
  * neighbouring branch, where the gradient points the other way, is refused.
  */
 function tryStep(field: Field, from: Station, length: number, sense: number): [Station, Station] | undefined {
-  const site = settle(field, move(field, from, times(from.tangent, length)));
+  const site = projectToZero(field, move(field, from, times(from.tangent, length)));
   if (!site || distance(site.point, addScaled(from.point, from.tangent, length)) > WIDEST_TURN * length)
     return undefined;
   const to = { ...site, tangent: times(tangentOf(site), sense) };
@@ -128,7 +128,7 @@ function march(
   }
   const last = stations[stations.length - 1];
   if (stations.length < MAX_STATIONS && isAtEdge(field, last)) return { stations };
-  throw new Lost(last.point, stations.length >= MAX_STATIONS);
+  throw new MarchingError(last.point, stations.length >= MAX_STATIONS);
 }
 
 /** The track through `seed`: round to itself, or both ways to an edge or a junction. */

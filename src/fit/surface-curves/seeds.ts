@@ -6,7 +6,7 @@ import { rootBetween } from "../../math/root.ts";
 import { EDGE_BAND, SAME_SITE, STATIONARY } from "../../math/tolerances.ts";
 import { addScaled, distance, dot, norm, sub, times, type Vec3 } from "../../math/vec.ts";
 import type { Domain, UV } from "../../surfaces/surface.ts";
-import { bendingAt, type Field, isInside, move, type Site } from "./field.ts";
+import { type Field, hessianAt, isInside, move, type Site } from "./field.ts";
 
 export interface Scan {
   /** Sites at or near zeros. */
@@ -65,7 +65,7 @@ function stationaryNear(field: Field, start: Site, reach: number): Site | undefi
   let site = start;
   let previous = Infinity;
   for (let round = 0; round < 50; round++) {
-    const { strong, weak, across, along } = bendingAt(field, site);
+    const { strong, weak, across, along } = hessianAt(field, site);
     const share = (direction: Vec3, bend: number): number => -dot(site.gradient, direction) / bend || 0;
     const step = addScaled(
       times(across, share(across, strong)),
@@ -110,7 +110,7 @@ function searchCell(field: Field, corners: readonly Site[], found: Scan, known: 
     found.contacts.push(site);
     return;
   }
-  const { strong, across } = bendingAt(field, site);
+  const { strong, across } = hessianAt(field, site);
   const radius = Math.min(2 * Math.sqrt(Math.abs((2 * site.value) / strong)), 2 * reach);
   for (const side of [-radius, radius]) {
     const siteAt = (x: number): Site => move(field, site, times(across, side * x));

@@ -4,7 +4,7 @@ import type { Surface, UV } from "../../surfaces/surface.ts";
 import { confined } from "../hermite/chart.ts";
 import type { TruePoint } from "../hermite/true-point.ts";
 import { type Interp, interp } from "../interp.ts";
-import { Lost } from "./march.ts";
+import { MarchingError } from "./march.ts";
 import { nearestOnCubic, nearestSpan, type Station, stationBeside, type Track } from "./track.ts";
 
 /** The most that the curve may turn between two given points, in radians. */
@@ -81,7 +81,7 @@ export function toInterp(track: Track, surfaces: readonly Surface[], origin: Vec
     const target = sub(guess.point, origin);
     const near = nearestSpan(stops, target, guess.tangent) ?? nearestSpan(stops, target);
     const found = near && stationBeside(track.field, stops[near.span], stops[near.span + 1], near.on, target);
-    if (!found) throw new Lost(guess.point);
+    if (!found) throw new MarchingError(guess.point);
     const uv = surfaces.map((surface, k) => confined(surface, surface.unwrap(found.uv[k], guess.uv[k])));
     return { point: add(found.point, origin), tangent: found.tangent, uv };
   };

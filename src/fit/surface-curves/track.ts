@@ -1,6 +1,6 @@
 // A branch as it is followed: stations on it, close enough for the cubic between two to stay beside it.
 import { add, addScaled, distance, distanceToChord, dot, sub, times, unit, type Vec3 } from "../../math/vec.ts";
-import { type Field, type Site, settle, siteUnder, tangentOf } from "./field.ts";
+import { type Field, projectToZero, type Site, siteUnder, tangentOf } from "./field.ts";
 
 export interface Station extends Site {
   /** The direction of travel. */
@@ -75,10 +75,10 @@ export function nearestSpan(
     if (!(bounds[span] < (best?.gap ?? Infinity))) return;
     const on = nearestOnCubic(stations[span], stations[span + 1], p);
     // Where the track crosses itself, the heading tells the two passes apart.
-    const astray = heading
+    const headingPenalty = heading
       ? (1 - dot(heading, unit(on.velocity))) ** 2 * distance(stations[span].point, stations[span + 1].point)
       : 0;
-    const gap = distance(p, on.point) + astray;
+    const gap = distance(p, on.point) + headingPenalty;
     if (!best || gap < best.gap) best = { span, on, gap };
   };
   visit(bounds.reduce((least, bound, span) => (bound < bounds[least] ? span : least), 0));
@@ -96,7 +96,7 @@ export function stationBeside(
 ): Station | undefined {
   const start = siteUnder(field, on.point, on.share < 0.5 ? a : b);
   if (a.isBridge) return { ...start, tangent: unit(on.velocity), isBridge: true };
-  const site = settle(field, start, target);
+  const site = projectToZero(field, start, target);
   if (!site) return undefined;
   const tangent = tangentOf(site);
   return { ...site, tangent: dot(tangent, on.velocity) < 0 ? times(tangent, -1) : tangent };

@@ -5,14 +5,14 @@ import { groupsAround } from "../regions/area.ts";
 import { Loop } from "../regions/loop.ts";
 import { ParityRegion, type Region, readRegion, refuseSkew } from "../regions/region.ts";
 import { boundaryOn } from "./boundary.ts";
-import { Sheet, type Windings } from "./rings.ts";
+import { RingSet, type Windings } from "./rings.ts";
 
 /** The region of the points whose windings about closed curves of one plane satisfy a rule. */
 export function regionWhere(loops: readonly Curve[], isInside: (windings: Windings) => boolean): ParityRegion {
   if (loops.length === 0) return new ParityRegion([]);
-  const sheet = new Sheet(loops, planeOf(loops).plane);
-  const region = new ParityRegion(boundaryOn(sheet, isInside).map((path) => new Loop(path.members)));
-  return sheet.maps ? region.mapped(sheet.maps.restore) : region;
+  const ringSet = new RingSet(loops, planeOf(loops).plane);
+  const region = new ParityRegion(boundaryOn(ringSet, isInside).map((path) => new Loop(path.members)));
+  return ringSet.maps ? region.mapped(ringSet.maps.restore) : region;
 }
 
 function operation(

@@ -6,7 +6,7 @@ import { membersOf, Path } from "../../curves/kinds/path.ts";
 import { CONTIGUOUS } from "../../math/tolerances.ts";
 import { cross, distance, dot, sub, type Vec3 } from "../../math/vec.ts";
 import { type Cut, type Edge, edgesOf, nodeOf } from "./edges.ts";
-import type { Sheet, Windings } from "./rings.ts";
+import type { RingSet, Windings } from "./rings.ts";
 import { pointAlong, type Side, sidesOf } from "./sides.ts";
 
 /**
@@ -15,12 +15,12 @@ import { pointAlong, type Side, sidesOf } from "./sides.ts";
 const CHORD_SHARE = 1e-3;
 
 /**
- * Closed paths that do not cross, in the sheet's coordinates, with the inside on their left: outer ones run
+ * Closed paths that do not cross, in the rings' coordinates, with the inside on their left: outer ones run
  * counter-clockwise, holes clockwise. Their members are trimmed from the rings' own.
  */
-export function boundaryOn(sheet: Sheet, isInside: (windings: Windings) => boolean): Path[] {
-  return circuits(sidesOf(sheet, edgesOf(sheet), isInside), sheet.tolerance)
-    .map((circuit) => fused(circuit).flatMap((side, _, all) => curvesOf(side, all.length === 1, sheet.tolerance)))
+export function boundaryOn(ringSet: RingSet, isInside: (windings: Windings) => boolean): Path[] {
+  return circuits(sidesOf(ringSet, edgesOf(ringSet), isInside), ringSet.tolerance)
+    .map((circuit) => fused(circuit).flatMap((side, _, all) => curvesOf(side, all.length === 1, ringSet.tolerance)))
     .filter((curves) => curves.length > 0)
     .map((curves) => new Path(membersOf(curves)));
 }

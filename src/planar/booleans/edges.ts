@@ -1,8 +1,8 @@
-// Cuts the rings of a sheet wherever they meet, into edges that meet only at their ends.
+// Cuts rings wherever they meet, into edges that meet only at their ends.
 import { findContacts, type Overlap, SAME } from "../../curves/intersect/contacts.ts";
 import type { Station } from "../../curves/intersect/track.ts";
 import { lastAtMost, lerp } from "../../math/arrays.ts";
-import type { Ring, Sheet } from "./rings.ts";
+import type { Ring, RingSet } from "./rings.ts";
 
 /** A place where a ring is cut. Cuts at one point are joined, and the root of their set is the node there. */
 export interface Cut extends Station {
@@ -31,12 +31,12 @@ function join(a: Cut, b: Cut): void {
   if (first !== second) second.parent = first;
 }
 
-export function edgesOf(sheet: Sheet): Edge[] {
-  const { rings, tolerance } = sheet;
+export function edgesOf(ringSet: RingSet): Edge[] {
+  const { rings, tolerance } = ringSet;
   const cuts: Cut[][] = rings.map(() => []);
   const cut = (ring: number, { span, u, s }: Station): Cut => cuts[ring][cuts[ring].push({ span, u, s }) - 1];
   const shared: { rings: [number, number]; overlap: Overlap }[] = [];
-  sheet.forEachPair((i, j) => {
+  ringSet.forEachPair((i, j) => {
     const { points, overlaps } = findContacts(rings[i], rings[j], tolerance);
     for (const { a, b } of [...points, ...overlaps.flatMap(({ start, end }) => [start, end])])
       join(cut(i, a), cut(j, b));

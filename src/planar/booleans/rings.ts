@@ -10,19 +10,19 @@ import { type BoxTree, sortedTree } from "../../math/box-tree.ts";
 import { distance, dot, ORIGIN, type Vec3 } from "../../math/vec.ts";
 import { windingAbout } from "../regions/winding.ts";
 
-/** A closed curve on a sheet. */
+/** A closed curve in the xy plane. */
 export type Ring = Track & { readonly curve: Path };
 
 /** The winding numbers about a point that are not 0, by the index of their ring. */
 export type Windings = ReadonlyMap<number, number>;
 
 /** Closed curves of one plane, laid flat so that x and y are all that counts, with their gaps bridged. */
-export class Sheet {
+export class RingSet {
   readonly rings: readonly Ring[];
-  /** The distance within which curves on it touch. */
+  /** The distance within which its curves touch. */
   readonly tolerance: number;
   readonly rounding: number;
-  /** The map onto the sheet and the map back, unless the curves were flat as they came. */
+  /** The map onto the xy plane and the map back, unless the curves were flat as they came. */
   readonly maps: { readonly flatten: Affine; readonly restore: Affine } | undefined;
   readonly #tree: BoxTree;
   readonly #order: Uint32Array;
@@ -47,7 +47,7 @@ export class Sheet {
     this.#tree.pairs(this.#tree, this.tolerance, (i, j) => visit(this.#order[i], this.#order[j]));
   }
 
-  /** The windings about a point of the sheet, and the rings that it may be close to. */
+  /** The windings about a point of the xy plane, and the rings that it may be close to. */
   around(p: Vec3): { windings: Windings; near: Ring[] } {
     const windings = new Map<number, number>();
     const near: Ring[] = [];

@@ -2,7 +2,7 @@
 import { bendIn } from "../../curves/query/differential.ts";
 import { addScaled, distance, dot, sub, type Vec3 } from "../../math/vec.ts";
 import { type Cut, type Edge, nodeOf } from "./edges.ts";
-import type { Sheet, Windings } from "./rings.ts";
+import type { RingSet, Windings } from "./rings.ts";
 
 /** An edge of the boundary, directed so that the inside is on its left. */
 export interface Side {
@@ -25,16 +25,16 @@ function drawnAlong({ edge, isReversed }: Side, share: number): Vec3 {
 const PROBES = [0.4142135, 0.7320508, 0.1622776];
 
 /** The edges that have the inside on one hand only. Of edges that coincide, one stands for all. */
-export function sidesOf(sheet: Sheet, edges: readonly Edge[], isInside: (windings: Windings) => boolean): Side[] {
-  return coinciding(edges, sheet.tolerance).flatMap(([{ edge }, ...copies]) => {
+export function sidesOf(ringSet: RingSet, edges: readonly Edge[], isInside: (windings: Windings) => boolean): Side[] {
+  return coinciding(edges, ringSet.tolerance).flatMap(([{ edge }, ...copies]) => {
     const station = edge.ring.stationAt(edge.from.s + PROBES[0] * edge.length);
     const point = edge.ring.curve.pieces.pointIn(station.span, station.u);
     const [tx, ty] = bendIn(edge.ring.curve, station.span, station.u)?.tangent ?? [1, 0];
     const left: Vec3 = [-ty, tx, 0];
     // Just clear of the edge and its copies: any other edge is about a tolerance away or more.
     const offsets = copies.map((copy) => Math.abs(dot(sub(drawnAlong(copy, PROBES[0]), point), left)));
-    const step = offsets.reduce((a, b) => Math.max(a, b), 0) + sheet.tolerance / 64 + sheet.rounding / 2;
-    const [onLeft, onRight] = [step, -step].map((by) => isInside(sheet.around(addScaled(point, left, by)).windings));
+    const step = offsets.reduce((a, b) => Math.max(a, b), 0) + ringSet.tolerance / 64 + ringSet.rounding / 2;
+    const [onLeft, onRight] = [step, -step].map((by) => isInside(ringSet.around(addScaled(point, left, by)).windings));
     return onLeft === onRight ? [] : [{ edge, isReversed: onRight }];
   });
 }

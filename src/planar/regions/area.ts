@@ -6,7 +6,7 @@ import { type Plane, planeOf } from "../../curves/query/plane.ts";
 import type { Shape } from "../../curves/shape.ts";
 import { dot, sub, type Vec3 } from "../../math/vec.ts";
 import { boundaryOn } from "../booleans/boundary.ts";
-import { Sheet, type Windings } from "../booleans/rings.ts";
+import { RingSet, type Windings } from "../booleans/rings.ts";
 import { type Mass, massInside, totalMass } from "./moments.ts";
 
 /** Every region is a union of groups of loops, in each of which the even-odd rule holds. */
@@ -25,7 +25,7 @@ export function groupsAround(groups: Groups): (windings: Windings) => Set<number
 /** The set of points that a region covers, with what has been worked out about it so far. */
 export class Area {
   readonly plane: Plane;
-  readonly sheet: Sheet;
+  readonly ringSet: RingSet;
   readonly #deviation: number;
   readonly #isInside: (windings: Windings) => boolean;
   #boundary: Path[] | undefined;
@@ -36,17 +36,17 @@ export class Area {
     const loops = groups.flat();
     const around = groupsAround(groups);
     ({ plane: this.plane, deviation: this.#deviation } = planeOf(loops));
-    this.sheet = new Sheet(loops, this.plane);
+    this.ringSet = new RingSet(loops, this.plane);
     this.#isInside = (windings) => around(windings).size > 0;
   }
 
-  /** Its true boundary, on the sheet: shared and doubled edges are gone, and the inside is on the left. */
+  /** Its true boundary, laid flat: shared and doubled edges are gone, and the inside is on the left. */
   get boundary(): readonly Path[] {
-    this.#boundary ??= boundaryOn(this.sheet, this.#isInside);
+    this.#boundary ??= boundaryOn(this.ringSet, this.#isInside);
     return this.#boundary;
   }
 
-  /** In the sheet's coordinates. */
+  /** In the rings' coordinates. */
   get mass(): Mass {
     this.#mass ??= totalMass(this.boundary.map(massInside));
     return this.#mass;
@@ -55,11 +55,11 @@ export class Area {
   get centroid(): Vec3 {
     const { area, x, y } = this.mass;
     if (area === 0) throw noCentroid();
-    return this.sheet.maps?.restore.point([x, y, 0]) ?? [x, y, this.plane.origin[2]];
+    return this.ringSet.maps?.restore.point([x, y, 0]) ?? [x, y, this.plane.origin[2]];
   }
 
   classify(given: Vec3): "inside" | "outside" | "boundary" {
-    const { tolerance, maps } = this.sheet;
+    const { tolerance, maps } = this.ringSet;
     if (Math.abs(dot(sub(given, this.plane.origin), this.plane.normal)) > tolerance + this.#deviation) return "outside";
     const p: Vec3 = maps?.flatten.point(given) ?? [given[0], given[1], this.plane.origin[2]];
     const clear = this.#insideIfClear(p, tolerance);
@@ -71,12 +71,12 @@ export class Area {
       const isInside = this.#insideIfClear(beside, tolerance / 4);
       if (isInside !== undefined) return isInside ? "inside" : "outside";
     }
-    return this.#isInside(this.sheet.around(p).windings) ? "inside" : "outside";
+    return this.#isInside(this.ringSet.around(p).windings) ? "inside" : "outside";
   }
 
   /** Whether a point is inside; nothing if it is within `clearance` of a loop. */
   #insideIfClear(p: Vec3, clearance: number): boolean | undefined {
-    const { windings, near } = this.sheet.around(p);
+    const { windings, near } = this.ringSet.around(p);
     return near.some(({ curve }) => closestPoint(curve, p).distance <= clearance)
       ? undefined
       : this.#isInside(windings);

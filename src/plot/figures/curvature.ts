@@ -6,9 +6,9 @@ import type { Bag } from "../../planar/bag.ts";
 import { Collection } from "../../planar/collection.ts";
 import type { ParityRegion, UnionRegion } from "../../planar/regions/region.ts";
 import { Figure } from "../figure.ts";
-import { cornersByColumn, isCrowd, plainValue } from "../graphs/dense-curves.ts";
-import { rulerOf } from "../graphs/distance-scale.ts";
-import { cutOff, fixedRange, spikyRange, withCrossings } from "../graphs/peak-scale.ts";
+import { cornersByColumn, isDense, plainValue } from "../graphs/dense-curves.ts";
+import { distanceScaleOf } from "../graphs/distance-scale.ts";
+import { clippedRange, cutOff, fixedRange, withCrossings } from "../graphs/peak-scale.ts";
 import { type Profile, profile, smoothBreaks } from "../graphs/profile.ts";
 import { distanceRange, readSeries, seriesLabels } from "../graphs/series.ts";
 import { type FigureOptions, readFigureOptions } from "../options.ts";
@@ -89,7 +89,7 @@ function graphPanel(
 ): Panel {
   const { range, limits } = fixed
     ? fixedRange(fixed, symbol)
-    : spikyRange(
+    : clippedRange(
         graphs.map(({ values }) => values),
         symbol,
       );
@@ -125,14 +125,14 @@ export function curvaturePanels(
 ): Panel[] {
   const x = distanceRange(curves);
   const studies = curves.map((curve, i) => {
-    const found: { t: number; angle?: number }[] = isCrowd(curve)
+    const found: { t: number; angle?: number }[] = isDense(curve)
       ? cornersByColumn(curve).map((t) => ({ t }))
       : curve.corners();
     const breaks = smoothBreaks(
       curve,
       found.map(({ t }) => t),
     );
-    const corners = found.map(({ t, angle }) => ({ distance: rulerOf(curve).distanceAt(t), angle }));
+    const corners = found.map(({ t, angle }) => ({ distance: distanceScaleOf(curve).distanceAt(t), angle }));
     const style = { curve, color: seriesColor(i), label: labels[i], corners };
     const { plane, isPlanar } = planeOf([curve]);
     return { curve, breaks, normal: isPlanar ? plane.normal : undefined, style };

@@ -1,7 +1,7 @@
 import type { Fit } from "../../fit/fit.ts";
 import { type FitError, type Fitted, isFitted } from "../../fit/report/report.ts";
 import { Figure } from "../figure.ts";
-import { isRough, rulerOf } from "../graphs/distance-scale.ts";
+import { distanceScaleOf, hasApproximateScale } from "../graphs/distance-scale.ts";
 import { distanceRange, readSeries, seriesLabels } from "../graphs/series.ts";
 import { type FigureOptions, readFigureOptions } from "../options.ts";
 import { graphsProbe } from "../probe.ts";
@@ -21,8 +21,8 @@ export const kneeBelow = (tolerance: number): number => 10 ** Math.floor(Math.lo
 
 /** The rows of `fit.errors()`, with distances as the graph's axis has them. */
 export function errorsOf(fit: Fitted): FitError[] {
-  const ruler = rulerOf(fit);
-  return fit.report.errors((t) => ruler.distanceAt(t));
+  const scale = distanceScaleOf(fit);
+  return fit.report.errors((t) => scale.distanceAt(t));
 }
 
 /** The row with the largest error. A fit whose region misses the curve has no rows, and so none. */
@@ -36,7 +36,9 @@ export const WORST = { type: "dots", marker: "ring", radius: 5.5, color: ALERT }
 function roughParts(fit: Fitted): Interval[] {
   const ends = [fit.t0, ...fit.report.valid.flat(), fit.t1];
   return ends.flatMap((t, i): Interval[] =>
-    i % 2 === 0 && t < ends[i + 1] ? [[rulerOf(fit).distanceAt(t), rulerOf(fit).distanceAt(ends[i + 1])]] : [],
+    i % 2 === 0 && t < ends[i + 1]
+      ? [[distanceScaleOf(fit).distanceAt(t), distanceScaleOf(fit).distanceAt(ends[i + 1])]]
+      : [],
   );
 }
 
@@ -88,7 +90,8 @@ export function errorPanel(
   });
   const rings = worsts.flatMap(({ distance, error }) => (error > 0 ? [distance, error] : []));
   const where =
-    worst && `worst ${typeset(fits[0].report.maxError)} at ${typeset(worst.distance, isRough(fits[0]) ? 3 : 4)}`;
+    worst &&
+    `worst ${typeset(fits[0].report.maxError)} at ${typeset(worst.distance, hasApproximateScale(fits[0]) ? 3 : 4)}`;
   const highest = Math.max(worst?.error ?? 0, ...tolerances) || Number.EPSILON * x.domain[1];
   const finest = Math.min(...tolerances);
   const knee = highest > LINEAR_RATIO * finest ? kneeBelow(finest) : undefined;

@@ -56,6 +56,6 @@ export function plotFit(fit: Fitted, options?: PlotOptions): Figure {
     ...curvaturePanels([fit], [], 185).map((panel) => ({ ...panel, x: { ...panel.x, label: "" } })),
     errorPanel([fit], [errors], [], 110),
   ].map((panel) => (page.legend === false ? withoutLegend(panel) : panel));
-  const sheet = { ...page, name: "fit, curvature and error", subtitle: summary(fit) };
-  return new Figure((size) => layOut([curveAt(size), ...graphs], { ...sheet, ...size }));
+  const fullPage = { ...page, name: "fit, curvature and error", subtitle: summary(fit) };
+  return new Figure((size) => layOut([curveAt(size), ...graphs], { ...fullPage, ...size }));
 }

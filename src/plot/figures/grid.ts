@@ -2,10 +2,10 @@
 
 import { isList, readInteger, readOptions, refuse } from "../../base/arguments.ts";
 import { Shape } from "../../curves/shape.ts";
-import { Figure, type Layout, type Sheet } from "../figure.ts";
+import { Figure, type FigureScene, type Layout } from "../figure.ts";
 import { readSeries } from "../graphs/series.ts";
 import { type FigureOptions, readFigureOptions } from "../options.ts";
-import { indented, titleSheet } from "../scene/heading.ts";
+import { indented, titleScene } from "../scene/heading.ts";
 import type { Page } from "../scene/layout.ts";
 import type { Caption, Frame } from "../scene/scene.ts";
 import { withOwnIds } from "./chart/ids.ts";
@@ -26,11 +26,13 @@ function boxRound(frames: readonly Frame[]): Frame {
   return { left, top, width, height: largest(frames.map((frame) => frame.top + frame.height)) - top };
 }
 
-const areaOf = ({ area, panels }: Sheet): Frame => area ?? boxRound(panels.map(({ frame }) => frame));
+const areaOf = ({ area, panels }: FigureScene): Frame => area ?? boxRound(panels.map(({ frame }) => frame));
 
-/** A sheet in the cell at x, y, its frames moved on by `indent` and `drop`. Titles and y labels keep to the cell's edge. */
-function moved(sheet: Sheet, x: number, y: number, indent: number, drop: number): Sheet {
-  const area = areaOf(sheet);
+/**
+ * A scene in the cell at x, y, its frames moved on by `indent` and `drop`. Titles and y labels keep to the cell's edge.
+ */
+function moved(scene: FigureScene, x: number, y: number, indent: number, drop: number): FigureScene {
+  const area = areaOf(scene);
   const move = (frame: Frame): Frame => ({ ...frame, left: frame.left + x + indent, top: frame.top + y + drop });
   const moveCaption = (caption: Caption): Caption => {
     const isAtSide = caption.role === "yLabel" && caption.x < area.left;
@@ -38,17 +40,17 @@ function moved(sheet: Sheet, x: number, y: number, indent: number, drop: number)
     return { ...caption, x: caption.x + x + (isAtSide ? 0 : indent), y: caption.y + y + (isAtTop ? 0 : drop) };
   };
   return {
-    ...sheet,
+    ...scene,
     area: move(area),
-    panels: sheet.panels.map((panel) => ({ ...panel, frame: move(panel.frame) })),
-    insets: sheet.insets?.map((inset) => ({ ...inset, frame: move(inset.frame) })),
-    captions: sheet.captions.map(moveCaption),
+    panels: scene.panels.map((panel) => ({ ...panel, frame: move(panel.frame) })),
+    insets: scene.insets?.map((inset) => ({ ...inset, frame: move(inset.frame) })),
+    captions: scene.captions.map(moveCaption),
   };
 }
 
 interface Cell {
   readonly layout: Layout;
-  readonly sheet: Sheet;
+  readonly scene: FigureScene;
 }
 
 function inRows<T>(cells: readonly T[], columns: number): T[][] {
@@ -59,8 +61,8 @@ function inRows<T>(cells: readonly T[], columns: number): T[][] {
 
 /** The room that a row needs above its frames, for them and below them. */
 function bands(row: readonly Cell[]): [number, number, number] {
-  const areas = row.map(({ sheet }) => areaOf(sheet));
-  const feet = row.map(({ sheet }, i) => sheet.height - areas[i].top - areas[i].height);
+  const areas = row.map(({ scene }) => areaOf(scene));
+  const feet = row.map(({ scene }, i) => scene.height - areas[i].top - areas[i].height);
   return [largest(areas.map(({ top }) => top)), largest(areas.map(({ height }) => height)), largest(feet)];
 }
 
@@ -72,36 +74,36 @@ function levelRows(rows: readonly Cell[][], width: number, height: number | unde
     const extra = Math.round((spare * natural[r][1]) / total(natural.slice(r).map((band) => band[1])));
     const wanted = natural[r][1] + extra;
     spare -= extra;
-    return row.map(({ layout, sheet }) => {
-      const own = areaOf(sheet).height;
-      if (own === wanted || (MOST_STRETCH * own < natural[r][1] && own < wanted)) return { layout, sheet };
-      return { layout, sheet: layout({ width, height: Math.max(1, sheet.height + wanted - own) }) };
+    return row.map(({ layout, scene }) => {
+      const own = areaOf(scene).height;
+      if (own === wanted || (MOST_STRETCH * own < natural[r][1] && own < wanted)) return { layout, scene };
+      return { layout, scene: layout({ width, height: Math.max(1, scene.height + wanted - own) }) };
     });
   });
 }
 
 /** The cells narrowed from the left, so that each column's frames start at one x. Heights come first: they set the ticks. */
 function alignColumns(cells: readonly Cell[], columns: number, width: number): Cell[] {
-  const lefts = cells.map(({ sheet }) => areaOf(sheet).left);
-  return cells.map(({ layout, sheet }, i) => {
+  const lefts = cells.map(({ scene }) => areaOf(scene).left);
+  return cells.map(({ layout, scene }, i) => {
     const inReach = lefts.filter((left, k) => k % columns === i % columns && left <= lefts[i] + MOST_INDENT);
     const indent = largest(inReach) - lefts[i];
-    return { layout, sheet: indent > 0 ? layout({ width: width - indent, height: sheet.height }) : sheet };
+    return { layout, scene: indent > 0 ? layout({ width: width - indent, height: scene.height }) : scene };
   });
 }
 
 /** The layouts in rows of `columns`, under the page's title. */
-export function arrange(layouts: readonly Layout[], columns: number, page: Page): Sheet {
-  const head = titleSheet(page);
+export function arrange(layouts: readonly Layout[], columns: number, page: Page): FigureScene {
+  const head = titleScene(page);
   const width = Math.floor(head.width / columns);
-  // Each sheet brings its own top margin.
+  // Each scene brings its own top margin.
   let y = head.captions.length > 0 ? head.height - 16 : 0;
-  const natural = layouts.map((layout) => ({ layout, sheet: layout({ width }) }));
+  const natural = layouts.map((layout) => ({ layout, scene: layout({ width }) }));
   const level = levelRows(inRows(natural, columns), width, page.height === undefined ? undefined : page.height - y);
   const placed = inRows(alignColumns(level, columns, width), columns).flatMap((row) => {
     const [top, band] = [y, bands(row)];
     y += total(band);
-    return row.map(({ sheet }, c) => moved(sheet, c * width, top, width - sheet.width, band[0] - areaOf(sheet).top));
+    return row.map(({ scene }, c) => moved(scene, c * width, top, width - scene.width, band[0] - areaOf(scene).top));
   });
   const area = boxRound(placed.map(areaOf));
   // Under a title of the whole, those of the parts are headings.

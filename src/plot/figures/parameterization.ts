@@ -7,7 +7,7 @@ import { hypot } from "../../math/vec.ts";
 import { Figure, type Layout, LEAST_WIDTH } from "../figure.ts";
 import type { Drawing } from "../geometry/drawing.ts";
 import { thingsPanel } from "../geometry/panel.ts";
-import { isCrowd } from "../graphs/dense-curves.ts";
+import { isDense } from "../graphs/dense-curves.ts";
 import { type FigureOptions, readFigureOptions } from "../options.ts";
 import { distanceProbe } from "../probe.ts";
 import { layOut } from "../scene/layout.ts";
@@ -40,16 +40,16 @@ export interface ParameterizationOptions extends Omit<FigureOptions, "labels"> {
 function graphsOf(curve: Curve, mean: number): Record<"speeds" | "jumps" | "distances", number[]> {
   const [speeds, jumps, distances]: number[][] = [[], [], []];
   const jet = new Float64Array(6);
-  const isCrowded = isCrowd(curve);
+  const hasManySpans = isDense(curve);
   for (let span = 0; span < curve.spanCount; span++) {
     const share = curve.spanWidth(span) / (curve.t1 - curve.t0);
     if (!(share > 0)) continue;
-    const count = Math.max(isCrowded ? 1 : 8, Math.ceil(SAMPLES * share));
+    const count = Math.max(hasManySpans ? 1 : 8, Math.ceil(SAMPLES * share));
     for (let i = 0; i <= count; i++) {
       curve.evaluateSpan(span, i / count, 1, jet);
       const [t, speed] = [curve.parameterIn(span, i / count), hypot(jet[3], jet[4], jet[5])];
       const before = speeds.at(-1) ?? speed;
-      if (i === 0 && !isCrowded && Math.abs(speed - before) > JUMP * mean) {
+      if (i === 0 && !hasManySpans && Math.abs(speed - before) > JUMP * mean) {
         jumps.push(t, before, t, speed, Number.NaN, Number.NaN);
         speeds.push(Number.NaN, Number.NaN);
       }
@@ -136,7 +136,7 @@ export function plotParameterization(curve: Curve, options?: ParameterizationOpt
         layOut([panel], { name, ...size }),
   );
   return new Figure((size) => {
-    const sheet = { name, ...page, ...size, width: size.width ?? page.width ?? 880 };
-    return sheet.width < 2 * LEAST_WIDTH + 80 ? layOut(panels, sheet) : arrange(cells, 2, sheet);
+    const fullPage = { name, ...page, ...size, width: size.width ?? page.width ?? 880 };
+    return fullPage.width < 2 * LEAST_WIDTH + 80 ? layOut(panels, fullPage) : arrange(cells, 2, fullPage);
   });
 }

@@ -19,7 +19,7 @@ import { areaOf } from "../../planar/regions/area.ts";
 import { Loop } from "../../planar/regions/loop.ts";
 import { Polygon } from "../../planar/regions/polygon.ts";
 import { ParityRegion, UnionRegion } from "../../planar/regions/region.ts";
-import { strokeCrowd } from "../graphs/dense-curves.ts";
+import { strokeDense } from "../graphs/dense-curves.ts";
 import { LIFT, project, type View } from "../scene/projection.ts";
 import type { DotLayer, LineLayer } from "../scene/scene.ts";
 import { CURVE_WIDTH, INK } from "../scene/style.ts";
@@ -66,8 +66,8 @@ function drawPoints(xyz: ArrayLike<number>, pen: Pen, largest = 3): Drawing {
 /** A curve as a polyline. Drawings hold lines and arcs by the thousand, and those need no search for their vertices. */
 export function strokeOf(curve: Curve, tolerance: number): Float64Array {
   if (curve instanceof Chain) return curve.xyz;
-  const crowd = strokeCrowd(curve, tolerance);
-  if (crowd) return crowd;
+  const dense = strokeDense(curve, tolerance);
+  if (dense) return dense;
   if (curve instanceof Path && curve.members.length === 1) return strokeOf(curve.members[0], tolerance);
   if (!(curve instanceof Arc))
     return flatten(curve.stroke(Math.max(tolerance, 2 * (curve.noise + roundingIn(curve.bounds())))));
@@ -120,7 +120,7 @@ function hasIdleEdges(region: ParityRegion): boolean {
 
 export const FEW_POINTS = 150;
 
-/** A fit and its data: a few points over the curve, or a crowd of them under it, where they cannot hide it. */
+/** A fit and its data: a few points over the curve, or many under it, where they cannot hide it. */
 function drawFit(fit: Fitted, pen: Pen, stroke: Stroker, dataLabel?: string): Drawing[] {
   const curve = drawCurve(fit, pen, stroke);
   // The points of a curve on a surface only start the tracing, so they are left to the fit's own report.

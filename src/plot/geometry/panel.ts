@@ -36,10 +36,10 @@ import { setTags } from "./overlays/tags.ts";
 import { breadthOf, clipItem, limitsOf, strokerNear, widened } from "./zoom.ts";
 
 const SHADOW = "#c4cbd3";
-/** Shadows longer than this many times the room would merge into a blot, and are left out. */
-const BLOT = 300;
+/** Shadows longer than this many times the room would merge into a solid patch, and are left out. */
+const LONGEST_SHADOWS = 300;
 /** With more layers than this, those of different things are joined too. */
-const CROWD = 50;
+const MANY_LAYERS = 50;
 
 /** A fixed frame is wider than its box where their shapes differ, by at most about this many figure widths a side. */
 const SURROUND = 1.2;
@@ -89,7 +89,7 @@ function shadows(items: readonly Item[], room: Box): Drawing[] {
     for (let i = 3; i < xyz.length; i += 3)
       length += Math.abs(xyz[i] - xyz[i - 3]) + Math.abs(xyz[i + 1] - xyz[i - 2]) || 0;
   }
-  if (length > BLOT * sizeOf(room)) return [];
+  if (length > LONGEST_SHADOWS * sizeOf(room)) return [];
   return items.flatMap((item) => {
     if (item.type !== "line" || item.dash) return [];
     const xyz = Float64Array.from(item.xyz);
@@ -135,16 +135,16 @@ function compose(
   const items = groups.flat();
   const frame = panelAround([outline(box, view)], view);
   const pixel = pixelSize(frame, options);
-  const isCrowd = items.length > CROWD;
+  const areMany = items.length > MANY_LAYERS;
   const layersOf = (group: readonly Item[]): (LineLayer | DotLayer)[] =>
     merged(
       group.flatMap((item) => {
         if (item.type === "tags") return [];
         return isDrawing(item) ? [toLayer(item, view)] : glyphLayers(item, view, pixel);
       }),
-      isCrowd,
+      areMany,
     );
-  const drawn = groups.length > CROWD ? layersOf(items) : groups.flatMap(layersOf);
+  const drawn = groups.length > MANY_LAYERS ? layersOf(items) : groups.flatMap(layersOf);
   const surround = SURROUND * pixel * (options.width ?? 720);
   const tags = items
     .flatMap((item) =>

@@ -5,18 +5,18 @@ import { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { Floats, lerp } from "../../math/arrays.ts";
 import { CORNER, ROUNDING } from "../../math/tolerances.ts";
 import { hypot, type Vec3 } from "../../math/vec.ts";
-import { rulerOf } from "./distance-scale.ts";
+import { distanceScaleOf } from "./distance-scale.ts";
 
-/** A curve with more spans than this is a crowd. */
+/** A curve with more spans than this is dense. */
 const MOST_SPANS = 2000;
 /** Columns across the whole curve: about one a pixel. */
 export const COLUMNS = 700;
 /** Where a short span is sampled. A spline's curvature mostly peaks at its knots. */
 const SHARES = [1e-6, 1 / 3, 2 / 3];
-/** An extreme is closed in on by sampling its surroundings in this many steps, this often. */
-const ZOOM = { steps: 6, rounds: 4 } as const;
+/** An extreme is refined by sampling its surroundings in this many steps, this often. */
+const REFINEMENT = { steps: 6, rounds: 4 } as const;
 
-export const isCrowd = (curve: Curve): boolean => curve.spanCount > MOST_SPANS;
+export const isDense = (curve: Curve): boolean => curve.spanCount > MOST_SPANS;
 
 /** A quantity along a curve, as a function of t: in full, and by its plain formula, which is enough to rank places. */
 export interface Quantity {
@@ -44,12 +44,12 @@ interface Found {
   readonly reach: number;
 }
 
-function closeIn(start: Found, sign: number, from: number, to: number, valueAt: (t: number) => number): Found {
+function refineExtreme(start: Found, sign: number, from: number, to: number, valueAt: (t: number) => number): Found {
   let { t, value, reach } = start;
-  for (let round = 0; round < ZOOM.rounds; round++, reach *= 2 / ZOOM.steps) {
+  for (let round = 0; round < REFINEMENT.rounds; round++, reach *= 2 / REFINEMENT.steps) {
     const [a, b] = [Math.max(from, t - reach), Math.min(to, t + reach)];
-    for (let i = 1; i < ZOOM.steps; i++) {
-      const place = lerp(a, b, i / ZOOM.steps);
+    for (let i = 1; i < REFINEMENT.steps; i++) {
+      const place = lerp(a, b, i / REFINEMENT.steps);
       const found = valueAt(place);
       if (sign * found > sign * value) [t, value] = [place, found];
     }
@@ -77,14 +77,14 @@ export function extremesIn(
   const extremes =
     low.value === high.value
       ? [low]
-      : [low, high].map((found, k) => closeIn(found, k ? 1 : -1, breaks[first], breaks[last], plain));
+      : [low, high].map((found, k) => refineExtreme(found, k ? 1 : -1, breaks[first], breaks[last], plain));
   return extremes.map((found) => ({ ...found, value: exact(found.t) })).sort((a, b) => a.t - b.t);
 }
 
 /** The t of one joint in each column at which the tangent jumps, a closed curve's seam included. */
 export function cornersByColumn(curve: Curve): number[] {
   const { spanCount, spans, noise } = curve;
-  const ruler = rulerOf(curve);
+  const scale = distanceScaleOf(curve);
   const [a, b] = [new Float64Array(6), new Float64Array(6)];
   const turns = (before: number, after: number): boolean => {
     curve.evaluateSpan(before, 1, 1, a);
@@ -92,9 +92,9 @@ export function cornersByColumn(curve: Curve): number[] {
     const [speedA, speedB] = [hypot(a[3], a[4], a[5]), hypot(b[3], b[4], b[5])];
     // A span's direction is as uncertain as its points are, over its length.
     const shortest = Math.min(speedA * curve.spanWidth(before), speedB * curve.spanWidth(after));
-    const doubt = (2 * (ROUNDING * hypot(b[0], b[1], b[2]) + 300 * noise)) / shortest;
+    const uncertainty = (2 * (ROUNDING * hypot(b[0], b[1], b[2]) + 300 * noise)) / shortest;
     const ratio = speedA / speedB;
-    return hypot(a[3] - ratio * b[3], a[4] - ratio * b[4], a[5] - ratio * b[5]) > (CORNER + doubt) * speedA;
+    return hypot(a[3] - ratio * b[3], a[4] - ratio * b[4], a[5] - ratio * b[5]) > (CORNER + uncertainty) * speedA;
   };
   // Above degree 1, a spline with no repeated knot has no joint at which to turn.
   const isSmooth =
@@ -103,9 +103,9 @@ export function cornersByColumn(curve: Curve): number[] {
   let [first, previous, marked, end] = [-1, -1, -1, 0];
   for (let span = 0; span < spanCount; span++) {
     const start = end;
-    end = ruler.distanceIn(span, 1);
+    end = scale.distanceIn(span, 1);
     if (end === start) continue;
-    const column = Math.floor((COLUMNS * start) / ruler.total);
+    const column = Math.floor((COLUMNS * start) / scale.total);
     if (previous < 0) first = span;
     else if (!isSmooth && column !== marked && turns(previous, span)) {
       corners.push(spans[span]);
@@ -116,17 +116,17 @@ export function cornersByColumn(curve: Curve): number[] {
   return first >= 0 && curve.isClosed && turns(previous, first) ? [curve.t0, ...corners] : corners;
 }
 
-/** A crowd is stroked this many times more coarsely than other curves, to about a fifth of a pixel. */
+/** A dense curve is stroked this many times more coarsely than other curves, to about a fifth of a pixel. */
 const COARSER = 4;
-/** A curve that needs more chords than this is a blot on the page, and gets about this many. */
+/** A curve that needs more chords than this is a solid patch on the page, and gets about this many. */
 const MOST_CHORDS = 300_000;
 
 /**
- * A crowd of polynomial spans of degree 3 or less as a polyline, with no search for cusps; nothing for other curves.
+ * A dense polynomial spline of degree 3 or less as a polyline, with no search for cusps; nothing for other curves.
  * A chord over a step h strays by at most |C″|·h²/8, and C″ is linear, so it is largest at an end of the span.
  */
-export function strokeCrowd(curve: Curve, tolerance: number): Float64Array | undefined {
-  if (!(isCrowd(curve) && curve instanceof BSpline && curve.degree <= 3 && !curve.spline.weights)) return undefined;
+export function strokeDense(curve: Curve, tolerance: number): Float64Array | undefined {
+  if (!(isDense(curve) && curve instanceof BSpline && curve.degree <= 3 && !curve.spline.weights)) return undefined;
   const needs = new Float64Array(curve.spanCount);
   for (let span = 0; span < needs.length; span++) {
     const width = curve.spanWidth(span);

@@ -5,10 +5,13 @@ import { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { lerp, runningTotals } from "../../math/arrays.ts";
 import { GAUSS } from "../../math/quadrature.ts";
 
-/** A spline gets a rough ruler if no span has more than this share of its length, which is a fifth of a pixel. */
+/**
+ * A spline gets an approximate scale if no span has more than this share of its length, which is a fifth of a pixel.
+ */
 const SHORT = 3e-4;
 
-export interface Ruler {
+/** The distance along a curve at each of its places. */
+export interface DistanceScale {
   readonly total: number;
   distanceAt(t: number): number;
   distanceIn(span: number, u: number): number;
@@ -18,7 +21,7 @@ export interface Ruler {
  * One Gauss rule a span, and even steps within it. A spline through noise nearly stops in most of its spans, and to
  * measure those to rounding takes longer than all the drawing.
  */
-function roughRuler(curve: Curve): Ruler | undefined {
+function approximateScale(curve: Curve): DistanceScale | undefined {
   if (!(curve instanceof BSpline && curve.degree <= 3 && !curve.spline.weights && curve.spanCount * SHORT > 1)) return;
   const { nodes, weights } = GAUSS;
   const speeds = new Float64Array(nodes.length);
@@ -41,12 +44,13 @@ function roughRuler(curve: Curve): Ruler | undefined {
   return longest <= SHORT * total ? { total, distanceAt, distanceIn } : undefined;
 }
 
-const rulers = new WeakMap<Curve, Ruler | undefined>();
+const scales = new WeakMap<Curve, DistanceScale | undefined>();
 
-/** Whether `rulerOf` is good only to a fraction of a pixel. */
-export function isRough(curve: Curve): boolean {
-  if (!rulers.has(curve)) rulers.set(curve, roughRuler(curve));
-  return rulers.get(curve) !== undefined;
+/** Whether `distanceScaleOf` is good only to a fraction of a pixel. */
+export function hasApproximateScale(curve: Curve): boolean {
+  if (!scales.has(curve)) scales.set(curve, approximateScale(curve));
+  return scales.get(curve) !== undefined;
 }
 
-export const rulerOf = (curve: Curve): Ruler => (isRough(curve) && rulers.get(curve)) || curve.arcLength;
+export const distanceScaleOf = (curve: Curve): DistanceScale =>
+  (hasApproximateScale(curve) && scales.get(curve)) || curve.arcLength;

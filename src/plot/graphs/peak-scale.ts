@@ -51,7 +51,7 @@ function measure(graph: Pairs): { shown: Interval; mean: number } {
 }
 
 /** A range that covers zero and the graphs but for their unbounded spikes, and the `limits` at which to cut those. */
-export function spikyRange(graphs: readonly Pairs[], label: string): { range: Range; limits: Interval } {
+export function clippedRange(graphs: readonly Pairs[], label: string): { range: Range; limits: Interval } {
   const measures = graphs.map(measure);
   const limits = cover([[0, 0], ...measures.map(({ shown }) => shown)]);
   const peak = Math.max(-limits[0], limits[1]);

@@ -2,8 +2,8 @@
 
 import type { Curve } from "../../curves/curve.ts";
 import { ROUNDING, TOUCH } from "../../math/tolerances.ts";
-import { COLUMNS, extremesIn, isCrowd, type Quantity } from "./dense-curves.ts";
-import { rulerOf } from "./distance-scale.ts";
+import { COLUMNS, extremesIn, isDense, type Quantity } from "./dense-curves.ts";
+import { distanceScaleOf } from "./distance-scale.ts";
 
 /** Samples along the whole curve before any refinement. */
 const SAMPLES = 400;
@@ -37,9 +37,9 @@ function stepsWithin(from: number, to: number, count: number): number[] {
 
 /** The quantity is in units of 1/length, as curvature and torsion are. */
 export function profile(curve: Curve, breaks: Float64Array, { exact, plain }: Quantity): Profile {
-  const ruler = rulerOf(curve);
-  const length = ruler.total;
-  const distanceAt = (t: number): number => ruler.distanceAt(t);
+  const scale = distanceScaleOf(curve);
+  const length = scale.total;
+  const distanceAt = (t: number): number => scale.distanceAt(t);
   const values: number[] = [];
   const jumps: number[] = [];
   const warp = (value: number): number => Math.asinh(value * length);
@@ -73,7 +73,7 @@ export function profile(curve: Curve, breaks: Float64Array, { exact, plain }: Qu
     if (extremes.length === 1) values.push(start, extremes[0].value, end, extremes[0].value);
     else for (const { t, value } of extremes) values.push(distanceAt(t), value);
   };
-  const column = isCrowd(curve) ? length / COLUMNS : 0;
+  const column = isDense(curve) ? length / COLUMNS : 0;
   for (let first = 0, last = 1, start = 0; last < breaks.length; first = last++) {
     while (last + 1 < breaks.length && distanceAt(breaks[last + 1]) - start < column) last++;
     const end = distanceAt(breaks[last]);

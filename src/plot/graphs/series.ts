@@ -3,7 +3,7 @@
 import { refuse } from "../../base/arguments.ts";
 import type { Curve } from "../../curves/curve.ts";
 import type { Range } from "../scene/scene.ts";
-import { rulerOf } from "./distance-scale.ts";
+import { distanceScaleOf } from "./distance-scale.ts";
 
 /** One `T` or an array of them, as an array. `what` names a `T` in the message. */
 export function readSeries<T>(value: unknown, name: string, is: (item: unknown) => item is T, what: string): T[] {
@@ -14,7 +14,7 @@ export function readSeries<T>(value: unknown, name: string, is: (item: unknown) 
 
 /** The axis of distance along the longest of the curves, with room for a marker at either end. */
 export function distanceRange(curves: readonly Curve[]): Range {
-  const length = curves.reduce((longest, curve) => Math.max(longest, rulerOf(curve).total), 0) || 1;
+  const length = curves.reduce((longest, curve) => Math.max(longest, distanceScaleOf(curve).total), 0) || 1;
   return { label: "distance along the curve", domain: [-0.012 * length, 1.012 * length] };
 }
 

@@ -7,7 +7,7 @@ import { textWidth } from "./text.ts";
 const EDGE = 12;
 
 /** A scene that holds only the page's title and subtitle, and is as high as they are. */
-export const titleSheet = (page: Page): Scene => layOut([], { ...page, height: undefined });
+export const titleScene = (page: Page): Scene => layOut([], { ...page, height: undefined });
 
 /** Its lines, starting at `left` or as near to it as the longest allows. */
 export function indented({ captions, width }: Scene, left: number): Caption[] {

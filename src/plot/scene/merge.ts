@@ -34,11 +34,11 @@ function asUnion(layer: LineLayer): LineLayer {
   };
 }
 
-/** Filled outlines are joined only in a crowd, since where they overlap they then no longer look darker. */
-export function merged(layers: readonly Shown[], isCrowd: boolean): Shown[] {
+/** Filled outlines are joined only where there are many, since where they overlap they then no longer look darker. */
+export function merged(layers: readonly Shown[], areMany: boolean): Shown[] {
   const groups = new Map<string | number, Shown[]>();
   for (const [i, given] of layers.entries()) {
-    const layer = isCrowd && given.type === "line" && given.filled && !given.fill ? asUnion(given) : given;
+    const layer = areMany && given.type === "line" && given.filled && !given.fill ? asUnion(given) : given;
     const key = layer.type === "line" && layer.filled && !layer.fill ? i : JSON.stringify({ ...layer, xy: undefined });
     const group = groups.get(key);
     if (group) group.push(layer);

@@ -1,5 +1,5 @@
 // A figure as plain data. What to draw is said in `Panel`s, layout.ts places them in a `Scene`, and a renderer such as
-// svg.ts needs nothing else: it knows no curves, and the code that knows curves knows no renderer.
+// render/svg.ts needs nothing else: it knows no curves, and the code that knows curves knows no renderer.
 
 export type Interval = readonly [number, number];
 

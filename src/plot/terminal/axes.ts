@@ -31,8 +31,8 @@ export function contentOf(panel: PlacedPanel): readonly [Interval, Interval] {
     const [min, max] = cover(drawn.map((xy) => extent(xy, i, 2)));
     return min <= max ? [Math.max(min, domain[0]), Math.min(max, domain[1])] : domain;
   });
-  const isSpeck = span(x) < span(panel.x.domain) / 4 && span(y) < span(panel.y.domain) / 4;
-  return isSpeck ? [panel.x.domain, panel.y.domain] : [x, y];
+  const isTiny = span(x) < span(panel.x.domain) / 4 && span(y) < span(panel.y.domain) / 4;
+  return isTiny ? [panel.x.domain, panel.y.domain] : [x, y];
 }
 
 /** The dots that stay clear around the content, across and down. A bare panel has its own texts there. */

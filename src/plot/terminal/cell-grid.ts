@@ -32,7 +32,8 @@ export function printRow(row: Row, isColored: boolean): string {
   return line.trimEnd() + (current && "\x1b[0m");
 }
 
-export class Sheet {
+/** A rectangle of the terminal's cells, each holding a character or 2 × 4 Braille dots. */
+export class CellGrid {
   readonly columns: number;
   readonly rows: number;
   readonly #dots: Uint8Array;
@@ -57,7 +58,7 @@ export class Sheet {
     this.#styles[cell] = style;
   }
 
-  /** Whether the cell of a dot within the sheet has no dots yet. */
+  /** Whether the cell of a dot within the grid has no dots yet. */
   isBlank(x: number, y: number): boolean {
     return this.#dots[(y >> 2) * this.columns + (x >> 1)] === 0;
   }
@@ -68,7 +69,7 @@ export class Sheet {
     for (const [i, cell] of cells.entries()) this.#letters[row * this.columns + column + i] = cell;
   }
 
-  /** Writes a text, moved inside the sheet, unless it would touch other letters. Says whether it did. */
+  /** Writes a text, moved inside the grid, unless it would touch other letters. Says whether it did. */
   note(column: number, row: number, cells: Row): boolean {
     if (!(row >= 0 && row < this.rows && cells.length <= this.columns && Number.isFinite(column))) return false;
     const left = Math.max(0, Math.min(this.columns - cells.length, column));

@@ -2,7 +2,7 @@
 import { type Raster, rasterize } from "../host.ts";
 import type { Caption, Inset } from "../scene/scene.ts";
 import type { Block } from "./blocks.ts";
-import { type Row, rowOf, Sheet } from "./cell-grid.ts";
+import { CellGrid, type Row, rowOf } from "./cell-grid.ts";
 import { type Style, styleOf } from "./colors.ts";
 
 const LEAST_ROWS = 8;
@@ -52,12 +52,12 @@ function textsOf(svg: string): (Place & { text: string })[] {
 }
 
 /** Each dot takes the colour of the darkest pixel that it covers, so that thin lines survive. */
-function drawPixels(sheet: Sheet, { width, height, pixels }: Raster, perDot: number): void {
+function drawPixels(grid: CellGrid, { width, height, pixels }: Raster, perDot: number): void {
   const styles = new Map<number, Style>();
   const inkAt = (i: number): number => 765 - pixels[i] - pixels[i + 1] - pixels[i + 2];
   const dots: { x: number; y: number; darkest: number }[] = [];
-  for (let y = 0; y < 4 * sheet.rows; y++) {
-    for (let x = 0; x < 2 * sheet.columns; x++) {
+  for (let y = 0; y < 4 * grid.rows; y++) {
+    for (let x = 0; x < 2 * grid.columns; x++) {
       let darkest = -1;
       for (let j = Math.floor(y * perDot); j < Math.min(height, Math.floor((y + 1) * perDot)); j++) {
         for (let i = Math.floor(x * perDot); i < Math.min(width, Math.floor((x + 1) * perDot)); i++) {
@@ -72,7 +72,7 @@ function drawPixels(sheet: Sheet, { width, height, pixels }: Raster, perDot: num
     const key = (r << 16) | (g << 8) | b;
     const style = styles.get(key) ?? styleOf([r, g, b]);
     styles.set(key, style);
-    sheet.dot(x, y, style);
+    grid.dot(x, y, style);
   }
 }
 
@@ -97,15 +97,15 @@ export function insetBlock({ frame, svg }: Inset, columns: number): Block {
     const zoom = Math.max(1, 2 / perDot);
     const root = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">`;
     const shapes = `${root}<rect width="100%" height="100%" fill="white"/>${svg.replace(/<text\b[^>]*(?<!\/)>.*?<\/text>/gs, "")}</svg>`;
-    const sheet = new Sheet(columns, rows);
-    drawPixels(sheet, rasterize(shapes, zoom), perDot * zoom);
+    const grid = new CellGrid(columns, rows);
+    drawPixels(grid, rasterize(shapes, zoom), perDot * zoom);
     for (const { x, y, anchor, text } of textsOf(svg)) {
       const cells = rowOf(text);
       const back = anchor === "end" ? cells.length : anchor === "middle" ? cells.length / 2 : 0;
       // The middle of a letter is a few pixels above its baseline.
-      sheet.note(Math.round(x / perDot / 2 - back), Math.max(0, Math.floor((y - 3) / perDot / 4)), cells);
+      grid.note(Math.round(x / perDot / 2 - back), Math.max(0, Math.floor((y - 3) / perDot / 4)), cells);
     }
-    return sheet.toRows();
+    return grid.toRows();
   };
   const wanted = Math.ceil((columns * height) / width / 2);
   return { least: Math.min(LEAST_ROWS, wanted), wanted, draw };

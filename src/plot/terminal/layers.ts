@@ -9,7 +9,7 @@ import {
   type TextLayer,
 } from "../scene/scene.ts";
 import { RAMP } from "../scene/style.ts";
-import { type Row, rowOf, Sheet } from "./cell-grid.ts";
+import { CellGrid, type Row, rowOf } from "./cell-grid.ts";
 import { isGrey, luminance, rgbOf, type Style, styleOf } from "./colors.ts";
 
 const GLYPHS: Record<Marker, string> = { dot: "•", ring: "○", square: "■", diamond: "◇", up: "▲", down: "▼" };
@@ -35,14 +35,14 @@ const TOOTH_GAP = 5;
 const FAINT = 0.5;
 
 interface Pen {
-  readonly sheet: Sheet;
+  readonly grid: CellGrid;
   readonly across: (x: number) => number;
   readonly down: (y: number) => number;
   readonly style: Style;
 }
 
-function drawLine({ xy, dash }: LineLayer, { sheet, across, down, style }: Pen): void {
-  const [right, bottom] = [2 * sheet.columns, 4 * sheet.rows];
+function drawLine({ xy, dash }: LineLayer, { grid, across, down, style }: Pen): void {
+  const [right, bottom] = [2 * grid.columns, 4 * grid.rows];
   let [x0, y0, travelled] = [Number.NaN, Number.NaN, 0];
   for (let i = 0; i < xy.length; i += 2) {
     const x1 = across(xy[i]);
@@ -59,17 +59,17 @@ function drawLine({ xy, dash }: LineLayer, { sheet, across, down, style }: Pen):
       for (let at = Math.max(0, Math.ceil(Math.min(start, end))); at <= last && length > 0; at++) {
         const share = (at - start) / (end - start);
         if (!dash || (travelled + share * length) % (2 * DASH) < DASH)
-          sheet.dot(x0 + share * dx, y0 + share * dy, style);
+          grid.dot(x0 + share * dx, y0 + share * dy, style);
       }
       travelled += length;
       // An end, a sharp turn or a change between level and steep may lie between crossings.
       const nextX = across(xy[i + 2]) - x1;
       const nextY = down(xy[i + 3]) - y1;
       const goesOn = nextX * dx + nextY * dy > 0 && Math.abs(nextX) >= Math.abs(nextY) === isLevel;
-      if (!dash && !goesOn) sheet.dot(x1, y1, style);
+      if (!dash && !goesOn) grid.dot(x1, y1, style);
     } else {
       travelled = 0;
-      sheet.dot(x1, y1, style);
+      grid.dot(x1, y1, style);
     }
     x0 = x1;
     y0 = y1;
@@ -77,8 +77,8 @@ function drawLine({ xy, dash }: LineLayer, { sheet, across, down, style }: Pen):
 }
 
 /** Stipples what lies inside the rings, clear of their outlines. */
-function fill({ xy, fill: rule }: LineLayer, { sheet, across, down, style }: Pen): void {
-  for (let y = 1; y < 4 * sheet.rows; y += STIPPLE) {
+function fill({ xy, fill: rule }: LineLayer, { grid, across, down, style }: Pen): void {
+  for (let y = 1; y < 4 * grid.rows; y += STIPPLE) {
     const crossings: { x: number; turn: number }[] = [];
     for (let i = 2; i < xy.length; i += 2) {
       const above = down(xy[i - 1]) - y;
@@ -93,8 +93,8 @@ function fill({ xy, fill: rule }: LineLayer, { sheet, across, down, style }: Pen
       winding += crossings[k - 1].turn;
       if ((rule ? winding : winding % 2) === 0) continue;
       const first = Math.ceil((Math.max(0, crossings[k - 1].x + 2) - stagger) / STIPPLE) * STIPPLE + stagger;
-      for (let x = first; x < Math.min(2 * sheet.columns, crossings[k].x - 2); x += STIPPLE) {
-        if (sheet.isBlank(x, y)) sheet.dot(x, y, style);
+      for (let x = first; x < Math.min(2 * grid.columns, crossings[k].x - 2); x += STIPPLE) {
+        if (grid.isBlank(x, y)) grid.dot(x, y, style);
       }
     }
   }
@@ -117,24 +117,24 @@ function sparseTeeth(layer: LineLayer, { across, down }: Pen): LineLayer {
 /** A marker takes a whole cell, so many of them would hide the picture: those are single dots. */
 const hasGlyphs = ({ xy, marker }: DotLayer): boolean => xy.length / 2 <= (marker === "dot" ? 16 : 40);
 
-function drawDots(layer: DotLayer, { sheet, across, down, style }: Pen): void {
+function drawDots(layer: DotLayer, { grid, across, down, style }: Pen): void {
   const { xy, marker } = layer;
   const glyph = hasGlyphs(layer) && rowOf(GLYPHS[marker], style);
   for (let i = 0; i < xy.length; i += 2) {
-    if (glyph) sheet.write(Math.floor((across(xy[i]) + 0.5) / 2), Math.floor((down(xy[i + 1]) + 0.5) / 4), glyph);
-    else sheet.dot(across(xy[i]), down(xy[i + 1]), style);
+    if (glyph) grid.write(Math.floor((across(xy[i]) + 0.5) / 2), Math.floor((down(xy[i + 1]) + 0.5) / 4), glyph);
+    else grid.dot(across(xy[i]), down(xy[i + 1]), style);
   }
 }
 
 /** A letter is about 7 pixels wide and 14 high in the figure, which turns a shift into cells. */
-function drawNotes({ notes, anchor, shift }: TextLayer, { sheet, across, down, style }: Pen): void {
+function drawNotes({ notes, anchor, shift }: TextLayer, { grid, across, down, style }: Pen): void {
   for (const { x, y, text } of notes) {
     const cells = rowOf(text, style);
     const back = { start: 0, middle: cells.length / 2, end: cells.length }[anchor];
     const column = (across(x) + 0.5) / 2 + shift[0] / 7 - back;
     const row = (down(y) + 0.5) / 4;
-    if (row < 0 || row > sheet.rows || across(x) < -1 || across(x) > 2 * sheet.columns) continue;
-    sheet.note(Math.round(column), Math.max(0, Math.min(sheet.rows - 1, Math.floor(row + shift[1] / 14))), cells);
+    if (row < 0 || row > grid.rows || across(x) < -1 || across(x) > 2 * grid.columns) continue;
+    grid.note(Math.round(column), Math.max(0, Math.min(grid.rows - 1, Math.floor(row + shift[1] / 14))), cells);
   }
 }
 
@@ -143,11 +143,11 @@ export function isVisible(layer: Layer): boolean {
   return layer.type !== "line" || layer.label !== undefined || !isGrey(rgb) || luminance(rgb) < FAINT;
 }
 
-/** The layers on a sheet whose outermost dots are the ends of the ranges. */
-export function drawLayers(layers: readonly Layer[], x: Range, y: Range, columns: number, rows: number): Sheet {
-  const sheet = new Sheet(columns, rows);
+/** The layers on a grid whose outermost dots are the ends of the ranges. */
+export function drawLayers(layers: readonly Layer[], x: Range, y: Range, columns: number, rows: number): CellGrid {
+  const grid = new CellGrid(columns, rows);
   const [across, down] = [pixelScale(x, 0, 2 * columns - 1), pixelScale(y, 4 * rows - 1, 0)];
-  const penFor = ({ color }: Layer): Pen => ({ sheet, across, down, style: styleOf(rgbOf(color)) });
+  const penFor = ({ color }: Layer): Pen => ({ grid, across, down, style: styleOf(rgbOf(color)) });
   for (const [i, layer] of layers.entries()) {
     if (!isVisible(layer)) continue;
     if (layer.type === "dots") drawDots(layer, penFor(layer));
@@ -158,7 +158,7 @@ export function drawLayers(layers: readonly Layer[], x: Range, y: Range, columns
     if (layer.filled) fill(layer, penFor(layer));
   }
   for (const layer of layers) if (layer.type === "text") drawNotes(layer, penFor(layer));
-  return sheet;
+  return grid;
 }
 
 /** A layer's sample for the legend. */

@@ -4,7 +4,7 @@ import type { Axis, Caption, PlacedPanel } from "../scene/scene.ts";
 import { columnMarks, contentOf, equalAxes, equalRows, isEqualScale, rowMarks } from "./axes.ts";
 import type { Block } from "./blocks.ts";
 import { captionRows } from "./captions.ts";
-import { padded, type Row, rowOf, Sheet } from "./cell-grid.ts";
+import { CellGrid, padded, type Row, rowOf } from "./cell-grid.ts";
 import { clipped, widthOf } from "./characters.ts";
 import { GREY } from "./colors.ts";
 import { drawLayers } from "./layers.ts";
@@ -29,15 +29,15 @@ export interface Setting {
 }
 
 function xAxisRows(x: Axis, margin: number, columns: number, hasTexts: boolean): Row[] {
-  const sheet = new Sheet(margin + 1 + columns, hasTexts ? 2 : 1);
-  sheet.write(margin, 0, rowOf(`└${"─".repeat(columns)}`, GREY));
+  const grid = new CellGrid(margin + 1 + columns, hasTexts ? 2 : 1);
+  grid.write(margin, 0, rowOf(`└${"─".repeat(columns)}`, GREY));
   for (const { at, text } of columnMarks(x, columns)) {
-    sheet.write(margin + 1 + at, 0, rowOf("┬", GREY));
-    sheet.note(margin + 1 + at - (widthOf(text) >> 1), 1, rowOf(text));
+    grid.write(margin + 1 + at, 0, rowOf("┬", GREY));
+    grid.note(margin + 1 + at - (widthOf(text) >> 1), 1, rowOf(text));
   }
   const label = rowOf(x.label && clipped(` ${x.label}`, columns));
-  sheet.write(sheet.columns - label.length, 0, label);
-  return sheet.toRows();
+  grid.write(grid.columns - label.length, 0, label);
+  return grid.toRows();
 }
 
 export function panelBlock(panel: PlacedPanel, { width, margin: usual, sharesX, captions }: Setting): Block {

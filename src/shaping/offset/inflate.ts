@@ -43,8 +43,8 @@ export function inflate(region: Region, d: number, options?: { tol?: number }): 
   const area = areaOf(region);
   if (!area) return new ParityRegion([]);
   // A boundary may keep a curl that is too small to be cut off, as where a line bridges the overlap at a joint.
-  const sliver = (GAP / TOUCH) * area.sheet.tolerance;
+  const sliver = (GAP / TOUCH) * area.ringSet.tolerance;
   const outlines = area.boundary.filter((path) => !vanishes(path, d)).flatMap((path) => outline(path, d, tol, sliver));
   const flat = regionWhere(outlines, isCovered);
-  return area.sheet.maps ? flat.mapped(area.sheet.maps.restore) : flat;
+  return area.ringSet.maps ? flat.mapped(area.ringSet.maps.restore) : flat;
 }

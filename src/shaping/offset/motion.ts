@@ -41,7 +41,7 @@ function stopAt(curve: Curve, span: number, end: number, rounding: number): Stop
 }
 
 /** The t inside spans at which a curve stops and goes on as before: its velocity has a double root there. */
-export function pausesOf(curve: Curve): number[] {
+export function stationaryPointsOf(curve: Curve): number[] {
   const { pieces } = curve;
   const rounding = GAIN * (roundingIn(curve.bounds()) + curve.noise);
   return Array.from({ length: pieces.count }, (_, piece) => {

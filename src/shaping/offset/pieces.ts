@@ -9,7 +9,7 @@ import { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { roundingIn } from "../../math/box.ts";
 import { ROUNDING } from "../../math/tolerances.ts";
 import { addScaled, cross, dot, times, unit, type Vec3 } from "../../math/vec.ts";
-import { pausesOf } from "./motion.ts";
+import { stationaryPointsOf } from "./motion.ts";
 import { OffsetTruth } from "./true-offset.ts";
 
 /** How a curve is to be offset. */
@@ -62,8 +62,8 @@ function stretchesOf(given: Curve): Curve[] {
     curve.t0,
     curve.t1,
     ...curve.corners().map(({ t }) => t),
-    ...restsOf(curve),
-    ...pausesOf(curve),
+    ...degenerateSpanEnds(curve),
+    ...stationaryPointsOf(curve),
   ]);
   const ends = [...cuts].sort((a, b) => a - b);
   return ends.length === 2 ? [curve] : ends.slice(1).map((t, i) => curve.portion(ends[i], t));
@@ -76,11 +76,12 @@ function chordOf(curve: Curve, span: number): Line {
 }
 
 /** Both ends of each span in which the curve stays at one point. */
-function restsOf(curve: Curve): number[] {
+function degenerateSpanEnds(curve: Curve): number[] {
   const { arcLength, spans } = curve;
   const least = 4 * roundingIn(curve.bounds());
-  const isRest = (span: number): boolean => arcLength.distanceIn(span, 1) - arcLength.distanceIn(span, 0) <= least;
-  return Array.from(spans.subarray(1)).flatMap((to, span) => (isRest(span) ? [spans[span], to] : []));
+  const isDegenerate = (span: number): boolean =>
+    arcLength.distanceIn(span, 1) - arcLength.distanceIn(span, 0) <= least;
+  return Array.from(spans.subarray(1)).flatMap((to, span) => (isDegenerate(span) ? [spans[span], to] : []));
 }
 
 function parallelOf(source: Curve, shift: Shift): Parallel {

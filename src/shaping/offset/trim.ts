@@ -93,25 +93,25 @@ function firstCrossing(before: readonly Reached[], after: readonly Reached[], to
   return best?.crossing;
 }
 
-const isSwallowed = (p: Vec3, source: Curve, { d, tol, touch }: Shift): boolean =>
+const isTooClose = (p: Vec3, source: Curve, { d, tol, touch }: Shift): boolean =>
   closestPoint(source, p).distance < Math.abs(d) - 2 * (tol + touch);
 
 /**
- * Searches outwards from the corner after `link`. The search passes a piece only if that is swallowed, its far end
- * being nearer to the source than d, so that loops elsewhere stay. Pieces searched in vain are added to `hopeless`.
+ * Searches outwards from the corner after `link`. The search passes a piece only if that is invalid, its far end
+ * being nearer to the source than d, so that loops elsewhere stay. Pieces searched in vain are added to `exhausted`.
  */
-function crossingAround(link: Link, source: Curve, shift: Shift, hopeless: Set<Link>): Crossing | undefined {
+function crossingAround(link: Link, source: Curve, shift: Shift, exhausted: Set<Link>): Crossing | undefined {
   if (!link.next || link.next === link) return undefined;
   const rows = [[reached(link, 0)], [reached(link.next, 0)]];
   const seen = new Set([link, link.next]);
-  const isOpen = [!hopeless.has(link), !hopeless.has(link.next)];
+  const isOpen = [!exhausted.has(link), !exhausted.has(link.next)];
   let crossing = firstCrossing(rows[0], rows[1], shift.touch);
   while (!crossing && isOpen.includes(true)) {
     const tips = rows.map((row) => row[row.length - 1]);
     const side = isOpen[0] && (!isOpen[1] || beyond(tips[0]) <= beyond(tips[1])) ? 0 : 1;
     const { curve, previous, next } = tips[side].link;
     const [further, end] = side === 0 ? [previous, curve.start] : [next, curve.end];
-    if (!further || seen.has(further) || !isSwallowed(end, source, shift)) {
+    if (!further || seen.has(further) || !isTooClose(end, source, shift)) {
       isOpen[side] = false;
       continue;
     }
@@ -120,7 +120,7 @@ function crossingAround(link: Link, source: Curve, shift: Shift, hopeless: Set<L
     rows[side].push(added[0]);
     crossing = side === 0 ? firstCrossing(added, rows[1], shift.touch) : firstCrossing(rows[0], added, shift.touch);
   }
-  if (!crossing) for (const row of rows) for (const passed of row.slice(0, -1)) hopeless.add(passed.link);
+  if (!crossing) for (const row of rows) for (const passed of row.slice(0, -1)) exhausted.add(passed.link);
   return crossing;
 }
 
@@ -134,10 +134,10 @@ function meetLines(a: Link, shift: Shift): void {
   [a.curve, b.curve, a.inner] = [line(a.curve.start, point), line(point, b.curve.end), undefined];
 }
 
-function trimCorners(links: readonly Link[], source: Curve, shift: Shift, hopeless: Set<Link>): Link[] {
+function trimCorners(links: readonly Link[], source: Curve, shift: Shift, exhausted: Set<Link>): Link[] {
   for (const link of links) {
     if (link.isDropped || !link.inner) continue;
-    const crossing = crossingBeside(link, 1, shift) ?? crossingAround(link, source, shift, hopeless);
+    const crossing = crossingBeside(link, 1, shift) ?? crossingAround(link, source, shift, exhausted);
     if (crossing) cutAt(crossing);
   }
   const kept = links.filter(({ isDropped }) => !isDropped);
@@ -147,13 +147,13 @@ function trimCorners(links: readonly Link[], source: Curve, shift: Shift, hopele
 
 /**
  * The pieces that `list` makes, with every inner corner trimmed whose sides cross. If all that remains of a ring is
- * swallowed, it has turned inside out. No piece then has a better claim than another, so all of them stay.
+ * too close to the source, it has turned inside out. No piece then has a better claim than another, so all stay.
  */
 export function trimmed(list: () => Link[], source: Curve, shift: Shift): Link[] {
   const links = list();
   const kept = trimCorners(links, source, shift, new Set());
   const isClear = ({ curve }: Link): boolean =>
-    [0, 0.5, 1].some((fraction) => !isSwallowed(curve.point({ fraction }), source, shift));
+    [0, 0.5, 1].some((fraction) => !isTooClose(curve.point({ fraction }), source, shift));
   if (!source.isClosed || kept.some(isClear)) return kept;
   const all = list();
   for (const link of all) meetLines(link, shift);

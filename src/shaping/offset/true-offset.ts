@@ -99,8 +99,8 @@ export class OffsetTruth implements Truth {
   #read(span: number, u: number): { point: Vec3; tangent: Vec3; speed: number } {
     const here = this.#motion.at(span, u);
     const moving = norm(here.velocity) > 0 ? here : this.#motion.at(span, u < 0.5 ? u + BESIDE : u - BESIDE);
-    const [pace, along] = [norm(moving.velocity), unit(moving.velocity)];
-    const speed = pace - (this.#d * dot(cross(along, moving.acceleration), this.#normal)) / pace || 0;
+    const [baseSpeed, along] = [norm(moving.velocity), unit(moving.velocity)];
+    const speed = baseSpeed - (this.#d * dot(cross(along, moving.acceleration), this.#normal)) / baseSpeed || 0;
     const tangent = here.limit ?? along;
     return { point: addScaled(here.point, unit(cross(this.#normal, tangent)), this.#d), tangent, speed };
   }

@@ -18,7 +18,7 @@ import {
 } from "../../../src/index.ts";
 import { errorsOf } from "../../../src/plot/figures/error.ts";
 import { COLUMNS } from "../../../src/plot/graphs/dense-curves.ts";
-import { isRough } from "../../../src/plot/graphs/distance-scale.ts";
+import { hasApproximateScale } from "../../../src/plot/graphs/distance-scale.ts";
 import { extent } from "../../../src/plot/scene/scene.ts";
 
 const range = (n, f) => Array.from({ length: n }, (_, i) => f(i));
@@ -42,13 +42,13 @@ describe("curvature", () => {
     expect(layers.flatMap(({ notes = [] }) => notes.map(({ text }) => text))).toEqual(["90°", "−45°"]);
   });
 
-  test("a crowd of spans keeps its one corner, and invents none far from the origin", () => {
+  test("a dense curve keeps its one corner, and invents none far from the origin", () => {
     const points = range(5001, (i) => [5e6 + 0.6 * i, 5e6 + 0.8 * Math.min(i, 3000)]);
     expect(layerOf(plotCurvature(polyline(points)), "corner").xy).toEqual(near([3000, 0]));
     expect(layerOf(plotCurvature(bspline(points)), "corner")).toBeUndefined();
   });
 
-  test("a crowd of spans keeps a peak that is one span wide", () => {
+  test("a dense curve keeps a peak that is one span wide", () => {
     const curve = bspline(range(5000, (i) => [i, 300 * Math.sin(i / 100) + (i === 3333 ? 0.01 : 0)]));
     const values = curve.knots.map((t) => curve.signedCurvature(t));
     const { xy } = layerOf(plotCurvature(curve, { labels: ["c"] }), "c");
@@ -59,7 +59,7 @@ describe("curvature", () => {
     expect(xy.length).toBeLessThan(4000);
   });
 
-  test("a long member after a crowd of short ones is graphed in full", () => {
+  test("a long member after many short ones is graphed in full", () => {
     const lead = polyline(range(3000, (i) => [(i - 2999) / 1000, 0]));
     const { xy } = layerOf(plotCurvature(path(lead).arcTo([0, 4]), { labels: ["c"] }), "c");
     const gap = xy.findIndex(Number.isNaN);
@@ -67,7 +67,7 @@ describe("curvature", () => {
   });
 });
 
-test("a crowd of spans is stroked within a fraction of a pixel, and still reads out the fit's own t", () => {
+test("a dense curve is stroked within a fraction of a pixel, and still reads out the fit's own t", () => {
   const fit = interp(range(2500, (i) => [i / 25, 3 * Math.sin(i * i)])).fit(0);
   const [{ layers, probe }] = fit.plot().scene.panels;
   const stroke = polyline(pairs(layers.find(({ label }) => label === "fit").xy));
@@ -200,7 +200,7 @@ test("a spline through noise has its own errors, at distances within a quarter o
   const noise = (i) => Math.sin(i * i) / 100;
   const fit = interp(Array.from({ length: 12_000 }, (_, i) => [i / 1e4 + noise(i + 0.5), noise(i)])).fit(0);
   const [drawn, exact] = [errorsOf(fit), fit.errors()];
-  expect(isRough(fit)).toBe(true);
+  expect(hasApproximateScale(fit)).toBe(true);
   expect(drawn.map(({ error }) => error)).toEqual(exact.map(({ error }) => error));
   expect(extent(drawn.map(({ distance }, i) => Math.abs(distance - exact[i].distance)))[1]).toBeLessThan(
     fit.length() / COLUMNS / 4,

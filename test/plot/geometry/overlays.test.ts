@@ -322,7 +322,7 @@ describe("copious forms", () => {
   });
 });
 
-test("a crowd of circles is one small path of arcs, whether filled or not", () => {
+test("many circles are one small path of arcs, whether filled or not", () => {
   const rims = range(2000, (i) => circle([i % 50, Math.floor(i / 50)], 3));
   for (const members of [rims, rims.map((rim, i) => (i % 2 ? rim : rim.reverse()).close())]) {
     const figure = bag(members).plot();
@@ -332,7 +332,7 @@ test("a crowd of circles is one small path of arcs, whether filled or not", () =
   }
 });
 
-test("a crowd of ellipses keeps their axes, and in space casts no blot of shadow", () => {
+test("many ellipses keep their axes, and in space cast no solid patch of shadow", () => {
   const oval = ellipse([0, 0], 3, 1).rotate(30);
   const figure = bag(range(200, (i) => oval.translate([i % 20, i / 20]))).plot();
   const [, a, b, angle] = /a(\d+) (\d+) ?(-?[\d.]+) 1 0/.exec(figure.svg()).map(Number);

@@ -105,8 +105,8 @@ function arcAbout(options: ArcOptions): Arc {
 export function arcThrough(start: Vec3, via: Vec3, end: Vec3): Arc {
   const [first, second] = [sub(via, start), sub(end, via)];
   const normal = cross(unit(first), unit(second));
-  const doubt = (ROUNDING * maxAbs(via)) / Math.min(norm(first), norm(second));
-  if (!(norm(normal) > COLLINEAR + doubt)) {
+  const uncertainty = (ROUNDING * maxAbs(via)) / Math.min(norm(first), norm(second));
+  if (!(norm(normal) > COLLINEAR + uncertainty)) {
     throw new CurveError(
       `arc: the points ${[start, via, end].map(formatPoint).join(", ")} lie on one line; ` +
         "move the middle one off it, or use line() or circle()",

@@ -103,9 +103,9 @@ function readKnots(given: unknown, count: number, degree: number, closed: boolea
       `bspline: knots[${degree}] to knots[${count}], the domain, are all ${knots[count]}; let them rise`,
     );
   }
-  const crowded = knots.findIndex((knot, i) => knot === knots[i + degree + 1]);
-  if (crowded >= 0) {
-    throw new CurveError(`bspline: the knot ${knots[crowded]} is repeated too often; ${degree + 1} times is the most`);
+  const repeated = knots.findIndex((knot, i) => knot === knots[i + degree + 1]);
+  if (repeated >= 0) {
+    throw new CurveError(`bspline: the knot ${knots[repeated]} is repeated too often; ${degree + 1} times is the most`);
   }
   if (closed) refuseAperiodic(knots, degree, spans);
   return knots;

@@ -1,10 +1,10 @@
 import type * as Library from "@observablehq/plot";
 import { isList, readInteger, refuse } from "../../../base/arguments.ts";
 import { CurveError } from "../../../base/error.ts";
-import { Figure, type Sheet, type Size } from "../../figure.ts";
+import { Figure, type FigureScene, type Size } from "../../figure.ts";
 import { drawingWindow, loadPlot } from "../../host.ts";
 import { make } from "../../render/dom.ts";
-import { indented, titleSheet } from "../../scene/heading.ts";
+import { indented, titleScene } from "../../scene/heading.ts";
 import type { Caption } from "../../scene/scene.ts";
 import { TEXT } from "../../scene/style.ts";
 import { textWidth, typeset, wrap } from "../../scene/text.ts";
@@ -69,9 +69,9 @@ function plainLog(scale: Library.ScaleOptions | undefined): Library.ScaleOptions
 const wordsOf = (value: string | Node | null | undefined): string =>
   typeof value === "object" ? (value?.textContent ?? "") : String(value ?? "");
 
-function layOutChart(options: Library.PlotOptions, size: Size): Sheet {
+function layOutChart(options: Library.PlotOptions, size: Size): FigureScene {
   const [title, subtitle] = [options.title, options.subtitle].map(wordsOf);
-  const head = titleSheet({ name: "chart", title, subtitle, width: size.width ?? options.width });
+  const head = titleScene({ name: "chart", title, subtitle, width: size.width ?? options.width });
   const { width } = head;
   let spec = { ...options, width: width - 2 * PAD, height: options.height && options.height - 2 * PAD };
   let drawn = draw(spec);

@@ -8,13 +8,13 @@ import { typeset } from "../../scene/text.ts";
 import type { Drawing } from "../drawing.ts";
 import type { Item } from "./glyphs.ts";
 import type { Setting } from "./options.ts";
-import { inSight, quantile, type Stage, survey } from "./stage.ts";
+import { inSight, quantile, type Stage, stationsAlong } from "./stage.ts";
 
 const WIDTH = 3;
 /** Values that differ by less than this share count as one. */
 const EVEN = 1e-4;
 /** With a peak this many times the median, the ramp is logarithmic. */
-const SPIKE = 20;
+const PEAK_RATIO = 20;
 
 /** Levels stay this far below the length of the ramp, so that the highest rounds down to its last colour. */
 const BELOW_TOP = 1e-6;
@@ -27,8 +27,8 @@ export function underColor(drawing: Drawing, hasCompany: boolean): Drawing {
 }
 
 export function colored(stage: Stage, { quantity = "curvature" }: Setting): Item[] {
-  const surveys = stage.curves.map(({ curve }) => survey(curve, stage));
-  const all = inSight(stage, surveys.flat());
+  const stationsByCurve = stage.curves.map(({ curve }) => stationsAlong(curve, stage));
+  const all = inSight(stage, stationsByCurve.flat());
   if (all.length === 0) return [];
   const [least, peak] = extent(all.map((station) => station[quantity]));
   // A bend of under half a pixel's radius, such as a cusp, cannot be seen and must not take up the ramp.
@@ -37,13 +37,13 @@ export function colored(stage: Stage, { quantity = "curvature" }: Setting): Item
   const isZero = quantity === "curvature" && most * stage.size <= TOUCH;
   const isEven = isZero || most - least <= EVEN * most;
   const median = quantile(all, quantity, 0.5);
-  const knee = median > 0 && most > SPIKE * median ? median / 2 : undefined;
+  const knee = median > 0 && most > PEAK_RATIO * median ? median / 2 : undefined;
   const low = least < 0.02 * (knee ?? most) ? 0 : least;
   const range: Range = { label: quantity, domain: [low, most], knee };
   const place = isEven ? () => 0 : pixelScale(range, 0, RAMP.length);
   const level = (value: number): number => Math.max(0, Math.min(RAMP.length - BELOW_TOP, place(value)));
   const shades = RAMP.map((): number[] => []);
-  for (const stations of surveys) {
+  for (const stations of stationsByCurve) {
     let open = -1;
     for (let i = 1; i < stations.length; i++) {
       const [a, b] = [stations[i - 1], stations[i]];

@@ -7,29 +7,29 @@ import { tint } from "../../scene/style.ts";
 import { typeset } from "../../scene/text.ts";
 import type { Item } from "./glyphs.ts";
 import type { Setting } from "./options.ts";
-import { inSight, normalOf, quantile, remark, type Stage, type Station, stationAt, survey } from "./stage.ts";
+import { inSight, normalOf, quantile, remark, type Stage, type Station, stationAt, stationsAlong } from "./stage.ts";
 
 /** The longest tooth, as a share of the size of the largest curve. */
 const LONGEST = 0.13;
 /** Teeth are cut off at this many times the curvature that nine tenths of the bent length stay under. */
-const SPIKE = 4;
+const PEAK_RATIO = 4;
 /** Pixels between teeth, halfway up them. */
 const PITCH = 7;
 const LONE_COLOR = "#a8479b";
 
 /** All combs of a figure have one scale, so that they can be compared. */
 export function comb(stage: Stage, { count, scale = 1 }: Setting): Item[] {
-  const surveys = stage.curves.map(({ curve }) => survey(curve, stage));
-  const all = inSight(stage, surveys.flat());
+  const stationsByCurve = stage.curves.map(({ curve }) => stationsAlong(curve, stage));
+  const all = inSight(stage, stationsByCurve.flat());
   const peak = all.reduce((most, { curvature }) => Math.max(most, curvature), 0);
-  const limit = Math.min(peak, SPIKE * quantile(all, "curvature", 0.9));
+  const limit = Math.min(peak, PEAK_RATIO * quantile(all, "curvature", 0.9));
   if (!(limit * stage.size > TOUCH)) return [remark("no curvature to comb")];
   const height = ({ curvature }: Station): number => scale * LONGEST * stage.size * Math.min(1, curvature / limit);
   const tip = (station: Station): Vec3 => addScaled(station.point, normalOf(station.bend), -height(station));
   const isAlone = stage.curves.every(({ color }) => color === stage.curves[0].color);
   const label = `curvature comb, ${peak > limit ? "cut off at" : "longest tooth"} κ = ${typeset(limit)}`;
   return stage.curves.flatMap(({ curve, color: own }, index): Item[] => {
-    const stations = surveys[index];
+    const stations = stationsByCurve[index];
     const outline: number[] = [];
     // A parallel curve at distance h is longer by the factor 1 + κh. Teeth are evenly spaced along the one at half
     // their height, so that a short, tight bend gets its share.

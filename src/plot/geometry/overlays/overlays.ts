@@ -11,14 +11,16 @@ import { controlPolygon, knots } from "./spline.ts";
 import { type Overlay, remark, type Stage } from "./stage.ts";
 import { arrows, ticks } from "./ticks.ts";
 
-/** Among more than `CROWD` curves, those of under `SPECK` pixels get no marks that would only hide them. */
-const CROWD = 50;
-const SPECK = 8;
+/**
+ * Among more than `MANY_CURVES` curves, those of under `LEAST_PIXELS` pixels get no marks that would only hide them.
+ */
+const MANY_CURVES = 50;
+const LEAST_PIXELS = 8;
 
-function sparingSpecks(overlay: Overlay, what: string): Overlay {
+function skippingTinyCurves(overlay: Overlay, what: string): Overlay {
   return (stage, setting) => {
-    if (stage.curves.length <= CROWD) return overlay(stage, setting);
-    const curves = stage.curves.filter(({ size }) => size >= SPECK * stage.pixel);
+    if (stage.curves.length <= MANY_CURVES) return overlay(stage, setting);
+    const curves = stage.curves.filter(({ size }) => size >= LEAST_PIXELS * stage.pixel);
     return curves.length > 0 ? overlay({ ...stage, curves }, setting) : [remark(`curves too small for ${what}`)];
   };
 }
@@ -39,14 +41,14 @@ function onStretches(overlay: Overlay, reach: "box" | "around"): Overlay {
   };
 }
 
-const BEHIND = { comb: sparingSpecks(onStretches(comb, "around"), "a comb") };
+const BEHIND = { comb: skippingTinyCurves(onStretches(comb, "around"), "a comb") };
 const IN_FRONT = {
   color: onStretches(colored, "around"),
   controlPolygon,
-  osculating: sparingSpecks(onStretches(osculating, "box"), "osculating circles"),
-  arrows: sparingSpecks(onStretches(arrows, "box"), "arrows"),
-  ticks: sparingSpecks(ticks, "ticks"),
-  frames: sparingSpecks(onStretches(frames, "box"), "frames"),
+  osculating: skippingTinyCurves(onStretches(osculating, "box"), "osculating circles"),
+  arrows: skippingTinyCurves(onStretches(arrows, "box"), "arrows"),
+  ticks: skippingTinyCurves(ticks, "ticks"),
+  frames: skippingTinyCurves(onStretches(frames, "box"), "frames"),
   corners,
   joints,
   knots,

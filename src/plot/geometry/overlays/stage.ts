@@ -106,7 +106,7 @@ export function stationAt(curve: Curve, span: number, u: number, before?: Vec3):
 }
 
 /** Stations a few pixels apart, closer in tight bends, and on both sides of each joint. */
-export function survey(curve: Curve, { pixel, tolerance }: Stage): Station[] {
+export function stationsAlong(curve: Curve, { pixel, tolerance }: Stage): Station[] {
   const stations: Station[] = [];
   const box = curve.bounds();
   const longest = Math.max(3 * pixel, curve.length() / 5000, LEAST_SPACING * sizeOf(box));

@@ -91,7 +91,7 @@ export function setTags(
           };
         }),
       );
-      // Where the wanted side holds another text, the points are crowded, and one more text would mislead.
+      // Where the wanted side holds another text, the points are dense, and one more text would mislead.
       if (places[0].cost >= TAKEN && places[1].cost >= TAKEN) return [];
       const { cx, cy, cells } = places.reduce((best, place) => (place.cost < best.cost ? place : best));
       for (const cell of cells) ink(cell, TAKEN);

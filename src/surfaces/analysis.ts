@@ -12,7 +12,7 @@ import type { Domain, Periods, Pole, UV } from "./surface.ts";
 const SHARES = [0.043, 0.19, 0.337, 0.481, 0.62, 0.779, 0.941];
 const SCAN = 64;
 
-export interface Survey {
+export interface SurfaceAnalysis {
   readonly sampled: Sampled;
   readonly domain: Domain;
   readonly periods: Periods;
@@ -26,7 +26,7 @@ export function placesOn(domain: Domain, axis: 0 | 1, at: number): UV[] {
   return SHARES.map((share) => lerp(...domain[1 - axis], share)).map((other) => (axis ? [other, at] : [at, other]));
 }
 
-export function survey(f: (u: number, v: number) => Vec3, domain: Domain): Survey {
+export function analyzeSurface(f: (u: number, v: number) => Vec3, domain: Domain): SurfaceAnalysis {
   const probes = Array.from({ length: 256 }, (_, k) => scattered(domain, k));
   const box = boxOf(probes.flatMap((uv) => f(...uv)));
   const [size, rounding] = [sizeOf(box), roundingIn(box)];
@@ -60,13 +60,13 @@ function periodOf(f: Sampled, domain: Domain, axis: 0 | 1, same: number): number
 /** The lines that shrink to a point: edges, or inner lines such as the apex of a double cone. */
 function polesAcross(f: Sampled, domain: Domain, axis: 0 | 1, same: number): Omit<Pole, "isSmooth">[] {
   const pointsOn = (at: number): Vec3[] => placesOn(domain, axis, at).map((uv) => f.value(...uv));
-  const girth = (at: number): number => sizeOf(boxOf(pointsOn(at).flat()));
+  const diameter = (at: number): number => sizeOf(boxOf(pointsOn(at).flat()));
   const lines = Array.from({ length: SCAN + 1 }, (_, k) => lerp(...domain[axis], k / SCAN));
-  const girths = lines.map(girth);
+  const diameters = lines.map(diameter);
   return lines.flatMap((line, k) => {
-    const isDip = girths[k] < 0.9 * girths[k - 1] && girths[k] <= girths[k + 1];
-    const at = girths[k] > same && isDip ? lowest(girth, lines[k - 1], lines[k + 1]) : line;
-    return girth(at) <= same ? [{ axis, at, point: pointsOn(at)[0] }] : [];
+    const isDip = diameters[k] < 0.9 * diameters[k - 1] && diameters[k] <= diameters[k + 1];
+    const at = diameters[k] > same && isDip ? lowest(diameter, lines[k - 1], lines[k + 1]) : line;
+    return diameter(at) <= same ? [{ axis, at, point: pointsOn(at)[0] }] : [];
   });
 }
 
