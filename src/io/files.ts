@@ -9,17 +9,17 @@ import { readPoints } from "../math/read-points.ts";
 import type { PointLike } from "../math/vec.ts";
 import { Bag } from "../planar/bag.ts";
 import { copious } from "../planar/copious.ts";
-import { writeCsv } from "./csv.ts";
+import { writeCsv } from "./csv/format.ts";
 import { UNIT_NAMES } from "./dxf/conventions.ts";
 import { dxf } from "./dxf/format.ts";
 import type { Format } from "./format.ts";
 import { readBytes, writeFile } from "./host.ts";
 import { iges } from "./iges/format.ts";
 import { imodeljson } from "./imodeljson/format.ts";
-import { LoadedBag, UNITS } from "./loaded.ts";
-import { Report } from "./report.ts";
+import { LoadedBag, UNITS } from "./reading/loaded.ts";
+import { Report } from "./reading/report.ts";
 import { svg } from "./svg/format.ts";
-import { decodeText } from "./text.ts";
+import { decodeText } from "./text/decode.ts";
 
 const FORMATS = { iges, imodeljson, dxf, svg } satisfies Record<string, Format>;
 

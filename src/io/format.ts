@@ -1,7 +1,7 @@
 import type { Shape } from "../curves/shape.ts";
-import type { LoadedBag } from "./loaded.ts";
-import type { Report } from "./report.ts";
-import type { CodePageIn } from "./text.ts";
+import type { LoadedBag } from "./reading/loaded.ts";
+import type { Report } from "./reading/report.ts";
+import type { CodePageIn } from "./text/decode.ts";
 
 /** A file format for geometry. */
 export interface Format {

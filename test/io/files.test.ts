@@ -6,7 +6,7 @@ import { LIMITS } from "../../src/base/limits.ts";
 import { line, load, parse, serialize } from "../../src/index.ts";
 import { readBytes, writeFile } from "../../src/io/host.ts";
 import { loadPoints } from "../../src/io/points/load.ts";
-import { decodeText } from "../../src/io/text.ts";
+import { decodeText } from "../../src/io/text/decode.ts";
 
 const folder = fs.mkdtempSync(join(tmpdir(), "curvesmith-"));
 const path = (name) => join(folder, name);

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { CurveError } from "../../src/base/error.ts";
 import { parsePoints } from "../../src/io/points/parse.ts";
-import { decodeText } from "../../src/io/text.ts";
+import { decodeText } from "../../src/io/text/decode.ts";
 
 const read = (text, columns?, decimal?) => parsePoints(text, "t.csv", columns, decimal);
 const flat = (points) => points.map(([x, y]) => [x, y, 0]);

@@ -1,7 +1,7 @@
 // What the reader and the writer must agree on: object coordinates, units and the spelling of text.
 import { Affine } from "../../math/affine.ts";
 import { cross, ORIGIN, unit, type Vec3, Z_AXIS } from "../../math/vec.ts";
-import { decodeAs } from "../text.ts";
+import { decodeAs } from "../text/decode.ts";
 
 /** The map from object to world coordinates for a unit normal, by the arbitrary-axis rule. */
 export function objectFrame(normal: Vec3): Affine {

@@ -4,7 +4,7 @@ import { CurveError } from "../../base/error.ts";
 import { countStep } from "../../base/listeners.ts";
 import { describe } from "../../base/print.ts";
 import type { Vec3 } from "../../math/vec.ts";
-import type { Report } from "../report.ts";
+import type { Report } from "../reading/report.ts";
 
 export const BINARY_MARK = "AutoCAD Binary DXF";
 

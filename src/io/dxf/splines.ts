@@ -5,7 +5,7 @@ import type { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { bspline } from "../../curves/kinds/spline/make-bspline.ts";
 import { ROUNDING } from "../../math/tolerances.ts";
 import { distance, maxAbs, norm, ORIGIN, times, unit, type Vec3 } from "../../math/vec.ts";
-import { cubicThrough } from "../cubic-through.ts";
+import { cubicThrough } from "../reading/cubic-through.ts";
 import type { Entry } from "./groups.ts";
 
 const CLOSED_OR_PERIODIC = 3;

@@ -11,7 +11,7 @@ import type { Shape } from "../../curves/shape.ts";
 import { TURN, toDegrees } from "../../math/angle.ts";
 import { boxAround, boxOf, toleranceIn } from "../../math/box.ts";
 import { cross, distance, dot, norm, ORIGIN, times, toPoints, unit, type Vec3, Z_AXIS } from "../../math/vec.ts";
-import { arcParts, leavesOf, type PrincipalArc, plainSplines, principalArc } from "../primitives.ts";
+import { arcParts, leavesOf, type PrincipalArc, plainSplines, principalArc } from "../lowering/arcs.ts";
 import { objectFrame } from "./conventions.ts";
 import { Document, groups, point } from "./document.ts";
 

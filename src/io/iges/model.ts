@@ -2,7 +2,7 @@
 
 import { CurveError } from "../../base/error.ts";
 import { Affine } from "../../math/affine.ts";
-import type { Report } from "../report.ts";
+import type { Report } from "../reading/report.ts";
 import { READERS } from "./entities.ts";
 import { LINKS, SKIPPED_NAMES } from "./links.ts";
 import type { Entity, IgesFile } from "./sections.ts";

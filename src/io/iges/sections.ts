@@ -3,7 +3,7 @@
 import { CurveError } from "../../base/error.ts";
 import { countStep } from "../../base/listeners.ts";
 import { describe } from "../../base/print.ts";
-import type { Report } from "../report.ts";
+import type { Report } from "../reading/report.ts";
 
 /** One entry of the directory. `id` is its pointer: the number of its first directory line. */
 export interface Entity {

@@ -15,7 +15,7 @@ import { cos, sin } from "../../math/angle.ts";
 import { boxOf, isLevel, toleranceIn } from "../../math/box.ts";
 import { GAP } from "../../math/tolerances.ts";
 import { cross, dot, maxAbs, norm, ORIGIN, unit, type Vec3 } from "../../math/vec.ts";
-import { arcParts, leavesOf, type PrincipalArc, plainSplines, principalArc } from "../primitives.ts";
+import { arcParts, leavesOf, type PrincipalArc, plainSplines, principalArc } from "../lowering/arcs.ts";
 import { type Entry, Records, real } from "./records.ts";
 
 export function writeIges(thing: Shape, units: string | undefined): string {

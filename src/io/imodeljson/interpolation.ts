@@ -7,7 +7,7 @@ import { runningTotals } from "../../math/arrays.ts";
 import { readPoint } from "../../math/read-points.ts";
 import { ROUNDING } from "../../math/tolerances.ts";
 import { add, addScaled, distance, norm, sub, times, unit, type Vec3 } from "../../math/vec.ts";
-import { cubicThrough } from "../cubic-through.ts";
+import { cubicThrough } from "../reading/cubic-through.ts";
 import { type Fields, optional, readPointArray } from "./values.ts";
 
 /** iTwin merges points this close. We shrink it for curves smaller than a unit, which would otherwise vanish. */

@@ -4,7 +4,7 @@ import { CurveError } from "../../base/error.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { describe } from "../../base/print.ts";
 import type { Vec3 } from "../../math/vec.ts";
-import { parseJson } from "../json.ts";
+import { parseJson } from "../text/json.ts";
 import { ambiguous, type Column, givenColumns, type Layout, namedColumns } from "./columns.ts";
 import { tooMany } from "./lines.ts";
 import { parseNumber, readsBothWays } from "./numbers.ts";

@@ -2,7 +2,7 @@ import { readChoice, readInteger, readOptions, refuse } from "../../base/argumen
 import { asTask } from "../../base/listeners.ts";
 import type { Vec3 } from "../../math/vec.ts";
 import { readBytes } from "../host.ts";
-import { decodeText } from "../text.ts";
+import { decodeText } from "../text/decode.ts";
 import { parsePoints } from "./parse.ts";
 
 /**

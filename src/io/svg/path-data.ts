@@ -10,7 +10,7 @@ import { bezierKnots } from "../../curves/kinds/spline/spline-data.ts";
 import { ROUNDING } from "../../math/tolerances.ts";
 import { addScaled, distance, maxAbs, ORIGIN, sub, type Vec3 } from "../../math/vec.ts";
 import { Loop } from "../../planar/regions/loop.ts";
-import { inRange } from "../report.ts";
+import { inRange } from "../reading/report.ts";
 import { type ArcShape, arcBetween } from "./end-arc.ts";
 import { Scanner } from "./values.ts";
 

@@ -2,8 +2,9 @@ import { CurveError } from "../../base/error.ts";
 import { describe } from "../../base/print.ts";
 import { imageOf, labelled, type Shape } from "../../curves/shape.ts";
 import { Affine, IDENTITY } from "../../math/affine.ts";
-import { type LoadedBag, UNITS } from "../loaded.ts";
-import { inRange, type Report } from "../report.ts";
+import { type LoadedBag, UNITS } from "../reading/loaded.ts";
+import { inRange, type Report } from "../reading/report.ts";
+import { type Element, placeOf, readXml } from "../xml/read.ts";
 import { shapesOf } from "./fill.ts";
 import { boundsOf, outlineOf, SHAPES } from "./shapes.ts";
 import type { Properties } from "./style.ts";
@@ -20,7 +21,6 @@ import {
   type Viewport,
   viewBoxOf,
 } from "./values.ts";
-import { type Element, placeOf, readXml } from "./xml.ts";
 
 /** What an element takes from those around it. */
 interface Context {

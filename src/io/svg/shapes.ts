@@ -6,7 +6,7 @@ import { LineString } from "../../curves/kinds/line-string.ts";
 import { type Box, boxAround, boxOf } from "../../math/box.ts";
 import { distance, ORIGIN, type Vec3, vecAt } from "../../math/vec.ts";
 import { Loop } from "../../planar/regions/loop.ts";
-import { inRange } from "../report.ts";
+import { inRange } from "../reading/report.ts";
 import { type Outline, Pen, readPathData } from "./path-data.ts";
 import type { Properties } from "./style.ts";
 import { lengthOf, numbersIn, type Viewport } from "./values.ts";

@@ -1,6 +1,6 @@
 // The cascade, for the properties that decide whether and where a shape is drawn.
-import type { Report } from "../report.ts";
-import type { Element } from "./xml.ts";
+import type { Report } from "../reading/report.ts";
+import type { Element } from "../xml/read.ts";
 
 const PROPERTIES = new Set([
   ...["display", "visibility", "fill-rule", "font-size", "transform", "transform-origin", "transform-box"],

@@ -1,9 +1,9 @@
 // Which elements are rendered within which, and how large that becomes once every `use` is followed.
 import { LIMITS } from "../../base/limits.ts";
-import type { Report } from "../report.ts";
+import type { Report } from "../reading/report.ts";
+import { type Element, placeOf } from "../xml/read.ts";
 import { SHAPES } from "./shapes.ts";
 import { type Properties, Styles } from "./style.ts";
-import { type Element, placeOf } from "./xml.ts";
 
 export const GROUPS: ReadonlySet<string> = new Set(["svg", "g", "a", "switch", "symbol", "use"]);
 

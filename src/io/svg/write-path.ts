@@ -9,7 +9,7 @@ import { hermiteSpline } from "../../curves/kinds/spline/hermite-spline.ts";
 import { defaultTolerance } from "../../curves/kinds/spline/to-bspline.ts";
 import { toDegrees } from "../../math/angle.ts";
 import { add, addScaled, cross, distance, norm, sub, times, toPoints, type Vec3, vecAt } from "../../math/vec.ts";
-import { arcParts, plainSplines, principalArc } from "../primitives.ts";
+import { arcParts, plainSplines, principalArc } from "../lowering/arcs.ts";
 
 /** One command without its last point. */
 interface Segment {

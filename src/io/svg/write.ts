@@ -12,9 +12,9 @@ import { APPROXIMATION } from "../../math/tolerances.ts";
 import { dot, maxAbs, norm, ORIGIN, toPoints, unit } from "../../math/vec.ts";
 import { Collection } from "../../planar/collection.ts";
 import { ParityRegion } from "../../planar/regions/region.ts";
-import { UNITS } from "../loaded.ts";
-import { escapeXml } from "../markup.ts";
-import { leavesOf } from "../primitives.ts";
+import { leavesOf } from "../lowering/arcs.ts";
+import { UNITS } from "../reading/loaded.ts";
+import { escapeXml } from "../xml/escape.ts";
 import { matrix } from "./values.ts";
 import { pair, pathData } from "./write-path.ts";
 

@@ -1,5 +1,5 @@
 // SVG elements in the document that Plot draws in.
-import { inXmlCharacters } from "../../io/markup.ts";
+import { inXmlCharacters } from "../../io/xml/escape.ts";
 import { drawingWindow } from "../host.ts";
 
 export const NAMESPACE = "http://www.w3.org/2000/svg";

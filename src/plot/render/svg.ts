@@ -1,5 +1,5 @@
 // A scene as one SVG document. Plot would set titles and legends in HTML, so only the panels are its work.
-import { escapeXml } from "../../io/markup.ts";
+import { escapeXml } from "../../io/xml/escape.ts";
 import { drawingWindow, loadPlot } from "../host.ts";
 import type { Caption, Layer, PlacedPanel, Scene } from "../scene/scene.ts";
 import { FONT, INK, SAMPLE_WIDTH, TEXT, TICK_SIZE } from "../scene/style.ts";

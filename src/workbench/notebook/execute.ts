@@ -2,7 +2,7 @@
 import { basename, dirname, resolve } from "node:path";
 import * as library from "../../index.ts";
 import { readBytes } from "../../io/host.ts";
-import { decodeText } from "../../io/text.ts";
+import { decodeText } from "../../io/text/decode.ts";
 import { formatFailure } from "../../runtime/display.ts";
 import { Evaluator, type Failure } from "../../runtime/evaluator/evaluator.ts";
 import { Interrupted } from "../../runtime/evaluator/interrupted.ts";

@@ -3,7 +3,7 @@
 import { basename, dirname } from "node:path";
 import hljs from "highlight.js/lib/core";
 import typescript from "highlight.js/lib/languages/typescript";
-import { escapeHtml } from "../../io/markup.ts";
+import { escapeHtml } from "../../io/xml/escape.ts";
 import { type ExecutedCell, FAILED_MARK, hasSliders, type Notebook } from "./execute.ts";
 import type { Rendered } from "./formats.ts";
 import { mathStyle } from "./math-style.ts";

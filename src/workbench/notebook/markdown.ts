@@ -1,7 +1,7 @@
 // A notebook as GitHub's Markdown, with each figure in an SVG file beside it.
 
 import { formatNumber } from "../../base/print.ts";
-import { escapeHtml } from "../../io/markup.ts";
+import { escapeHtml } from "../../io/xml/escape.ts";
 import { FAILED_MARK, type Notebook } from "./execute.ts";
 import type { Rendered } from "./formats.ts";
 import { tableNote } from "./output-html.ts";

@@ -2,7 +2,7 @@
 
 import type { Control } from "../../base/listeners.ts";
 import { formatNumber } from "../../base/print.ts";
-import { escapeHtml } from "../../io/markup.ts";
+import { escapeHtml } from "../../io/xml/escape.ts";
 import type { Figure } from "../../plot/figure.ts";
 import { shareOf } from "../../plot/slider.ts";
 import type { Output, Table } from "./outputs.ts";

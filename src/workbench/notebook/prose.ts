@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import MarkdownIt from "markdown-it";
 import temml from "temml";
-import { escapeHtml } from "../../io/markup.ts";
+import { escapeHtml } from "../../io/xml/escape.ts";
 
 export interface Heading {
   readonly level: number;

@@ -3,7 +3,7 @@ import { extname, resolve } from "node:path";
 import { plural } from "../../base/print.ts";
 import * as library from "../../index.ts";
 import { readBytes, writeFile } from "../../io/host.ts";
-import { decodeText } from "../../io/text.ts";
+import { decodeText } from "../../io/text/decode.ts";
 import { help } from "../help/help.ts";
 import { table } from "../help/layout.ts";
 import type { Figures } from "./figures.ts";

@@ -1,5 +1,5 @@
 // Bytes become text here, for every format.
-import { CurveError } from "../base/error.ts";
+import { CurveError } from "../../base/error.ts";
 
 const BINARY_FORMATS: readonly (readonly [string, string])[] = [
   ["PK\x03\x04", "a spreadsheet or zip archive; save the sheet as CSV, or unpack it"],

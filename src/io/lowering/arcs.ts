@@ -1,15 +1,15 @@
 // What every writer needs: curves reduced to the few sorts that files have.
 
-import type { Curve } from "../curves/curve.ts";
-import type { Arc } from "../curves/kinds/conic/arc.ts";
-import { BSpline } from "../curves/kinds/spline/bspline.ts";
-import { trimSpline } from "../curves/kinds/spline/spline-data.ts";
-import { toBSpline } from "../curves/kinds/spline/to-bspline.ts";
-import type { Shape } from "../curves/shape.ts";
-import { cos, sin } from "../math/angle.ts";
-import { lerp } from "../math/arrays.ts";
-import { addScaled, dot, norm, times, type Vec3 } from "../math/vec.ts";
-import { Collection } from "../planar/collection.ts";
+import type { Curve } from "../../curves/curve.ts";
+import type { Arc } from "../../curves/kinds/conic/arc.ts";
+import { BSpline } from "../../curves/kinds/spline/bspline.ts";
+import { trimSpline } from "../../curves/kinds/spline/spline-data.ts";
+import { toBSpline } from "../../curves/kinds/spline/to-bspline.ts";
+import type { Shape } from "../../curves/shape.ts";
+import { cos, sin } from "../../math/angle.ts";
+import { lerp } from "../../math/arrays.ts";
+import { addScaled, dot, norm, times, type Vec3 } from "../../math/vec.ts";
+import { Collection } from "../../planar/collection.ts";
 
 /** The curves, point sets and annotations within something, with paths and loops kept whole. */
 export const leavesOf = (thing: Shape): Shape[] => (thing instanceof Collection ? thing.leaves() : [thing]);

@@ -1,18 +1,18 @@
 // How every reader tells of trouble. A fault in the file as a whole, or a limit, ends the reading. A fault in one
 // entity is a warning, unless at least half of the entities have one.
 
-import { CurveError } from "../base/error.ts";
-import { LIMITS } from "../base/limits.ts";
-import { listeners } from "../base/listeners.ts";
-import { formatNumber, formatPoint, plural } from "../base/print.ts";
-import { Curve } from "../curves/curve.ts";
-import { widestGap } from "../curves/kinds/joints.ts";
-import { Path } from "../curves/kinds/path.ts";
-import { BSpline } from "../curves/kinds/spline/bspline.ts";
-import type { SplineData } from "../curves/kinds/spline/spline-data.ts";
-import type { Shape } from "../curves/shape.ts";
-import { boxOf } from "../math/box.ts";
-import { distance, maxAbs } from "../math/vec.ts";
+import { CurveError } from "../../base/error.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { listeners } from "../../base/listeners.ts";
+import { formatNumber, formatPoint, plural } from "../../base/print.ts";
+import { Curve } from "../../curves/curve.ts";
+import { widestGap } from "../../curves/kinds/joints.ts";
+import { Path } from "../../curves/kinds/path.ts";
+import { BSpline } from "../../curves/kinds/spline/bspline.ts";
+import type { SplineData } from "../../curves/kinds/spline/spline-data.ts";
+import type { Shape } from "../../curves/shape.ts";
+import { boxOf } from "../../math/box.ts";
+import { distance, maxAbs } from "../../math/vec.ts";
 import { LoadedBag } from "./loaded.ts";
 
 /** An error that no `attempt` turns into a warning. */

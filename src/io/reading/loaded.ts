@@ -1,7 +1,7 @@
-import { plural } from "../base/print.ts";
-import { imageOf, type Rows, type Shape } from "../curves/shape.ts";
-import type { Affine } from "../math/affine.ts";
-import { Bag } from "../planar/bag.ts";
+import { plural } from "../../base/print.ts";
+import { imageOf, type Rows, type Shape } from "../../curves/shape.ts";
+import type { Affine } from "../../math/affine.ts";
+import { Bag } from "../../planar/bag.ts";
 
 /** The names that `units` uses, with their length in metres. */
 export const UNITS = {

@@ -1,10 +1,10 @@
-import { Curve } from "../curves/curve.ts";
-import { Chain } from "../curves/kinds/chain.ts";
-import { PointList } from "../curves/kinds/copious/point-list.ts";
-import { defaultTolerance } from "../curves/kinds/spline/to-bspline.ts";
-import type { Shape } from "../curves/shape.ts";
-import { toPoints, type Vec3 } from "../math/vec.ts";
-import { leavesOf } from "./primitives.ts";
+import { Curve } from "../../curves/curve.ts";
+import { Chain } from "../../curves/kinds/chain.ts";
+import { PointList } from "../../curves/kinds/copious/point-list.ts";
+import { defaultTolerance } from "../../curves/kinds/spline/to-bspline.ts";
+import type { Shape } from "../../curves/shape.ts";
+import { toPoints, type Vec3 } from "../../math/vec.ts";
+import { leavesOf } from "../lowering/arcs.ts";
 
 function pointsOf(leaf: Shape): readonly Vec3[] {
   if (leaf instanceof Chain) return toPoints(leaf.xyz);

@@ -1,10 +1,10 @@
 // The curve that a file means by fit points. Each format has its own rules for the parameter and the ends.
 
-import { CurveError } from "../base/error.ts";
-import type { BSpline } from "../curves/kinds/spline/bspline.ts";
-import { bspline } from "../curves/kinds/spline/make-bspline.ts";
-import { Banded } from "../math/banded.ts";
-import { addScaled, sub, times, type Vec3, vecAt } from "../math/vec.ts";
+import { CurveError } from "../../base/error.ts";
+import type { BSpline } from "../../curves/kinds/spline/bspline.ts";
+import { bspline } from "../../curves/kinds/spline/make-bspline.ts";
+import { Banded } from "../../math/banded.ts";
+import { addScaled, sub, times, type Vec3, vecAt } from "../../math/vec.ts";
 
 /** The first derivative at each end, or nothing for a natural one. A periodic curve ends on its first point. */
 export type Ends = readonly (Vec3 | undefined)[] | "periodic";

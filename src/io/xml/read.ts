@@ -1,6 +1,6 @@
 // As much of XML as SVG files use, in one pass and without recursion.
 import { countStep } from "../../base/listeners.ts";
-import type { Report } from "../report.ts";
+import type { Report } from "../reading/report.ts";
 import { Entities } from "./entities.ts";
 
 export interface Element {
