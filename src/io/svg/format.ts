@@ -1,4 +1,5 @@
 import type { Format } from "../format.ts";
+import { declaredEncoding } from "../xml/read.ts";
 import { readSvg } from "./read.ts";
 import { writeSvg } from "./write.ts";
 
@@ -6,7 +7,7 @@ export const svg: Format = {
   title: "SVG",
   extensions: [".svg"],
   recognises: (head) => /^\s*</.test(head) && /<(?:(?:[\w.-]+:)?svg[\s/>]|!DOCTYPE\s+svg)/.test(head),
-  codePageIn: (text) => /^\s*<\?xml\s[^>]{0,200}?encoding\s*=\s*["']([\w.:-]+)/.exec(text)?.[1],
+  codePageIn: declaredEncoding,
   read: readSvg,
   write: writeSvg,
 };

@@ -4,7 +4,8 @@ import { imageOf, labelled, type Shape } from "../../curves/shape.ts";
 import { Affine, IDENTITY } from "../../math/affine.ts";
 import { type LoadedBag, UNITS } from "../reading/loaded.ts";
 import { inRange, type Report } from "../reading/report.ts";
-import { type Element, placeOf, readXml } from "../xml/read.ts";
+import { type Element, placeOf } from "../xml/read.ts";
+import { readDocument } from "./document.ts";
 import { shapesOf } from "./fill.ts";
 import { boundsOf, outlineOf, SHAPES } from "./shapes.ts";
 import type { Properties } from "./style.ts";
@@ -38,9 +39,8 @@ const CSS_MOVES = ["translate", "rotate", "scale"];
 const FONT_SIZE = 16;
 
 export function readSvg(text: string, report: Report): LoadedBag {
-  const elements = readXml(text, report);
+  const elements = readDocument(text, report);
   const [root] = elements;
-  if (root.name !== "svg" || !root.isSvg) report.fail(placeOf(root), "the document is not an <svg> in SVG's namespace");
   const drawing = new Drawing(new RenderTree(elements, report), report);
   // Percentages of a window that is not there cannot be worked out.
   const view = { width: Number.NaN, height: Number.NaN, fontSize: FONT_SIZE };

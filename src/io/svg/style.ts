@@ -1,6 +1,8 @@
 // The cascade, for the properties that decide whether and where a shape is drawn.
+
 import type { Report } from "../reading/report.ts";
 import type { Element } from "../xml/read.ts";
+import { isSvg } from "./document.ts";
 
 const PROPERTIES = new Set([
   ...["display", "visibility", "fill-rule", "font-size", "transform", "transform-origin", "transform-box"],
@@ -71,8 +73,9 @@ export class Styles {
   constructor(elements: readonly Element[], report: Report) {
     this.#report = report;
     this.#effort = EFFORT + 100 * elements.length;
-    for (const { name, isSvg, text, attributes } of elements) {
-      if (name !== "style" || !isSvg) continue;
+    for (const element of elements) {
+      const { name, text, attributes } = element;
+      if (name !== "style" || !isSvg(element)) continue;
       if (/^\s*(all|screen)?$/.test(attributes.get("media") ?? "")) this.#addSheet(withoutComments(text));
       else report.skip("style sheet for other media");
     }

@@ -1,7 +1,9 @@
 // Which elements are rendered within which, and how large that becomes once every `use` is followed.
+
 import { LIMITS } from "../../base/limits.ts";
 import type { Report } from "../reading/report.ts";
 import { type Element, placeOf } from "../xml/read.ts";
+import { isSvg } from "./document.ts";
 import { SHAPES } from "./shapes.ts";
 import { type Properties, Styles } from "./style.ts";
 
@@ -59,7 +61,7 @@ export class RenderTree {
 
   isDisplayed(element: Element): boolean {
     const isOff = element.name !== "symbol" && keyword(this.styles.of(element), "display") === "none";
-    return element.isSvg && !isOff && meetsConditions(element);
+    return isSvg(element) && !isOff && meetsConditions(element);
   }
 
   /** What a `use` refers to, if that is in this file. */
@@ -87,7 +89,7 @@ export class RenderTree {
       const target = this.targetOf(element);
       return target && (target.name === "symbol" || !UNRENDERED.has(target.name)) ? [target] : [];
     }
-    const children = element.children.filter((child) => child.isSvg && !UNRENDERED.has(child.name));
+    const children = element.children.filter((child) => isSvg(child) && !UNRENDERED.has(child.name));
     return element.name === "switch" ? children.filter(meetsConditions).slice(0, 1) : children;
   }
 

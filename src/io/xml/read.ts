@@ -1,4 +1,4 @@
-// As much of XML as SVG files use, in one pass and without recursion.
+// XML as a tree of elements that know their lines, read in one pass and without recursion. It does not validate.
 import { countStep } from "../../base/listeners.ts";
 import type { Report } from "../reading/report.ts";
 import { Entities } from "./entities.ts";
@@ -6,18 +6,28 @@ import { Entities } from "./entities.ts";
 export interface Element {
   /** Without its prefix. */
   readonly name: string;
-  /** False for the elements of other vocabularies, such as an editor's settings. */
-  readonly isSvg: boolean;
-  readonly attributes: ReadonlyMap<string, string>;
+  /** Its URI: empty if the element is in no namespace, and nothing if its prefix is not declared. */
+  readonly namespace: string | undefined;
+  /** By their names as written, with any prefix. */
+  readonly attributes: Map<string, string>;
+  /** The namespaces that it declares, by prefix; the default one has the empty prefix. */
+  readonly prefixes: ReadonlyMap<string, string> | undefined;
   readonly parent: Element | undefined;
   readonly children: Element[];
   readonly line: number;
-  /** Kept for `style` and `title` only. */
+  /** The character data directly within it, if the format keeps that. */
   text: string;
 }
 
-const SVG = "http://www.w3.org/2000/svg";
-const XLINK = "http://www.w3.org/1999/xlink";
+/** What a format wants of a document, beside its elements. */
+export interface XmlOptions {
+  /** Whether to keep the text of elements with this name. Most text is indentation, which would only fill memory. */
+  keepsText(name: string): boolean;
+  /** Is given what stands between `<?` and `?>`. */
+  onInstruction?(instruction: string): void;
+}
+
+/** Formats walk the tree by recursion, so its depth must stay well within the stack. */
 const DEEPEST = 256;
 
 const START = /<([^\s<>/="']+)/y;
@@ -30,21 +40,38 @@ export function placeOf({ name, line, attributes }: Element): string {
   return `line ${line}, <${name}${id ? ` id="${id}"` : ""}>`;
 }
 
-/** All the elements of a document in order, the root first. */
-export const readXml = (text: string, report: Report): Element[] => new XmlReader(text, report).read();
+/** The URI that the prefix of a tag's or an attribute's name has within an element, if it is declared. */
+export function namespaceOf(name: string, element: Pick<Element, "prefixes" | "parent">): string | undefined {
+  const prefix = name.slice(0, Math.max(0, name.indexOf(":")));
+  for (let scope: typeof element | undefined = element; scope; scope = scope.parent) {
+    const found = scope.prefixes?.get(prefix);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** The encoding that a document's XML declaration names. */
+export const declaredEncoding = (text: string): string | undefined =>
+  /^\s*<\?xml\s[^>]{0,200}?encoding\s*=\s*["']([\w.:-]+)/.exec(text)?.[1];
+
+/** All the elements of a document in order, the root first. A text without tags has none. */
+export const readXml = (text: string, report: Report, options: XmlOptions): Element[] =>
+  new XmlReader(text, report, options).read();
 
 class XmlReader {
   readonly #text: string;
   readonly #report: Report;
+  readonly #options: XmlOptions;
   readonly #entities: Entities;
   readonly #elements: Element[] = [];
-  readonly #open: { element: Element; tag: string; namespaces: Map<string, string> }[] = [];
+  readonly #open: { element: Element; tag: string }[] = [];
   #at = 0;
   #line = 1;
   #counted = 0;
 
-  constructor(text: string, report: Report) {
+  constructor(text: string, report: Report, options: XmlOptions) {
     this.#text = text;
+    this.#options = options;
     this.#report = report;
     this.#entities = new Entities(text.length, (cause) => this.#fail(cause));
   }
@@ -64,7 +91,6 @@ class XmlReader {
     }
     const unclosed = this.#open.at(-1);
     if (unclosed) this.#report.fail(placeOf(unclosed.element), "it is never closed; the file may be cut short");
-    if (this.#elements.length === 0) this.#report.fail("", "it has no <svg> element; for bare path data use svgPath()");
     return this.#elements;
   }
 
@@ -100,12 +126,13 @@ class XmlReader {
   }
 
   #instruction(): void {
-    if (this.#between("<?", "?>").startsWith("xml-stylesheet")) this.#report.skip("external style sheet");
+    const instruction = this.#between("<?", "?>");
+    this.#options.onInstruction?.(instruction);
   }
 
   #addText(text: string): void {
     const element = this.#open.at(-1)?.element;
-    if (element?.name === "style" || element?.name === "title") element.text += text;
+    if (element && this.#options.keepsText(element.name)) element.text += text;
   }
 
   #endTag(): void {
@@ -120,34 +147,22 @@ class XmlReader {
     const line = this.#lineHere();
     const tag = this.#take(START)?.[1] ?? this.#fail('a "<" starts no tag');
     const attributes = new Map<string, string>();
-    const namespaces = new Map<string, string>();
+    let prefixes: Map<string, string> | undefined;
     for (let found = this.#take(ATTRIBUTE); found; found = this.#take(ATTRIBUTE)) {
       const [name, value] = [found[1], this.#expand(found[2] ?? found[3])];
       if (attributes.has(name)) this.#fail(`<${tag}> has ${name} twice`);
       attributes.set(name, value);
-      if (name === "xmlns" || name.startsWith("xmlns:")) namespaces.set(name.slice(6), value);
+      if (name === "xmlns" || name.startsWith("xmlns:")) prefixes = (prefixes ?? new Map()).set(name.slice(6), value);
     }
     const end = this.#take(TAG_END) ?? this.#fail(`the tag <${tag.slice(0, 40)}> is malformed or cut short`);
     const parent = this.#open.at(-1)?.element;
     if (!parent && this.#elements.length > 0) this.#fail(`<${tag}> follows the end of the document`);
     if (this.#open.length >= DEEPEST) this.#fail(`elements are nested over ${DEEPEST} deep`);
-    for (const [name, value] of attributes) {
-      const isLink = name.endsWith(":href") && (this.#namespaceOf(name, namespaces) ?? XLINK) === XLINK;
-      if (isLink && !attributes.has("href")) attributes.set("href", value);
-    }
-    const isSvg = (this.#namespaceOf(tag, namespaces) || (tag.includes(":") ? "" : SVG)) === SVG;
-    const element = { name: tag.slice(tag.indexOf(":") + 1), isSvg, attributes, parent, children: [], line, text: "" };
+    const namespace = namespaceOf(tag, { prefixes, parent }) || (tag.includes(":") ? undefined : "");
+    const name = tag.slice(tag.indexOf(":") + 1);
+    const element = { name, namespace, attributes, prefixes, parent, children: [], line, text: "" };
     parent?.children.push(element);
     this.#elements.push(element);
-    if (!end[1]) this.#open.push({ element, tag, namespaces });
-  }
-
-  #namespaceOf(name: string, own: ReadonlyMap<string, string>): string | undefined {
-    const prefix = name.slice(0, Math.max(0, name.indexOf(":")));
-    let found = own.get(prefix);
-    for (let i = this.#open.length - 1; found === undefined && i >= 0; i--) {
-      found = this.#open[i].namespaces.get(prefix);
-    }
-    return found;
+    if (!end[1]) this.#open.push({ element, tag });
   }
 }
