@@ -1,7 +1,7 @@
 // Builds docs/api.md from the doc comments, as `help` reads them: npm run api [file] writes it elsewhere.
 import { fileURLToPath } from "node:url";
 import { argv, fs } from "zx";
-import { UNITS } from "../src/io/reading/loaded.ts";
+import { UNITS } from "../src/io/units.ts";
 import { VIEWS } from "../src/plot/scene/projection.ts";
 import { JOINS } from "../src/shaping/offset/joins.ts";
 import { api, isType, type Topic } from "../src/workbench/help/api.ts";

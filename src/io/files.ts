@@ -1,6 +1,6 @@
-// The calls that read and write geometry, and the choice of format.
+// The public calls that read and write geometry.
 
-import { readChoice, readOptions, refuse } from "../base/arguments.ts";
+import { readChoice, refuse } from "../base/arguments.ts";
 import { CurveError } from "../base/error.ts";
 import { LIMITS } from "../base/limits.ts";
 import { asTask, listeners } from "../base/listeners.ts";
@@ -9,19 +9,14 @@ import { readPoints } from "../math/read-points.ts";
 import type { PointLike } from "../math/vec.ts";
 import { Bag } from "../planar/bag.ts";
 import { copious } from "../planar/copious.ts";
-import { writeCsv } from "./csv/format.ts";
-import { UNIT_NAMES } from "./dxf/conventions.ts";
-import { dxf } from "./dxf/format.ts";
-import type { Format } from "./format.ts";
+import { extensionOf, SAVED_EXTENSIONS } from "./file-types.ts";
+import { checkOptions, type Format, runWriter, type Written } from "./format.ts";
+import { FORMATS, type FormatWith, formatOf, formatsWith } from "./formats.ts";
 import { readBytes, writeFile } from "./host.ts";
-import { iges } from "./iges/format.ts";
-import { imodeljson } from "./imodeljson/format.ts";
-import { LoadedBag, UNITS } from "./reading/loaded.ts";
+import type { LoadedBag } from "./reading/loaded.ts";
 import { Report } from "./reading/report.ts";
-import { svg } from "./svg/format.ts";
 import { decodeText } from "./text/decode.ts";
-
-const FORMATS = { iges, imodeljson, dxf, svg } satisfies Record<string, Format>;
+import type { UNITS } from "./units.ts";
 
 /**
  * The formats of `parse` and `serialize`.
@@ -47,24 +42,21 @@ export interface SaveOptions {
   readonly units?: keyof typeof UNITS | (string & {}) | undefined;
 }
 
-/** The extensions of the files that hold geometry. */
-const GEOMETRY_EXTENSIONS: readonly string[] = Object.values(FORMATS).flatMap((format) => format.extensions);
+/** CSV has no name in `parse` and `serialize`: only `save` writes it. */
+const FORMAT_NAMES = Object.keys(FORMATS).filter((name) => name !== "csv") as FormatName[];
 
-const extensionOf = (file: string): string => /\.[^./\\]*$/.exec(file)?.[0].toLowerCase() ?? "";
+function formatNamed<Part extends "reader" | "writer">(name: unknown, part: Part, call: string): FormatWith<Part> {
+  const names = FORMAT_NAMES.filter((each) => FORMATS[each][part]);
+  return FORMATS[readChoice(name, `${call}: the format`, names)] as FormatWith<Part>;
+}
 
-const formatOf = (file: string): Format | undefined =>
-  Object.values(FORMATS).find(({ extensions }) => extensions.includes(extensionOf(file)));
-
-const formatNamed = (name: unknown, call: string): Format =>
-  FORMATS[readChoice(name, `${call}: the format`, Object.keys(FORMATS) as FormatName[])];
-
-function read(text: string, format: Format, name: string, mend: (found: Format) => string): LoadedBag {
+function read(text: string, format: FormatWith<"reader">, name: string, mend: (found: Format) => string): LoadedBag {
   const report = new Report(name);
   const head = text.slice(0, 4096);
   if (!/\S/.test(text)) report.fail("", "it is empty");
-  const found = format.recognises(head) ? undefined : Object.values(FORMATS).find((other) => other.recognises(head));
-  if (found) report.fail("", `it holds ${found.title}, not ${format.title}; ${mend(found)}`);
-  const loaded = asTask(`Reading ${name}`, () => format.read(text, report));
+  const found = [format, ...formatsWith("reader")].find(({ reader }) => reader.recognises(head));
+  if (found && found !== format) report.fail("", `it holds ${found.title}, not ${format.title}; ${mend(found)}`);
+  const loaded = asTask(`Reading ${name}`, () => format.reader.read(text, report));
   listeners.warnings?.(name, loaded.warnings);
   return loaded;
 }
@@ -77,14 +69,15 @@ function read(text: string, format: Format, name: string, mend: (found: Format) 
  */
 export function load(file: string): LoadedBag {
   const bytes = readBytes(file);
-  const format = formatOf(file);
+  const format = formatOf(file, "reader");
   if (!format) {
+    const known = formatsWith("reader").flatMap(({ extensions }) => extensions);
     throw new CurveError(
-      `cannot tell the format of ${file} from its extension; load() reads ${GEOMETRY_EXTENSIONS.join(", ")}, ` +
+      `cannot tell the format of ${file} from its extension; load() reads ${known.join(", ")}, ` +
         "and loadPoints() reads tables of points",
     );
   }
-  const text = decodeText(bytes, file, format.codePageIn);
+  const text = decodeText(bytes, file, format.reader.codePageIn);
   return read(text, format, file, (found) => `give it the extension ${found.extensions[0]}`);
 }
 
@@ -95,7 +88,7 @@ export function load(file: string): LoadedBag {
  */
 export function parse(text: string, format: FormatName): LoadedBag {
   if (typeof text !== "string") refuse("parse: the text", text, "give a string");
-  const chosen = formatNamed(format, "parse");
+  const chosen = formatNamed(format, "reader", "parse");
   if (text.length > LIMITS.fileBytes) throw new CurveError(`parse: the text is over ${LIMITS.fileBytes / 2 ** 20} MiB`);
   return read(text.replace(/^\ufeff/, ""), chosen, `the ${chosen.title} text`, () => "name that format instead");
 }
@@ -109,11 +102,14 @@ function readThing(thing: unknown, call: string): Shape {
   return copious(2, thing);
 }
 
-function write(format: Format, thing: unknown, options: SaveOptions | undefined, call: string): string {
-  const { units } = readOptions(options, call, ["units"]);
-  // A loaded DXF may name rarer units, which can be passed on.
-  if (units !== undefined && !UNIT_NAMES.includes(units)) readChoice(units, `${call}: units`, Object.keys(UNITS));
-  return format.write(readThing(thing, call), units ?? (thing instanceof LoadedBag ? thing.units : undefined));
+function write(
+  { writer }: FormatWith<"writer">,
+  thing: unknown,
+  given: SaveOptions | undefined,
+  call: string,
+): Written {
+  const options = checkOptions(writer, given, call);
+  return runWriter(writer, readThing(thing, call), options);
 }
 
 /**
@@ -122,7 +118,7 @@ function write(format: Format, thing: unknown, options: SaveOptions | undefined,
  * serialize(line([0, 0], [3, 4]), "imodeljson");
  */
 export function serialize(thing: Saveable, format: FormatName, options?: SaveOptions): string {
-  return write(formatNamed(format, "serialize"), thing, options, "serialize");
+  return write(formatNamed(format, "writer", "serialize"), thing, options, "serialize").text;
 }
 
 /**
@@ -133,20 +129,19 @@ export function serialize(thing: Saveable, format: FormatName, options?: SaveOpt
  */
 export function save(file: string, thing: Saveable, options?: SaveOptions): void {
   if (typeof file !== "string") refuse("save: the file", file, 'give its name first, as in save("part.igs", curve)');
-  const format = formatOf(file);
-  if (!format && extensionOf(file) !== ".csv") {
-    refuse(
-      "save: the file",
-      file,
-      `end its name in ${GEOMETRY_EXTENSIONS.join(", ")} or .csv; for a picture, plot(…).save()`,
-    );
+  const format = formatOf(file, "writer");
+  if (!format) {
+    const choices = `${SAVED_EXTENSIONS.slice(0, -1).join(", ")} or ${SAVED_EXTENSIONS.at(-1)}`;
+    refuse("save: the file", file, `end its name in ${choices}; for a picture, plot(…).save()`);
   }
-  writeFile(file, format ? write(format, thing, options, "save") : writeCsv(readThing(thing, "save")));
+  const { text, warnings } = write(format, thing, options, "save");
+  writeFile(file, text);
+  if (warnings.length > 0) listeners.warnings?.(file, warnings);
 }
 
 /** Whether a file is for `load` rather than for `loadPoints`. JSON may be for either, so its content decides. */
 export function holdsGeometry(file: string): boolean {
-  return extensionOf(file) === ".json"
-    ? imodeljson.recognises(decodeText(readBytes(file), file))
-    : formatOf(file) !== undefined;
+  const format = formatOf(file, "reader");
+  if (!format) return false;
+  return extensionOf(file) !== ".json" || format.reader.recognises(decodeText(readBytes(file), file));
 }

@@ -245,9 +245,9 @@ describe("trouble", () => {
 
   test("it is told from tables of points", () => {
     const tables = [POINTS, [{ x: 1, y: 2 }], { points: POINTS }, { path: POINTS }, { loop: [{ x: 1, y: 2 }] }, []];
-    for (const json of tables) expect(imodeljson.recognises(JSON.stringify(json))).toBe(false);
+    for (const json of tables) expect(imodeljson.reader.recognises(JSON.stringify(json))).toBe(false);
     const files = [segment, [[{ path: [segment] }]], { point: [1, 2] }, { loop: [] }, written(cs.bag())];
-    for (const json of files) expect(imodeljson.recognises(JSON.stringify(json, null, 2))).toBe(true);
+    for (const json of files) expect(imodeljson.reader.recognises(JSON.stringify(json, null, 2))).toBe(true);
   });
 
   test("damage gives a CurveError or sound geometry", () => {

@@ -1,19 +1,29 @@
-import { Curve } from "../../curves/curve.ts";
-import { Chain } from "../../curves/kinds/chain.ts";
-import { Arc } from "../../curves/kinds/conic/arc.ts";
-import { Annotation } from "../../curves/kinds/copious/annotation.ts";
-import { PointList } from "../../curves/kinds/copious/point-list.ts";
-import { Line } from "../../curves/kinds/line.ts";
-import { Path } from "../../curves/kinds/path.ts";
+import type { Chain } from "../../curves/kinds/chain.ts";
 import type { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { planeOf } from "../../curves/query/plane.ts";
-import type { Shape } from "../../curves/shape.ts";
 import { TURN, toDegrees } from "../../math/angle.ts";
-import { boxAround, boxOf, toleranceIn } from "../../math/box.ts";
+import { boxAround, toleranceIn } from "../../math/box.ts";
 import { cross, distance, dot, norm, ORIGIN, times, toPoints, unit, type Vec3, Z_AXIS } from "../../math/vec.ts";
-import { arcParts, leavesOf, type PrincipalArc, plainSplines, principalArc } from "../lowering/arcs.ts";
+import type { Writer } from "../format.ts";
+import { arcParts, isTooFlat, type PrincipalArc, principalArc } from "../lowering/arcs.ts";
+import { extentOf, type Lowered, leavesOf } from "../lowering/lower.ts";
+import type { Primitive } from "../lowering/primitives.ts";
+import { clampedSplines } from "../lowering/splines.ts";
+import { UNITS_OPTION, type UnitsOption, unitsToWrite } from "../units.ts";
 import { objectFrame } from "./conventions.ts";
 import { Document, groups, point } from "./document.ts";
+
+type Kind = "line" | "polyline" | "arc" | "spline";
+
+/** Primitives that are written together: one of any kind, or several that make one polyline. */
+type Run = readonly Primitive<Kind>[];
+
+export const dxfWriter: Writer<Kind, UnitsOption> = {
+  // A bulge gives a circular arc by its ends.
+  accepts: { exact: ["line", "polyline", "arc"], otherwise: "spline", arcsByEnds: true },
+  options: UNITS_OPTION,
+  write: writeDxf,
+};
 
 interface Entity {
   readonly type: string;
@@ -24,73 +34,88 @@ interface Entity {
 /** Nearer to a whole turn, a chord and a bulge tell the arc badly. */
 const WIDEST_BULGE = 0.75 * TURN;
 
-export function writeDxf(thing: Shape, units: string | undefined): string {
+/** Unit normals whose dot product is this close to ±1 are parallel: they are about 1e-6 radians apart at most. */
+const PARALLEL = 1e-12;
+
+/** A plane that is tilted by fewer radians than this is level but for rounding. */
+const LEVEL = 1e-12;
+
+/** A sweep this close to a whole turn, in radians, is one: its two angles could round to either side of each other. */
+const WHOLE_TURN_ROUNDING = 1e-11;
+
+/** The tolerance that a SPLINE states for its knots and control points. It is tiny, so that readers merge none. */
+const SPLINE_TOLERANCE = 1e-12;
+
+function writeDxf(root: Lowered<Kind>, options: UnitsOption): string {
   const document = new Document();
-  const leaves = leavesOf(thing);
-  for (const leaf of leaves) {
-    const add = ({ type, body, vertices }: Entity, label = leaf.label): void =>
-      document.add(type, body, label, vertices);
-    if (leaf instanceof PointList || leaf instanceof Annotation) {
-      for (const p of toPoints(leaf.data.xyz)) add({ type: "POINT", body: groups(100, "AcDbPoint") + point(10, p) });
-    } else if (leaf instanceof Curve) {
-      const tolerance = toleranceIn(leaf.bounds());
-      for (const run of runsOf(leaf instanceof Path ? leaf.members : [leaf], tolerance)) {
+  for (const leaf of leavesOf(root)) {
+    const add = ({ type, body, vertices }: Entity, memberLabel?: string): void =>
+      document.add(type, body, leaf.source.label ?? memberLabel, vertices);
+    if (leaf.kind === "curve") {
+      const tolerance = toleranceIn(leaf.shape.bounds());
+      for (const run of runsOf(leaf.primitives(), tolerance)) {
         const shared = run.every(({ label }) => label === run[0].label) ? run[0].label : undefined;
-        for (const entity of entitiesOf(run, tolerance)) add(entity, leaf.label ?? shared);
+        for (const entity of entitiesOf(run, tolerance)) add(entity, shared);
       }
+    } else {
+      for (const p of toPoints(leaf.shape.data.xyz))
+        add({ type: "POINT", body: groups(100, "AcDbPoint") + point(10, p) });
     }
   }
-  return document.text(units, leaves.length > 0 ? thing.bounds() : boxOf(ORIGIN));
+  return document.text(unitsToWrite(root.source, options), extentOf(root.source));
 }
 
-const fitsPolyline = (curve: Curve): boolean => curve instanceof Chain || (curve instanceof Arc && curve.isCircular);
+const isStraight = ({ kind }: Primitive<Kind>): boolean => kind === "line" || kind === "polyline";
 
-/** Neighbours that can share a polyline go together; every other curve is alone. A gap ends a run. */
-function runsOf(curves: readonly Curve[], tolerance: number): Curve[][] {
-  const runs: Curve[][] = [];
-  curves.forEach((curve, i) => {
-    const before = curves[i - 1];
+const fitsPolyline = (primitive: Primitive<Kind>): boolean =>
+  isStraight(primitive) || (primitive.kind === "arc" && primitive.curve.isCircular);
+
+/** Neighbours that can share a polyline go together; every other primitive is alone. A gap ends a run. */
+function runsOf(primitives: readonly Primitive<Kind>[], tolerance: number): Run[] {
+  const runs: Primitive<Kind>[][] = [];
+  primitives.forEach((next, i) => {
+    const before = primitives[i - 1];
     const joins =
-      i > 0 && fitsPolyline(before) && fitsPolyline(curve) && distance(before.end, curve.start) <= tolerance;
-    if (joins) runs[runs.length - 1].push(curve);
-    else runs.push([curve]);
+      i > 0 && fitsPolyline(before) && fitsPolyline(next) && distance(before.curve.end, next.curve.start) <= tolerance;
+    if (joins) runs[runs.length - 1].push(next);
+    else runs.push([next]);
   });
   return runs;
 }
 
-function entitiesOf(run: readonly Curve[], tolerance: number): Entity[] {
-  const [first] = run;
-  if (run.length === 1 && first instanceof Line) {
-    return [{ type: "LINE", body: groups(100, "AcDbLine") + point(10, first.start) + point(11, first.end) }];
+function entitiesOf(run: Run, tolerance: number): Entity[] {
+  const [{ kind, curve }] = run;
+  if (kind === "spline") return [splineEntity(curve)];
+  if (run.length === 1 && kind === "line") {
+    return [{ type: "LINE", body: groups(100, "AcDbLine") + point(10, curve.start) + point(11, curve.end) }];
   }
-  if (run.length === 1 && first instanceof Arc) {
-    const parts = arcParts(first).map(principalArc);
-    const write = first.isCircular ? circularEntity : ellipseEntity;
-    if (parts.every((part) => part !== undefined)) return parts.map((part) => write(facingUp(part)));
+  if (run.length === 1 && kind === "arc" && !isTooFlat(curve)) {
+    const write = curve.isCircular ? circularEntity : ellipseEntity;
+    return arcParts(curve).map((part) => write(facingUp(principalArc(part))));
   }
-  if (!fitsPolyline(first)) return plainSplines(first).map(splineEntity);
   const normal = normalOf(run);
   if (normal) return [flatPolyline(run, normal, tolerance)];
-  if (run.every((curve) => curve instanceof Chain)) return [spatialPolyline(run, tolerance)];
-  return run.length > 1
-    ? run.flatMap((curve) => entitiesOf([curve], tolerance))
-    : plainSplines(first).map(splineEntity);
+  if (run.every(isStraight)) return [spatialPolyline(run, tolerance)];
+  if (run.length > 1) return run.flatMap((primitive) => entitiesOf([primitive], tolerance));
+  // This arc is too flat for its centre, and has no plane that a bulge could be trusted in.
+  return clampedSplines(curve).map(splineEntity);
 }
 
-/** The normal of the plane that the curves lie in, if there is one. */
-function normalOf(curves: readonly Curve[]): Vec3 | undefined {
+/** The normal of the plane that a run lies in, if there is one. */
+function normalOf(run: Run): Vec3 | undefined {
+  const curves = run.map(({ curve }) => curve);
   const { plane, deviation } = planeOf(curves);
   const allowed = toleranceIn(boxAround(curves.map((curve) => curve.bounds())));
   // A very shallow arc is close to many planes, but its bulge means the right thing only in its own.
-  const isAcross = (curve: Curve): boolean =>
-    curve instanceof Arc && !(Math.abs(dot(unit(cross(curve.data.u, curve.data.v)), plane.normal)) > 1 - 1e-12);
-  return deviation <= allowed && !curves.some(isAcross) ? plane.normal : undefined;
+  const isAcross = ({ kind, curve }: Primitive<Kind>): boolean =>
+    kind === "arc" && !(Math.abs(dot(unit(cross(curve.data.u, curve.data.v)), plane.normal)) > 1 - PARALLEL);
+  return deviation <= allowed && !run.some(isAcross) ? plane.normal : undefined;
 }
 
 const extrusion = (normal: Vec3): string => (distance(normal, Z_AXIS) === 0 ? "" : point(210, normal));
 
 /** The map from world to object coordinates. */
-function seenAlong(normal: Vec3): (p: Vec3) => Vec3 {
+function toObjectCoordinates(normal: Vec3): (p: Vec3) => Vec3 {
   const [x, y] = objectFrame(normal).columns;
   return (p) => [dot(p, x), dot(p, y), dot(p, normal)];
 }
@@ -98,17 +123,17 @@ function seenAlong(normal: Vec3): (p: Vec3) => Vec3 {
 /** Many cutters ignore the extrusion, so a clockwise arc in a level plane is turned round instead of upside down. */
 function facingUp(arc: PrincipalArc): PrincipalArc {
   const [x, y, z] = cross(unit(arc.major), unit(arc.minor));
-  if (z > 0 || Math.hypot(x, y) > 1e-12) return arc;
+  if (z > 0 || Math.hypot(x, y) > LEVEL) return arc;
   return { ...arc, minor: times(arc.minor, -1), from: -arc.to, to: -arc.from };
 }
 
 const normalOfArc = ({ major, minor }: PrincipalArc): Vec3 => unit(cross(unit(major), unit(minor)));
-const isWhole = ({ from, to }: PrincipalArc): boolean => to - from > TURN - 1e-11;
+const isWhole = ({ from, to }: PrincipalArc): boolean => to - from > TURN - WHOLE_TURN_ROUNDING;
 const withinTurn = (angle: number): number => angle - TURN * Math.floor(angle / TURN);
 
 function circularEntity(arc: PrincipalArc): Entity {
   const normal = normalOfArc(arc);
-  const seen = seenAlong(normal);
+  const seen = toObjectCoordinates(normal);
   const circle =
     groups(100, "AcDbCircle") + point(10, seen(arc.center)) + groups(40, norm(arc.major)) + extrusion(normal);
   if (isWhole(arc)) return { type: "CIRCLE", body: circle };
@@ -125,28 +150,24 @@ function ellipseEntity(arc: PrincipalArc): Entity {
 }
 
 /** The vertices of a run with the bulge that follows each. A closed run does not repeat its first vertex. */
-function verticesOf(
-  run: readonly Curve[],
-  normal: Vec3,
-  tolerance: number,
-): { list: [Vec3, number][]; closed: number } {
-  const list = run.flatMap((curve): [Vec3, number][] => {
-    if (curve instanceof Chain) return toPoints(curve.xyz.subarray(0, -3)).map((p) => [p, 0]);
-    return arcParts(curve as Arc, WIDEST_BULGE).map(({ start, t0, t1, data: { u, v, from, to } }) => [
+function verticesOf(run: Run, normal: Vec3, tolerance: number): { list: [Vec3, number][]; closed: number } {
+  const list = run.flatMap(({ kind, curve }): [Vec3, number][] => {
+    if (kind !== "arc") return toPoints((curve as Chain).xyz.subarray(0, -3)).map((p) => [p, 0]);
+    return arcParts(curve, WIDEST_BULGE).map(({ start, t0, t1, data: { u, v, from, to } }) => [
       start,
       Math.sign(dot(cross(u, v), normal) * (to - from)) * Math.tan((t1 - t0) / 4),
     ]);
   });
-  const { end } = run[run.length - 1];
-  const isClosed = list.length > 1 && distance(run[0].start, end) <= tolerance;
+  const { end } = run[run.length - 1].curve;
+  const isClosed = list.length > 1 && distance(run[0].curve.start, end) <= tolerance;
   if (!isClosed) list.push([end, 0]);
   return { list, closed: Number(isClosed) };
 }
 
-function flatPolyline(run: readonly Curve[], normal: Vec3, tolerance: number): Entity {
+function flatPolyline(run: Run, normal: Vec3, tolerance: number): Entity {
   const { list, closed } = verticesOf(run, normal, tolerance);
-  const seen = seenAlong(normal);
-  const elevation = seen(run[0].start)[2];
+  const seen = toObjectCoordinates(normal);
+  const elevation = seen(run[0].curve.start)[2];
   const head = groups(100, "AcDbPolyline", 90, list.length, 70, closed, ...(elevation === 0 ? [] : [38, elevation]));
   const vertices = list.map(([p, bulge]) => {
     const [x, y] = seen(p);
@@ -155,7 +176,7 @@ function flatPolyline(run: readonly Curve[], normal: Vec3, tolerance: number): E
   return { type: "LWPOLYLINE", body: head + vertices.join("") + extrusion(normal) };
 }
 
-function spatialPolyline(run: readonly Curve[], tolerance: number): Entity {
+function spatialPolyline(run: Run, tolerance: number): Entity {
   const { list, closed } = verticesOf(run, Z_AXIS, tolerance);
   return {
     type: "POLYLINE",
@@ -171,7 +192,8 @@ function splineEntity({ spline: { degree, knots, xyz, weights } }: BSpline): Ent
   const body = [
     groups(100, "AcDbSpline"),
     isLevel ? point(210, Z_AXIS) : "",
-    groups(70, flags, 71, degree, 72, knots.length, 73, xyz.length / 3, 74, 0, 42, 1e-12, 43, 1e-12),
+    groups(70, flags, 71, degree, 72, knots.length, 73, xyz.length / 3, 74, 0),
+    groups(42, SPLINE_TOLERANCE, 43, SPLINE_TOLERANCE),
     ...Array.from(knots, (knot) => groups(40, knot)),
     ...toPoints(xyz).map((p, i) => point(10, p) + (weights ? groups(41, weights[i]) : "")),
   ];

@@ -1,11 +1,13 @@
+import { FILE_TYPES } from "../file-types.ts";
 import type { Format } from "../format.ts";
 import { readIges } from "./read.ts";
-import { writeIges } from "./write.ts";
+import { igesWriter } from "./write.ts";
 
 export const iges: Format = {
-  title: "IGES",
-  extensions: [".igs", ".iges"],
-  recognises: (head) => /^.{72}[SG][ 0]{6}1/.test(head),
-  read: readIges,
-  write: writeIges,
+  ...FILE_TYPES.iges,
+  reader: {
+    recognises: (head) => /^.{72}[SG][ 0]{6}1/.test(head),
+    read: readIges,
+  },
+  writer: igesWriter,
 };

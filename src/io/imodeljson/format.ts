@@ -1,6 +1,7 @@
+import { FILE_TYPES } from "../file-types.ts";
 import type { Format } from "../format.ts";
 import { readImodelJson } from "./read.ts";
-import { writeImodelJson } from "./write.ts";
+import { imodeljsonWriter } from "./write.ts";
 
 /** Keys that no table of points has. */
 const OWN_KEY =
@@ -13,9 +14,10 @@ const FIRST_KEY = /^[\s[]*\{\s*(?:"(?:point|box|cone|cylinder|sphere)"\s*:\s*[[{
 const OPENING = /^\s*[[{/#`]/;
 
 export const imodeljson: Format = {
-  title: "iModelJson",
-  extensions: [".imjs", ".json"],
-  recognises: (head) => OPENING.test(head) && (OWN_KEY.test(head) || FIRST_KEY.test(head)),
-  read: readImodelJson,
-  write: writeImodelJson,
+  ...FILE_TYPES.imodeljson,
+  reader: {
+    recognises: (head) => OPENING.test(head) && (OWN_KEY.test(head) || FIRST_KEY.test(head)),
+    read: readImodelJson,
+  },
+  writer: imodeljsonWriter,
 };

@@ -1,30 +1,35 @@
 // Shapes as iModelJson, kept to what iTwin lets each collection hold: it drops anything else without a word.
 
-import { Curve } from "../../curves/curve.ts";
-import { Chain } from "../../curves/kinds/chain.ts";
-import { Arc } from "../../curves/kinds/conic/arc.ts";
-import { PointList } from "../../curves/kinds/copious/point-list.ts";
-import { Line } from "../../curves/kinds/line.ts";
-import { Path } from "../../curves/kinds/path.ts";
-import { Spiral } from "../../curves/kinds/spiral.ts";
+import type { Arc } from "../../curves/kinds/conic/arc.ts";
 import type { BSpline } from "../../curves/kinds/spline/bspline.ts";
-import type { Shape } from "../../curves/shape.ts";
 import { toDegrees } from "../../math/angle.ts";
 import { times, toPoints } from "../../math/vec.ts";
-import { Bag } from "../../planar/bag.ts";
-import { Loop } from "../../planar/regions/loop.ts";
-import { Polygon } from "../../planar/regions/polygon.ts";
-import { ParityRegion, UnionRegion } from "../../planar/regions/region.ts";
-import { arcParts, leavesOf, plainSplines, principalArc } from "../lowering/arcs.ts";
+import type { Writer } from "../format.ts";
+import { arcParts } from "../lowering/arcs.ts";
+import { type Lowered, type LoweredCollection, leavesOf } from "../lowering/lower.ts";
+import type { Primitive } from "../lowering/primitives.ts";
 import { LoadedBag } from "../reading/loaded.ts";
+import { UNITS_OPTION, type UnitsOption } from "../units.ts";
 import { wholeBags } from "./read.ts";
 import { spiralFields } from "./spiral.ts";
 import type { Fields } from "./values.ts";
 
+type Kind = "line" | "polyline" | "arc" | "spiral" | "spline";
+
+export const imodeljsonWriter: Writer<Kind, UnitsOption> = {
+  accepts: { exact: ["line", "polyline", "arc", "spiral"], otherwise: "spline", degenerate: "line" },
+  // The format has no units, but takes the option so that one call can save in any format.
+  options: UNITS_OPTION,
+  write: writeImodelJson,
+};
+
+/** iTwin passes over spans shorter than 1e-9, so a domain shorter than this is stretched. */
+const SHORTEST_DOMAIN = 1e-3;
+
 function bcurveOf({ spline: { degree, knots, xyz, weights }, t0, t1 }: BSpline): Fields {
   const points = toPoints(xyz).map((point, i) => (weights ? [...times(point, weights[i]), weights[i]] : point));
-  // iTwin passes over spans shorter than 1e-9, so a short domain is stretched, by a power of two to stay exact.
-  const stretch = t1 - t0 < 1e-3 ? 2 ** -Math.floor(Math.log2(t1 - t0)) : 1;
+  // A power of two keeps the knots exact.
+  const stretch = t1 - t0 < SHORTEST_DOMAIN ? 2 ** -Math.floor(Math.log2(t1 - t0)) : 1;
   return { bcurve: { order: degree + 1, points, knots: Array.from(knots, (knot) => knot * stretch) } };
 }
 
@@ -32,33 +37,39 @@ function arcOf({ data: { center, u, v, from, to } }: Arc): Fields {
   return { arc: { center, vectorX: u, vectorY: v, sweepStartEnd: [toDegrees(from), toDegrees(to)] } };
 }
 
-function primitivesOf(curve: Curve): Fields[] {
-  if (curve instanceof Path) return curve.members.flatMap(primitivesOf);
-  if (curve instanceof Chain) return [{ [curve instanceof Line ? "lineSegment" : "lineString"]: toPoints(curve.xyz) }];
-  if (curve.t0 === curve.t1) return [{ lineSegment: [curve.start, curve.end] }];
-  if (curve instanceof Spiral) return [{ transitionSpiral: spiralFields(curve) }];
-  if (curve instanceof Arc && principalArc(curve)) return arcParts(curve).map(arcOf);
-  return plainSplines(curve).map(bcurveOf);
+function fieldsOf({ kind, curve }: Primitive<Kind>): Fields[] {
+  switch (kind) {
+    case "line":
+      return [{ lineSegment: toPoints(curve.xyz) }];
+    case "polyline":
+      return [{ lineString: toPoints(curve.xyz) }];
+    case "arc":
+      return arcParts(curve).map(arcOf);
+    case "spiral":
+      return [{ transitionSpiral: spiralFields(curve) }];
+    case "spline":
+      return [bcurveOf(curve)];
+  }
 }
 
-const unionMembers = (region: Shape): Shape[] =>
-  region instanceof UnionRegion ? region.members.flatMap(unionMembers) : [region];
+const unionMembers = (node: Lowered<Kind>): Lowered<Kind>[] =>
+  node.kind === "unionRegion" ? node.members.flatMap(unionMembers) : [node];
 
 /** The shape without its point sets. */
-function curvesOf(shape: Shape): Fields[] {
-  if (shape instanceof Bag) return [{ bagOfCurves: shape.members.flatMap(curvesOf) }];
-  if (shape instanceof ParityRegion) return [{ parityRegion: shape.members.flatMap(curvesOf) }];
-  if (shape instanceof UnionRegion) return [{ unionRegion: unionMembers(shape).flatMap(curvesOf) }];
-  if (!(shape instanceof Curve)) return [];
-  const parts = primitivesOf(shape);
-  if (shape instanceof Loop || shape instanceof Polygon) return [{ loop: parts }];
-  return shape instanceof Path || parts.length > 1 ? [{ path: parts }] : parts;
+function curvesOf(node: Lowered<Kind>): Fields[] {
+  if (node.kind === "bag") return [{ bagOfCurves: node.members.flatMap(curvesOf) }];
+  if (node.kind === "parityRegion") return [{ parityRegion: node.members.flatMap(curvesOf) }];
+  if (node.kind === "unionRegion") return [{ unionRegion: unionMembers(node).flatMap(curvesOf) }];
+  if (node.kind !== "curve") return [];
+  const parts = node.primitives().flatMap(fieldsOf);
+  if (node.isLoop) return [{ loop: parts }];
+  return node.isPath || parts.length > 1 ? [{ path: parts }] : parts;
 }
 
 /** No collection may hold points, so they follow the one that they were in. */
-function entitiesOf(shape: Shape): Fields[] {
-  const sets = leavesOf(shape).filter((leaf) => leaf instanceof PointList);
-  return [...curvesOf(shape), ...sets.map((set) => ({ pointString: set.vertices }))];
+function entitiesOf(node: Lowered<Kind>): Fields[] {
+  const sets = leavesOf(node).filter((leaf) => leaf.kind !== "curve");
+  return [...curvesOf(node), ...sets.map(({ shape }) => ({ pointString: shape.vertices }))];
 }
 
 /** A line for each curve, indented by its collections. */
@@ -74,12 +85,12 @@ function layOut(node: Fields | readonly Fields[], indent: string): string {
 }
 
 /** Whether a bag is the file's outer array, rather than a `bagOfCurves`. */
-function isOuterArray(bag: Bag): boolean {
-  if (bag.leaves().some((leaf) => leaf instanceof PointList)) return true;
-  return bag instanceof LoadedBag && !wholeBags.has(bag) && bag.members.length > 0;
+function isOuterArray(bag: LoweredCollection<Kind>): boolean {
+  if (leavesOf(bag).some((leaf) => leaf.kind !== "curve")) return true;
+  return bag.source instanceof LoadedBag && !wholeBags.has(bag.source) && bag.members.length > 0;
 }
 
-export function writeImodelJson(thing: Shape): string {
-  const root = thing instanceof Bag && isOuterArray(thing) ? thing.members.flatMap(entitiesOf) : entitiesOf(thing)[0];
-  return `${layOut(root, "")}\n`;
+function writeImodelJson(root: Lowered<Kind>): string {
+  const json = root.kind === "bag" && isOuterArray(root) ? root.members.flatMap(entitiesOf) : entitiesOf(root)[0];
+  return `${layOut(json, "")}\n`;
 }

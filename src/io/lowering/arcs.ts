@@ -1,32 +1,15 @@
-// What every writer needs: curves reduced to the few sorts that files have.
-
-import type { Curve } from "../../curves/curve.ts";
+// Arcs in the terms that files have for them.
 import type { Arc } from "../../curves/kinds/conic/arc.ts";
-import { BSpline } from "../../curves/kinds/spline/bspline.ts";
-import { trimSpline } from "../../curves/kinds/spline/spline-data.ts";
-import { toBSpline } from "../../curves/kinds/spline/to-bspline.ts";
-import type { Shape } from "../../curves/shape.ts";
 import { cos, sin } from "../../math/angle.ts";
 import { lerp } from "../../math/arrays.ts";
 import { addScaled, dot, norm, times, type Vec3 } from "../../math/vec.ts";
-import { Collection } from "../../planar/collection.ts";
 
-/** The curves, point sets and annotations within something, with paths and loops kept whole. */
-export const leavesOf = (thing: Shape): Shape[] => (thing instanceof Collection ? thing.leaves() : [thing]);
-
-/**
- * Any curve as clamped splines without jumps, which is what other programs read reliably: exact if it can be, and
- * otherwise within 1e-8 of its size. There is one unless the curve has gaps.
- */
-export function plainSplines(curve: Curve): BSpline[] {
-  const { spline, t0, t1 } = toBSpline(curve);
-  const jumps = spline.knots.filter((knot, i, all) => knot > t0 && knot < t1 && knot === all[i + spline.degree]);
-  return [t0, ...jumps].map((from, i) => new BSpline(trimSpline(spline, from, jumps[i] ?? t1)));
-}
+/** A sweep that is over a whole number of parts by this share of one is so only by rounding, and needs no more. */
+const PART_ROUNDING = 1e-12;
 
 /** The arc in parts of at most `most` radians: a whole turn unless given. */
 export function arcParts(arc: Arc, most = 2 * Math.PI): Arc[] {
-  const count = Math.ceil((arc.t1 - arc.t0) / most - 1e-12);
+  const count = Math.ceil((arc.t1 - arc.t0) / most - PART_ROUNDING);
   if (count <= 1) return [arc];
   return Array.from({ length: count }, (_, i) =>
     arc.portion(lerp(arc.t0, arc.t1, i / count), lerp(arc.t0, arc.t1, (i + 1) / count)),
@@ -42,18 +25,25 @@ export interface PrincipalArc {
   readonly to: number;
 }
 
-/** Below these, an arc's centre and angles would not give its points back: write it as a spline. */
-const SHALLOWEST = 1e-4;
-const THINNEST = 1e-5;
-
-/** The arc on its principal axes; nothing if it is too flat to be stored by its centre. A circle keeps its own u. */
-export function principalArc(arc: Arc): PrincipalArc | undefined {
+/** The arc on its principal axes. A circle keeps its own u. */
+export function principalArc(arc: Arc): PrincipalArc {
   const { center, u } = arc.data;
   const v = times(arc.data.v, Math.sign(arc.data.to - arc.data.from));
   // The length of cos θ·u + sin θ·v is greatest at this θ.
   const turn = arc.isCircular ? 0 : Math.atan2(2 * dot(u, v), dot(u, u) - dot(v, v)) / 2;
   const [c, s] = [cos(turn), sin(turn)];
   const [major, minor] = [addScaled(times(u, c), v, s), addScaled(times(v, c), u, -s)];
-  if (arc.t1 - arc.t0 < SHALLOWEST || !(norm(minor) > THINNEST * norm(major))) return undefined;
   return { center, major, minor, from: arc.t0 - turn, to: arc.t1 - turn };
+}
+
+/** Below this sweep, in radians, the centre is so far off that its rounding shows in the arc's points. */
+const LEAST_SWEEP = 1e-4;
+
+/** Below this ratio of its axes, an ellipse's angles cannot be found again from its points. */
+const LEAST_AXIS_RATIO = 1e-5;
+
+/** Whether an arc's centre, axes and angles would not give its points back. */
+export function isTooFlat(arc: Arc): boolean {
+  const { major, minor } = principalArc(arc);
+  return arc.t1 - arc.t0 < LEAST_SWEEP || !(norm(minor) > LEAST_AXIS_RATIO * norm(major));
 }

@@ -3,20 +3,6 @@ import { imageOf, type Rows, type Shape } from "../../curves/shape.ts";
 import type { Affine } from "../../math/affine.ts";
 import { Bag } from "../../planar/bag.ts";
 
-/** The names that `units` uses, with their length in metres. */
-export const UNITS = {
-  mm: 1e-3,
-  cm: 1e-2,
-  m: 1,
-  km: 1e3,
-  micron: 1e-6,
-  inch: 0.0254,
-  ft: 0.3048,
-  mile: 1609.344,
-  mil: 2.54e-5,
-  microinch: 2.54e-8,
-} as const;
-
 /**
  * What a file held: a bag that also knows its units, and what was left out of it.
  * @example

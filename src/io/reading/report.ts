@@ -13,46 +13,30 @@ import type { SplineData } from "../../curves/kinds/spline/spline-data.ts";
 import type { Shape } from "../../curves/shape.ts";
 import { boxOf } from "../../math/box.ts";
 import { distance, maxAbs } from "../../math/vec.ts";
+import { printable, Warnings } from "../warnings.ts";
 import { LoadedBag } from "./loaded.ts";
 
 /** An error that no `attempt` turns into a warning. */
 class Refusal extends CurveError {}
 
-/** After this many warnings the rest are only counted. */
-const MOST_WARNINGS = 100;
-
 /** Past this magnitude, products of coordinates overflow. */
 const FARTHEST = 1e75;
 
-/** Text from a file could otherwise steer the terminal on which a message is shown. */
-const printable = (text: string): string => text.replace(/\p{Cc}/gu, "\ufffd");
-
-export class Report {
+export class Report extends Warnings {
   readonly #file: string;
-  readonly #notes: string[] = [];
-  readonly #skipped = new Map<string, number>();
-  #noteCount = 0;
   #firstFault: string | undefined;
   #faults = 0;
   #successes = 0;
 
   /** `file` is how messages name what is being read. */
   constructor(file: string) {
+    super();
     this.#file = file;
   }
 
   /** Ends the reading. `where` is a line or an entity, or empty for the file as a whole. */
   fail(where: string, cause: string): never {
     throw new Refusal(printable(`${this.#file}${where && `, ${where}`}: ${cause}`));
-  }
-
-  warn(where: string, note: string): void {
-    if (this.#noteCount++ < MOST_WARNINGS) this.#notes.push(printable(where ? `${where}: ${note}` : note));
-  }
-
-  /** Counts something that is not read, such as "TEXT". */
-  skip(what: string, count = 1): void {
-    this.#skipped.set(what, (this.#skipped.get(what) ?? 0) + count);
   }
 
   /** Reads one entity. A `CurveError` from `read` becomes a warning that names it; `where` is asked only then. */
@@ -101,11 +85,8 @@ export class Report {
       const more = this.#faults > 1 ? ` (and ${plural(this.#faults - 1, "more fault")})` : "";
       throw new CurveError(printable(`${this.#file}, ${this.#firstFault}${more}`));
     }
-    const unlisted = this.#noteCount - this.#notes.length;
-    const skipped = [...this.#skipped].map(([what, count]) => printable(`skipped ${count} × ${what}`));
-    const warnings = [...this.#notes, ...(unlisted > 0 ? [`and ${plural(unlisted, "more warning")}`] : []), ...skipped];
     try {
-      return new LoadedBag(members, units, warnings);
+      return new LoadedBag(members, units, this.list());
     } catch (error) {
       if (error instanceof CurveError) this.fail("", error.message);
       throw error;

@@ -1,48 +1,63 @@
 import { CurveError } from "../../base/error.ts";
 import { formatNumber } from "../../base/print.ts";
-import { Curve } from "../../curves/curve.ts";
 import { Arc } from "../../curves/kinds/conic/arc.ts";
-import { PointList } from "../../curves/kinds/copious/point-list.ts";
-import { CopiousCurve } from "../../curves/kinds/copious/polyline.ts";
-import { LineString } from "../../curves/kinds/line-string.ts";
 import type { Shape } from "../../curves/shape.ts";
-import type { Affine } from "../../math/affine.ts";
-import { type Box, boxOf, sizeOf, toleranceIn } from "../../math/box.ts";
+import { type Box, sizeOf, toleranceIn } from "../../math/box.ts";
 import { APPROXIMATION } from "../../math/tolerances.ts";
-import { dot, maxAbs, norm, ORIGIN, toPoints, unit } from "../../math/vec.ts";
-import { Collection } from "../../planar/collection.ts";
-import { ParityRegion } from "../../planar/regions/region.ts";
-import { leavesOf } from "../lowering/arcs.ts";
-import { UNITS } from "../reading/loaded.ts";
+import { dot, maxAbs, norm, toPoints, unit } from "../../math/vec.ts";
+import type { Writer } from "../format.ts";
+import { extentOf, type Lowered, leavesOf } from "../lowering/lower.ts";
+import { UNITS, UNITS_OPTION, type UnitsOption, unitsToWrite } from "../units.ts";
 import { escapeXml } from "../xml/escape.ts";
 import { matrix } from "./values.ts";
-import { pair, pathData } from "./write-path.ts";
+import { type PathKind, pair, pathData } from "./write-path.ts";
+
+export const svgWriter: Writer<PathKind, UnitsOption> = {
+  accepts: { exact: ["line", "polyline", "arc"], otherwise: "bezier", arcsByEnds: true, degenerate: "omitted" },
+  options: UNITS_OPTION,
+  placement(shape) {
+    const [x, y] = pageOf(shape).offset ?? [0, 0];
+    return matrix(1, 0, 0, -1, -x, -y);
+  },
+  write: writeSvg,
+};
+
+/** Browsers compute in single precision, so geometry this many times its size from the origin is written nearer. */
+const FAR = 1000;
+
+/** An ellipse's axes are perpendicular but for rounding if the cosine between them is less than this. */
+const PERPENDICULAR = 1e-12;
 
 const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
 /** How shapes get onto the page. */
 interface Page {
-  readonly map: Affine;
+  readonly frame: readonly number[];
+  /** The corner of the view, if the geometry is far and so is written about that. */
+  readonly offset: readonly number[] | undefined;
   readonly stroke: number;
   /** Heights below this are rounding. */
   readonly flatness: number;
 }
 
-export function writeSvg(thing: Shape, units: string | undefined): string {
-  const box = leavesOf(thing).length > 0 ? thing.bounds() : boxOf(ORIGIN);
+function pageOf(shape: Shape): Page {
+  const box = extentOf(shape);
   const size = sizeOf(box) || 1;
   const frame = frameOf(box, size);
-  // Browsers compute in single precision, so far geometry is written about the corner of the view.
-  const isFar = maxAbs([box.min[0], box.min[1], 0]) > 1000 * size;
-  const [x, y] = isFar ? frame : ORIGIN;
-  const stroke = rounded(size / 400, 2);
-  const page = { map: matrix(1, 0, 0, -1, -x, -y), stroke, flatness: toleranceIn(box) };
+  const offset = maxAbs([box.min[0], box.min[1], 0]) > FAR * size ? frame.slice(0, 2) : undefined;
+  return { frame, offset, stroke: rounded(size / 400, 2), flatness: toleranceIn(box) };
+}
+
+function writeSvg(root: Lowered<PathKind>, options: UnitsOption): string {
+  const page = pageOf(root.source);
+  const { frame, offset, stroke } = page;
+  const units = unitsToWrite(root.source, options);
   const paint = `fill="none" stroke="black" stroke-width="${stroke}" stroke-linecap="round" stroke-linejoin="round"`;
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${frame.join(" ")}"${physicalSize(frame, units)}>`,
-    `<g ${paint}${isFar ? ` transform="translate(${x} ${y})"` : ""}>`,
-    ...elementsOf(thing, page),
+    `<g ${paint}${offset ? ` transform="translate(${offset.join(" ")})"` : ""}>`,
+    ...elementsOf(root, page),
     "</g>\n</svg>\n",
   ].join("\n");
 }
@@ -63,19 +78,20 @@ function physicalSize(frame: readonly number[], units: string | undefined): stri
   const isImperial = /inch|ft|mil/.test(units ?? "");
   const [name, scale] = isImperial ? ["in", metres / UNITS.inch] : ["mm", metres / UNITS.mm];
   const [width, height] = frame.slice(2).map((length) => `${rounded(length * scale, 12)}${name}`);
-  const isVast = Math.max(frame[2], frame[3]) * metres > 0.5;
-  return ` width="${width}" height="${height}"${isVast ? ' style="max-width:100vw;max-height:100vh"' : ""}`;
+  // A browser would show a page of over half a metre at its true size, mostly outside the window.
+  const isOversize = Math.max(frame[2], frame[3]) * metres > 0.5;
+  return ` width="${width}" height="${height}"${isOversize ? ' style="max-width:100vw;max-height:100vh"' : ""}`;
 }
 
-function elementsOf(shape: Shape, page: Page): string[] {
-  const title = shape.label ? `<title>${escapeXml(shape.label)}</title>` : "";
-  if (shape instanceof Collection && !(shape instanceof ParityRegion)) {
-    const members = shape.members.flatMap((member: Shape) => elementsOf(member, page));
+function elementsOf(node: Lowered<PathKind>, page: Page): string[] {
+  const title = node.source.label ? `<title>${escapeXml(node.source.label)}</title>` : "";
+  if (node.kind === "bag" || node.kind === "unionRegion") {
+    const members = node.members.flatMap((member) => elementsOf(member, page));
     return title ? [`<g>${title}`, ...members, "</g>"] : members;
   }
-  if (leavesOf(shape).length === 0) return [];
-  const z = heightOf(shape, page);
-  const [name, attributes] = elementOf(shape.mapped(page.map), page);
+  if (leavesOf(node).length === 0) return [];
+  const z = heightOf(node.source, page);
+  const [name, attributes] = elementOf(node, page);
   return [`<${name} ${attributes}${z ? ` data-curvesmith-z="${z}"` : ""}${title ? `>${title}</${name}>` : "/>"}`];
 }
 
@@ -90,27 +106,32 @@ function heightOf(shape: Shape, { flatness }: Page): number {
   );
 }
 
-function elementOf(shape: Shape, { stroke }: Page): [name: string, attributes: string] {
-  if (shape instanceof PointList) {
-    const dots = shape.vertices.map((p) => `M${pair(p)}h0`);
+function elementOf(node: Lowered<PathKind>, { stroke }: Page): [name: string, attributes: string] {
+  if ("members" in node) {
+    const loops = leavesOf(node).filter((leaf) => leaf.kind === "curve");
+    const data = loops.map((loop) => pathData(loop.shape, loop.primitives())).join(" ");
+    return ["path", `d="${data}" fill="black" fill-opacity="0.15" fill-rule="evenodd"`];
+  }
+  if (node.kind !== "curve") {
+    const dots = node.shape.vertices.map((p) => `M${pair(p)}h0`);
     return ["path", `d="${dots.join(" ")}" stroke-width="${4 * stroke}"`];
   }
-  if (shape instanceof LineString || shape instanceof CopiousCurve) {
-    return ["polyline", `points="${toPoints(shape.xyz).map(pair).join(" ")}"`];
-  }
-  const whole = shape instanceof Arc ? wholeEllipse(shape) : undefined;
+  // This comes before lowering, since <ellipse> also holds those that are too thin for path data.
+  const whole = node.shape instanceof Arc ? wholeEllipse(node.shape) : undefined;
   if (whole) return whole;
-  const curves = leavesOf(shape).filter((leaf) => leaf instanceof Curve);
-  const data = curves.map((curve) => pathData(curve, toleranceIn(curve.bounds(), APPROXIMATION / 4))).join(" ");
-  const fill = shape instanceof ParityRegion ? ' fill="black" fill-opacity="0.15" fill-rule="evenodd"' : "";
-  return ["path", `d="${data}"${fill}`];
+  const primitives = node.primitives();
+  const [first] = primitives;
+  if (!node.isPath && first?.kind === "polyline") {
+    return ["polyline", `points="${toPoints(first.curve.xyz).map(pair).join(" ")}"`];
+  }
+  return ["path", `d="${pathData(node.shape, primitives)}"`];
 }
 
 /** A whole turn that starts on an axis. The transform keeps its start and its direction. */
 function wholeEllipse(arc: Arc): [string, string] | undefined {
   const [, v, inward] = arc.derivatives(arc.t0, 2);
   const [rx, ry] = [norm(inward), norm(v)];
-  if (Math.abs(arc.sweep) !== 360 || !(Math.abs(dot(inward, v)) < 1e-12 * rx * ry)) return undefined;
+  if (Math.abs(arc.sweep) !== 360 || !(Math.abs(dot(inward, v)) < PERPENDICULAR * rx * ry)) return undefined;
   const [a, b] = [unit(inward), unit(v)];
   const transform = `transform="matrix(${-a[0]} ${-a[1]} ${b[0]} ${b[1]} ${arc.center[0]} ${arc.center[1]})"`;
   return arc.isCircular ? ["circle", `r="${rx}" ${transform}`] : ["ellipse", `rx="${rx}" ry="${ry}" ${transform}`];

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
+import { SAVED_EXTENSIONS } from "../../io/file-types.ts";
 import { type TableFlags, withTableOptions } from "./flags.ts";
 import { readInput } from "./input.ts";
-import { checkOutput, SAVED_EXTENSIONS } from "./outputs.ts";
+import { checkOutput } from "./outputs.ts";
 
 /** `curvesmith convert`. */
 export function addConvert(program: Command): void {

@@ -1,8 +1,9 @@
 import { extname } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { formatNumber } from "../../base/print.ts";
+import { SAVED_EXTENSIONS } from "../../io/file-types.ts";
 import { collect, type TableFlags, withTableOptions } from "./flags.ts";
-import { checkOutput, FIGURE_EXTENSIONS, SAVED_EXTENSIONS } from "./outputs.ts";
+import { checkOutput, FIGURE_EXTENSIONS } from "./outputs.ts";
 
 interface FitFlags extends TableFlags {
   readonly tol: number;

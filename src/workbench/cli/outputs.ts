@@ -5,9 +5,6 @@ import { CurveError } from "../../base/error.ts";
 /** The extensions under which a figure can be saved. */
 export const FIGURE_EXTENSIONS = [".svg", ".png", ".pdf"];
 
-/** The extensions under which geometry can be saved. */
-export const SAVED_EXTENSIONS = [".igs", ".iges", ".imjs", ".json", ".dxf", ".svg", ".csv"];
-
 /** Refuses an output that could not be written, or would replace the input, before any work is spent on it. */
 export function checkOutput(file: string, extensions: readonly string[], inputs: readonly string[]): void {
   const refuse = (reason: string): never => {
