@@ -20,6 +20,15 @@ import { readSpline } from "./splines.ts";
 /** A smaller bulge is the rounding of a straight segment. */
 const STRAIGHT = 1e-12;
 
+/** The ends of an ARC that are a turn apart to within this many degrees differ from it only by rounding. */
+const ARC_TURN_ROUNDING = 1e-10;
+
+/** The same for an ELLIPSE, in radians. It is wider, since 2π cannot be written exactly as 360 can. */
+const ELLIPSE_TURN_ROUNDING = 1e-9;
+
+/** The most turns that a whole one can become when its angles are rounded to four decimals, with room to spare. */
+const ROUNDED_TURN = 1.0001;
+
 /** Flags of a polyline, then of a vertex. */
 const CLOSED = 1;
 const SPATIAL = 8;
@@ -56,7 +65,8 @@ function endOfSweep(from: number, to: number, turn: number, slack: number): numb
 }
 
 /** Angles with few digits, such as ±3.1416, can lie a little over a turn apart. They mean the turn, not the excess. */
-const overshoots = (from: number, to: number, turn: number): boolean => to - from > turn && to - from < 1.0001 * turn;
+const overshoots = (from: number, to: number, turn: number): boolean =>
+  to - from > turn && to - from < ROUNDED_TURN * turn;
 
 function readCircular(entry: Entry, start: number, end: number): Shape | string {
   const radius = entry.number(40);
@@ -64,7 +74,7 @@ function readCircular(entry: Entry, start: number, end: number): Shape | string 
   if (radius === 0 || start === end) return `${entry.type} of no length`;
   const frame = frameOf(entry);
   const from = start % 360;
-  const slack = Math.abs(end - start) > 180 ? 1e-10 : 0;
+  const slack = Math.abs(end - start) > 180 ? ARC_TURN_ROUNDING : 0;
   const to = overshoots(start, end, 360) ? from + 360 : endOfSweep(from, end % 360, 360, slack);
   const [u, v] = frame.columns.map((axis) => times(axis, radius));
   return new Arc({ center: frame.point(entry.point(10)), u, v, from: toRadians(from), to: toRadians(to) });
@@ -83,7 +93,7 @@ function readEllipse(entry: Entry): Shape | string {
     return isTurn ? 0 : angle % TURN;
   });
   const v = times(unit(across), entry.number(40) * norm(u));
-  const to = overshoots(angles[0], angles[1], TURN) ? from + TURN : endOfSweep(from, end, TURN, 1e-9);
+  const to = overshoots(angles[0], angles[1], TURN) ? from + TURN : endOfSweep(from, end, TURN, ELLIPSE_TURN_ROUNDING);
   return new Arc({ center: entry.point(10), u, v, from, to });
 }
 

@@ -40,6 +40,7 @@ interface Insert {
   readonly steps: readonly Vec3[];
 }
 
+/** The flag of a block that stands for another drawing. */
 const EXTERNAL = 4;
 
 export function readDxf(text: string, report: Report): LoadedBag {

@@ -8,11 +8,12 @@ import { distance, maxAbs, norm, ORIGIN, times, unit, type Vec3 } from "../../ma
 import { cubicThrough } from "../reading/cubic-through.ts";
 import type { Entry } from "./groups.ts";
 
+/** Flags of a spline, in group 70. */
 const CLOSED_OR_PERIODIC = 3;
 const ROOT_CHORD_KNOTS = 64;
 const UNIFORM_KNOTS = 128;
 
-/** As a share of the spline's size. */
+/** Fit points this close, as a share of the spline's size, differ only by the rounding of the file's digits. */
 const SAME_POINT = 1e-10;
 
 export function readSpline(entry: Entry): BSpline {

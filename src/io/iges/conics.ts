@@ -11,6 +11,19 @@ import { ROUNDING } from "../../math/tolerances.ts";
 import { addScaled, distance, dot, maxAbs, norm, sub, times, type Vec3 } from "../../math/vec.ts";
 import type { Parameters } from "./sections.ts";
 
+/**
+ * Ends within the file's resolution of each other make a whole turn, but that is kept between these shares of the
+ * radius: files state resolutions finer than their digits, and coarser than their small arcs.
+ */
+const LEAST_CLOSING_GAP = 1e-6;
+const MOST_CLOSING_GAP = 1e-5;
+
+/** A conic is a parabola if the ratio of its squared terms is below this, which is only rounding. */
+const PARABOLA_ROUNDING = 1e-12;
+
+/** The same where the form says that it is a parabola, whose coefficients may have been written with few digits. */
+const STATED_PARABOLA_ROUNDING = 1e-5;
+
 /** Counter-clockwise from `start` to `end`, which are put on the ellipse along its radii. `u` ⟂ `v`. */
 function ellipticArc(center: Vec3, u: Vec3, v: Vec3, start: Vec3, end: Vec3, resolution = 0): Arc {
   const angleOf = (p: Vec3): number =>
@@ -20,7 +33,8 @@ function ellipticArc(center: Vec3, u: Vec3, v: Vec3, start: Vec3, end: Vec3, res
   if (Number.isNaN(sweep)) throw new CurveError("its radius is 0, or too large to compute with");
   // The ends of a whole turn may differ in their last digits; a real arc this short is below the file's resolution.
   const radius = Math.min(norm(u), norm(v));
-  const same = Math.min(Math.max(resolution, 1e-6 * radius), 1e-5 * radius) + ROUNDING * maxAbs(start);
+  const same =
+    Math.min(Math.max(resolution, LEAST_CLOSING_GAP * radius), MOST_CLOSING_GAP * radius) + ROUNDING * maxAbs(start);
   const isWhole = distance(start, end) <= same || from + sweep === from;
   return new Arc({ center, u, v, from, to: from + (isWhole ? TURN : sweep > 0 ? sweep : sweep + TURN) });
 }
@@ -66,7 +80,7 @@ export function readConicArc(parameters: Parameters, form: number, resolution: n
     [x2, y2, z],
   ];
   const [small, large] = [Math.abs(conic.p), Math.abs(conic.q)].sort((m, n) => m - n);
-  if (small > (form === 3 ? 1e-5 : d === 0 && e === 0 ? 0 : 1e-12) * large)
+  if (small > (form === 3 ? STATED_PARABOLA_ROUNDING : d === 0 && e === 0 ? 0 : PARABOLA_ROUNDING) * large)
     return centralArc(conic, start, end, resolution);
   const { x, y, p, q } = conic;
   return parabolicArc(

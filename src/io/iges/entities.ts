@@ -14,6 +14,9 @@ import { fromData } from "../../planar/copious.ts";
 import { readCircularArc, readConicArc } from "./conics.ts";
 import type { Parameters } from "./sections.ts";
 
+/** A spline's range that ends this close to its knots' end, as a share of the domain, differs only in its digits. */
+const RANGE_ROUNDING = 1e-9;
+
 /** What a reader may need beside the parameters. */
 export interface Context {
   readonly form: number;
@@ -103,7 +106,7 @@ function readBSpline(parameters: Parameters): [Shape, number] {
           : parameters.numbers(weightsAt, count),
     },
   );
-  const slack = 1e-9 * (whole.t1 - whole.t0);
+  const slack = RANGE_ROUNDING * (whole.t1 - whole.t0);
   const [v0, v1] = [parameters.number(rangeAt, whole.t0), parameters.number(rangeAt + 1, whole.t1)];
   const [from, to] = [v0 > whole.t0 + slack ? v0 : whole.t0, v1 < whole.t1 - slack ? v1 : whole.t1];
   if (from >= to) throw new CurveError(`its range ${v0}..${v1} is not within its knots, ${whole.t0}..${whole.t1}`);

@@ -124,6 +124,9 @@ class Builder {
   }
 }
 
+/** Reversing a member need gain no more than this share of its chord, so one shorter than the resolution can turn. */
+const REVERSAL_GAIN = 1e-3;
+
 /**
  * The curves, with those turned round that were stored backwards: the directions that leave the least total gap.
  * Turning one has to gain more than `resolution`, so that a sound composite stays as it is.
@@ -133,13 +136,13 @@ function headToTail(curves: readonly Curve[], resolution: number): Curve[] {
   const cheapest = ends.map(() => [0, 0]);
   let costs = [0, 0];
   ends.forEach((own, i) => {
-    const price = Math.min(resolution, 1e-3 * distance(own[0], own[1])) + Number.MIN_VALUE;
+    const penalty = Math.min(resolution, REVERSAL_GAIN * distance(own[0], own[1])) + Number.MIN_VALUE;
     costs = [0, 1].map((isTurned) => {
       const [asStored, turned] = [0, 1].map(
         (was) => costs[was] + (i > 0 ? distance(ends[i - 1][1 - was], own[isTurned]) : 0),
       );
       cheapest[i][isTurned] = turned < asStored ? 1 : 0;
-      return Math.min(asStored, turned) + isTurned * price;
+      return Math.min(asStored, turned) + isTurned * penalty;
     });
   });
   const out = [...curves];

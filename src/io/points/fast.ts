@@ -4,6 +4,7 @@ import { SPACES } from "./cells.ts";
 import type { Decimal } from "./numbers.ts";
 import type { Table } from "./table.ts";
 
+/** The pattern grows with the columns, so a table with more is read cell by cell. */
 const WIDEST = 64;
 
 /** A reader for rows of plain numbers. It gives undefined for any other row, which must then be read cell by cell. */

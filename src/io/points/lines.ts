@@ -5,6 +5,7 @@ import { countStep } from "../../base/listeners.ts";
 /** Spreadsheet errors such as #N/A, and the ##### of a narrow column, are bad cells and not comments. */
 const COMMENT = /^"?(?:#(?!N\/?[AV]\b|[A-Z/0¡]{3,8}[!?]|#{3,40}[,;\s"]{1,40}[-.]?\d[-\d.,;\s"]*$)|[!%]|\/\/)/;
 const BLANK = /^[\s,;|"]*$/;
+/** How many rows are looked at to tell a table's layout: enough to outvote its titles, at a cost that does not grow. */
 const SAMPLE = 300;
 
 /** The place of the separator before the next quoted cell that holds a line break, or -1. */

@@ -17,11 +17,22 @@ import { type Outline, readPathData } from "./path-data.ts";
 /** The loops that wind about one point, by index, with their winding numbers. */
 type Windings = Map<number, number>;
 
+/** Where a loop is probed, as shares of its domain. They are uneven so as to miss the corners of regular shapes. */
 const PLACES = [0.03, 0.16, 0.28, 0.41, 0.53, 0.66, 0.78, 0.91];
+
+/** How far a probe is from its loop, beside the loop's size: clear of rounding, yet nearer than any neighbour drawn. */
+const PROBE_DISTANCE = 1e-6;
+
+/** A search radius that finds only the boxes around a point. Its square must still be over 0. */
+const ZERO_RADIUS = 1e-150;
+
+/** How many winding numbers may be worked out. Loops nested n deep need n² of them, which a file must not demand. */
+const WINDING_BUDGET = 2e5;
+const WINDING_BUDGET_PER_LOOP = 200;
 
 /** Points just to either side of a loop, all along it. */
 function probesOf(loop: Curve): Vec3[] {
-  const step = 1e-6 * sizeOf(loop.bounds()) + roundingIn(loop.bounds());
+  const step = PROBE_DISTANCE * sizeOf(loop.bounds()) + roundingIn(loop.bounds());
   return PLACES.flatMap((share) => {
     const [p, velocity] = loop.derivatives(lerp(loop.t0, loop.t1, share), 1);
     const [across, speed] = [[-velocity[1], velocity[0], 0] as const, norm(velocity)];
@@ -30,22 +41,22 @@ function probesOf(loop: Curve): Vec3[] {
 }
 
 /** For each loop, the windings at its probes. Nothing if that takes too long. */
-function survey(loops: readonly Loop[]): Windings[][] | undefined {
+function windingsAtProbes(loops: readonly Loop[]): Windings[][] | undefined {
   const { tree, order } = sortedTree(loops.map((loop) => loop.bounds()));
-  let effort = 2e5 + 200 * loops.length;
+  let budget = WINDING_BUDGET + WINDING_BUDGET_PER_LOOP * loops.length;
   const windingsAt = (p: Vec3): Windings => {
     const near: number[] = [];
     const note = (item: number): number => {
       near.push(order[item]);
-      return 1e-150;
+      return ZERO_RADIUS;
     };
-    tree.nearest(p[0], p[1], 0, note, 1e-150);
-    effort -= near.length;
+    tree.nearest(p[0], p[1], 0, note, ZERO_RADIUS);
+    budget -= near.length;
     const windings = near.map((i) => [i, windingAbout(loops[i], p, 0).winding] as const);
     return new Map(windings.filter(([, winding]) => winding !== 0));
   };
-  const all = loops.map((loop) => (effort > 0 ? probesOf(loop).map(windingsAt) : []));
-  return effort > 0 ? all : undefined;
+  const all = loops.map((loop) => (budget > 0 ? probesOf(loop).map(windingsAt) : []));
+  return budget > 0 ? all : undefined;
 }
 
 const totalOf = (windings: Windings): number => [...windings.values()].reduce((sum, winding) => sum + winding, 0);
@@ -67,7 +78,7 @@ function groupsOf(loops: readonly Loop[], probes: readonly Windings[][]): number
 
 /** The region of whole loops that comes nearest to what the nonzero rule fills. */
 function nonzeroRegion(loops: readonly Loop[], warn: (note: string) => void): Shape {
-  const probes = survey(loops);
+  const probes = windingsAtProbes(loops);
   if (!probes) {
     warn("its loops are nested too densely to apply the nonzero rule; the even-odd rule is used");
     return new ParityRegion(loops);

@@ -107,14 +107,14 @@ export function readPathData(data: string, name: string): Outline {
     } else if (command === "Z" || command === "z") {
       scanner.fail("a command");
     }
-    handles = obey(command, scanner, pen, handles);
+    handles = drawCommand(command, scanner, pen, handles);
     if (command === "M" || command === "m") command = command === "M" ? "L" : "l";
   }
   return pen.finish();
 }
 
 /** Draws one command. Returns its control points, which the next one may mirror. */
-function obey(command: string, scanner: Scanner, pen: Pen, before: readonly Vec3[]): Vec3[] {
+function drawCommand(command: string, scanner: Scanner, pen: Pen, before: readonly Vec3[]): Vec3[] {
   const letter = command.toUpperCase();
   const { at } = pen;
   const [x, y] = letter === command ? ORIGIN : at;

@@ -36,8 +36,16 @@ interface Context {
 }
 
 const EFFECTS = ["clip-path", "mask", "marker", "marker-start", "marker-mid", "marker-end"];
-const CSS_MOVES = ["translate", "rotate", "scale"];
+const CSS_TRANSFORMS = ["translate", "rotate", "scale"];
+
+/** The default of browsers, in pixels. */
 const FONT_SIZE = 16;
+
+/** A scale within this share of a unit is that unit, since pages' sizes are written with few digits. */
+const SAME_UNIT = 1e-4;
+
+/** Past this, the products in a transform's determinant could overflow. */
+const LARGEST_COEFFICIENT = 1e150;
 
 export function readSvg(text: string, report: Report): LoadedBag {
   const elements = readDocument(text, report);
@@ -66,7 +74,9 @@ function unitsOf(root: Properties, box: readonly number[]): string | undefined {
   const aspect = root.get("preserveAspectRatio") ?? "";
   const used = aspect.includes("none") ? scales : [(aspect.includes("slice") ? Math.max : Math.min)(...scales)];
   if (!isPhysical || scales.length === 0) return undefined;
-  return Object.entries(UNITS).find(([, metres]) => used.every((scale) => Math.abs(scale / metres - 1) < 1e-4))?.[0];
+  return Object.entries(UNITS).find(([, metres]) =>
+    used.every((scale) => Math.abs(scale / metres - 1) < SAME_UNIT),
+  )?.[0];
 }
 
 class Drawing {
@@ -121,7 +131,7 @@ class Drawing {
   #enter(element: Element, outer: Context): Context {
     const properties = this.#tree.styles.of(element);
     for (const name of EFFECTS) if ((keyword(properties, name) ?? "none") !== "none") this.#report.skip(name);
-    for (const name of CSS_MOVES) {
+    for (const name of CSS_TRANSFORMS) {
       if ((keyword(properties, name) ?? "none") !== "none") this.#report.skip(`CSS property ${name}`);
     }
     const view = { ...outer.view, fontSize: fontSizeOf(properties, outer.view.fontSize) };
@@ -180,7 +190,7 @@ class Drawing {
 
   #draw(element: Element, { map, view, isVisible, isEvenOdd, label }: Context): Shape[] {
     const [[a, b], [c, d]] = map.columns;
-    if (![a, b, c, d, ...map.to].every((value) => Math.abs(value) < 1e150))
+    if (![a, b, c, d, ...map.to].every((value) => Math.abs(value) < LARGEST_COEFFICIENT))
       throw new CurveError("its transforms overflow");
     if (!isVisible || a * d === b * c) return [];
     const properties = this.#tree.styles.of(element);

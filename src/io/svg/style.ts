@@ -20,23 +20,24 @@ interface Declaration {
   readonly isImportant: boolean;
 }
 
-/** One compound of a selector: marks such as "g", ".cut" and "#hub", and whether ">" stands before it. */
-interface Step {
-  readonly marks: readonly string[];
+/** A compound selector: simple selectors such as "g", ".cut" and "#hub", and whether ">" stands before it. */
+interface Compound {
+  readonly simpleSelectors: readonly string[];
   readonly isChild: boolean;
 }
 
 interface Rule {
-  readonly steps: readonly Step[];
+  readonly compounds: readonly Compound[];
   readonly specificity: number;
   readonly order: number;
   readonly declarations: readonly Declaration[];
 }
 
-const MARK = /[.#]?[-\w\u0080-\uffff]+|\*/g;
+const SIMPLE_SELECTOR = /[.#]?[-\w\u0080-\uffff]+|\*/g;
+/** Matching recurses once for each compound, so a longer selector is skipped. */
 const LONGEST_SELECTOR = 1000;
-/** Matching may take this many steps, and a hundred more for each element. */
-const EFFORT = 5e6;
+/** Descendant selectors can backtrack exponentially, so matching may take this many steps, and 100 more an element. */
+const MATCH_BUDGET = 5e6;
 
 const withoutComments = (css: string): string => css.replace(/\/\*[\s\S]*?(?:\*\/|$)/g, " ");
 
@@ -50,33 +51,35 @@ function declarationsOf(block: string): Declaration[] {
   });
 }
 
-function stepsOf(selector: string): Step[] | undefined {
-  if (selector.length > LONGEST_SELECTOR || /[^\s>]/.test(selector.replace(MARK, ""))) return undefined;
+function compoundsOf(selector: string): Compound[] | undefined {
+  if (selector.length > LONGEST_SELECTOR || /[^\s>]/.test(selector.replace(SIMPLE_SELECTOR, ""))) return undefined;
   const words = selector.match(/>|[^\s>]+/g) ?? [];
-  const steps = words.flatMap((word, i) =>
-    word === ">" ? [] : [{ marks: word.match(MARK) ?? [], isChild: words[i - 1] === ">" }],
+  const compounds = words.flatMap((word, i) =>
+    word === ">" ? [] : [{ simpleSelectors: word.match(SIMPLE_SELECTOR) ?? [], isChild: words[i - 1] === ">" }],
   );
-  return steps.length > 0 ? steps : undefined;
+  return compounds.length > 0 ? compounds : undefined;
 }
 
-const weightOf = (mark: string): number => (mark === "*" ? 0 : mark[0] === "#" ? 1e6 : mark[0] === "." ? 1e3 : 1);
+/** Ids outweigh classes, and classes types: a selector is too short to hold a thousand of any. */
+const specificityOf = (simple: string): number =>
+  simple === "*" ? 0 : simple[0] === "#" ? 1e6 : simple[0] === "." ? 1e3 : 1;
 
 export class Styles {
   readonly #report: Report;
-  /** By one mark of their last step, so that an element meets few rules. */
+  /** By one simple selector of their last compound, so that an element meets few rules. */
   readonly #rules = new Map<string, Rule[]>();
-  readonly #marks = new Map<Element, Set<string>>();
+  readonly #simpleSelectors = new Map<Element, Set<string>>();
   readonly #computed = new Map<Element, Properties>();
   #order = 0;
-  #effort: number;
+  #budget: number;
 
   constructor(elements: readonly Element[], report: Report) {
     this.#report = report;
-    this.#effort = EFFORT + 100 * elements.length;
+    this.#budget = MATCH_BUDGET + 100 * elements.length;
     for (const element of elements) {
       const { name, text, attributes } = element;
       if (name !== "style" || !isSvg(element)) continue;
-      if (/^\s*(all|screen)?$/.test(attributes.get("media") ?? "")) this.#addSheet(withoutComments(text));
+      if (/^\s*(all|screen)?$/.test(attributes.get("media") ?? "")) this.#addStyleSheet(withoutComments(text));
       else report.skip("style sheet for other media");
     }
   }
@@ -89,9 +92,9 @@ export class Styles {
   }
 
   #cascade(element: Element): Properties {
-    const rules = [...this.#marksOf(element)]
-      .flatMap((mark) => this.#rules.get(mark) ?? [])
-      .filter(({ steps }) => this.#matches(element, steps, steps.length - 1))
+    const rules = [...this.#simpleSelectorsOf(element)]
+      .flatMap((simple) => this.#rules.get(simple) ?? [])
+      .filter(({ compounds }) => this.#matches(element, compounds, compounds.length - 1))
       .sort((a, b) => a.specificity - b.specificity || a.order - b.order);
     const inline = declarationsOf(withoutComments(element.attributes.get("style") ?? ""));
     const all = [...rules.flatMap((rule) => rule.declarations), ...inline];
@@ -105,13 +108,13 @@ export class Styles {
     return properties;
   }
 
-  #addSheet(css: string): void {
+  #addStyleSheet(css: string): void {
     let [depth, from, head] = [0, 0, ""];
-    for (const { 0: mark, index } of css.matchAll(/[{};]/g)) {
-      if (mark === "{" && depth++ === 0) [head, from] = [css.slice(from, index).trim(), index + 1];
-      if (mark === "{" || (mark === ";" && depth > 0) || (depth > 0 && --depth > 0)) continue;
+    for (const { 0: delimiter, index } of css.matchAll(/[{};]/g)) {
+      if (delimiter === "{" && depth++ === 0) [head, from] = [css.slice(from, index).trim(), index + 1];
+      if (delimiter === "{" || (delimiter === ";" && depth > 0) || (depth > 0 && --depth > 0)) continue;
       const body = css.slice(from, index);
-      if (mark === "}") this.#addRule(head, body);
+      if (delimiter === "}") this.#addRule(head, body);
       else if (body.includes("@import")) this.#report.skip("external style sheet");
       [head, from] = ["", index + 1];
     }
@@ -122,41 +125,43 @@ export class Styles {
     const declarations = declarationsOf(body.replace(/[{}]/g, ";"));
     if (declarations.length === 0) return;
     for (const selector of head.split(",")) {
-      const steps = body.includes("{") ? undefined : stepsOf(selector);
-      if (!steps) {
+      const compounds = body.includes("{") ? undefined : compoundsOf(selector);
+      if (!compounds) {
         this.#report.skip(`CSS rule ${selector.trim().slice(0, 40)}`);
         continue;
       }
-      const specificity = steps.flatMap((step) => step.marks).reduce((sum, mark) => sum + weightOf(mark), 0);
-      const key = steps[steps.length - 1].marks.at(-1) ?? "*";
+      const specificity = compounds
+        .flatMap((compound) => compound.simpleSelectors)
+        .reduce((sum, simple) => sum + specificityOf(simple), 0);
+      const key = compounds[compounds.length - 1].simpleSelectors.at(-1) ?? "*";
       if (!this.#rules.has(key)) this.#rules.set(key, []);
-      this.#rules.get(key)?.push({ steps, specificity, order: this.#order++, declarations });
+      this.#rules.get(key)?.push({ compounds, specificity, order: this.#order++, declarations });
     }
   }
 
-  #marksOf(element: Element): Set<string> {
-    const known = this.#marks.get(element);
+  #simpleSelectorsOf(element: Element): Set<string> {
+    const known = this.#simpleSelectors.get(element);
     if (known) return known;
     const classes = (element.attributes.get("class")?.match(/\S+/g) ?? []).map((name) => `.${name}`);
-    const marks = new Set(["*", element.name, `#${element.attributes.get("id") ?? ""}`, ...classes]);
-    this.#marks.set(element, marks);
-    return marks;
+    const simpleSelectors = new Set(["*", element.name, `#${element.attributes.get("id") ?? ""}`, ...classes]);
+    this.#simpleSelectors.set(element, simpleSelectors);
+    return simpleSelectors;
   }
 
-  #matches(element: Element, steps: readonly Step[], at: number): boolean {
+  #matches(element: Element, compounds: readonly Compound[], at: number): boolean {
     this.#spend(1);
-    const marks = this.#marksOf(element);
-    if (!steps[at].marks.every((mark) => marks.has(mark))) return false;
+    const simpleSelectors = this.#simpleSelectorsOf(element);
+    if (!compounds[at].simpleSelectors.every((simple) => simpleSelectors.has(simple))) return false;
     if (at === 0) return true;
-    for (let above = element.parent; above; above = steps[at].isChild ? undefined : above.parent) {
-      if (this.#matches(above, steps, at - 1)) return true;
+    for (let above = element.parent; above; above = compounds[at].isChild ? undefined : above.parent) {
+      if (this.#matches(above, compounds, at - 1)) return true;
     }
     return false;
   }
 
-  #spend(steps: number): void {
-    this.#effort -= steps;
-    if (this.#effort < 0)
+  #spend(cost: number): void {
+    this.#budget -= cost;
+    if (this.#budget < 0)
       this.#report.fail("", "its style sheets take too long to apply; export it with inline styles");
   }
 }

@@ -23,6 +23,7 @@ interface Size {
   depth: number;
 }
 
+/** Elements and references are followed by recursion, so together they must stay well within the stack. */
 const DEEPEST = 512;
 
 /** A keyword property, in lower case. */

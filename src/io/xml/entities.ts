@@ -5,7 +5,7 @@ const PREDEFINED = new Map(Object.entries({ lt: "<", gt: ">", amp: "&", quot: '"
 const REFERENCE = /&([^\s&;<]{1,200});/g;
 const DECLARATION = /<!ENTITY\s+([^\s%"'<>]+)\s+(?:"([^"]*)"|'([^']*)')/y;
 
-/** Entities may add this many characters, and ten for each one in the file. */
+/** Nested entities can grow exponentially, so they may add this many characters, and ten for each in the file. */
 const ALLOWANCE = 2 ** 20;
 
 export class Entities {
