@@ -80,7 +80,26 @@ const JUNK = [
   "null",
 ];
 
-/** Damaged copies of a text give a CurveError or sound geometry, and nothing else. */
+/** What a text loads as, checked to be finite; nothing if it is refused with a CurveError. */
+function soundGeometry(text, format) {
+  let loaded;
+  try {
+    loaded = cs.parse(text, format);
+  } catch (error) {
+    if (error instanceof cs.CurveError) return undefined;
+    throw error;
+  }
+  const count = loaded.leaves().length;
+  const box = count > 0 ? loaded.bounds() : { min: [], max: [] };
+  const measures = [loaded.length(), ...box.min, ...box.max];
+  expect(measures.every(Number.isFinite)).toBe(true);
+  return { count, measures: String(measures), faults: loaded.warnings.filter((note) => note.includes("left out:")) };
+}
+
+/**
+ * Damaged copies of a text give a CurveError or sound geometry, and nothing else. Each outcome must occur, so that a
+ * reader passes neither by refusing everything nor by ignoring what it reads.
+ */
 export function survivesDamage(text, format, numRuns = 600) {
   const edit = fc.tuple(fc.nat(text.length), fc.constantFrom("over", "number", "in", "cut"), fc.constantFrom(...JUNK));
   const apply = (old, [at, how, junk]) => {
@@ -96,16 +115,24 @@ export function survivesDamage(text, format, numRuns = 600) {
       );
     return old.slice(0, at) + junk + old.slice(how === "over" ? at + junk.length : at);
   };
+  const whole = soundGeometry(text, format);
+  expect(whole?.count ?? 0, "shapes in the undamaged text").toBeGreaterThan(0);
+  expect(whole.faults, "faults in the undamaged text").toEqual([]);
+
+  const outcomes = [];
   const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 3 }), (edits) => {
-    let loaded;
-    try {
-      loaded = cs.parse(edits.reduce(apply, text), format);
-    } catch (error) {
-      if (!(error instanceof cs.CurveError)) throw error;
-      return;
-    }
-    const box = loaded.leaves().length > 0 ? loaded.bounds() : { min: [], max: [] };
-    expect([loaded.length(), ...box.min, ...box.max].every(Number.isFinite)).toBe(true);
+    outcomes.push(soundGeometry(edits.reduce(apply, text), format));
   });
   fc.assert(property, { numRuns: Math.max(numRuns, Number(process.env.RUNS ?? 0)) });
+
+  const share = (holds) => outcomes.filter(holds).length / outcomes.length;
+  // About three copies in four are refused. The bounds leave room for chance, since the edits differ from run to run.
+  const refused = share((copy) => !copy);
+  const loaded = share((copy) => copy?.count > 0);
+  const changed = share((copy) => copy?.count > 0 && copy.measures !== whole.measures);
+  const salvaged = share((copy) => copy?.count > 0 && copy.faults.length > 0);
+  expect(refused, "the share of copies refused").toBeGreaterThan(0.5);
+  expect(loaded, "the share of copies that load").toBeGreaterThan(0.1);
+  expect(changed, "the share that load as other geometry").toBeGreaterThan(0);
+  expect(salvaged, "the share that load with a bad entity left out").toBeGreaterThan(0);
 }
