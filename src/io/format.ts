@@ -1,7 +1,6 @@
 // What a format supplies, and the one way in which its writer is run.
 import { readOptions } from "../base/arguments.ts";
 import type { Shape } from "../curves/shape.ts";
-import type { Affine } from "../math/affine.ts";
 import type { FileType } from "./file-types.ts";
 import { type Lowered, lower } from "./lowering/lower.ts";
 import type { Accepts, PrimitiveKind } from "./lowering/primitives.ts";
@@ -34,8 +33,6 @@ export interface Writer<Kind extends PrimitiveKind = PrimitiveKind, Options exte
   readonly accepts: Accepts<Kind>;
   /** Other options are refused, unless there are none here: then any that are given are ignored. */
   readonly options: OptionChecks<Options>;
-  /** The map into the file's coordinates, if those are not the shape's own. It is applied before lowering. */
-  placement?(shape: Shape): Affine;
   /** `warnings` is for whatever the file cannot hold. */
   write(root: Lowered<Kind>, options: Options, warnings: Warnings): string;
 }
@@ -56,6 +53,6 @@ export function checkOptions({ options }: Writer, given: object | undefined, cal
 /** Lowers the shape and writes it, with options that have been checked. */
 export function runWriter(writer: Writer, shape: Shape, options: object): Written {
   const warnings = new Warnings();
-  const text = writer.write(lower(shape, writer.accepts, writer.placement?.(shape)), options, warnings);
+  const text = writer.write(lower(shape, writer.accepts), options, warnings);
   return { text, warnings: warnings.list() };
 }

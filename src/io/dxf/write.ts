@@ -50,7 +50,7 @@ function writeDxf(root: Lowered<Kind>, options: UnitsOption): string {
   const document = new Document();
   for (const leaf of leavesOf(root)) {
     const add = ({ type, body, vertices }: Entity, memberLabel?: string): void =>
-      document.add(type, body, leaf.source.label ?? memberLabel, vertices);
+      document.add(type, body, leaf.shape.label ?? memberLabel, vertices);
     if (leaf.kind === "curve") {
       const tolerance = toleranceIn(leaf.shape.bounds());
       for (const run of runsOf(leaf.primitives(), tolerance)) {
@@ -62,7 +62,7 @@ function writeDxf(root: Lowered<Kind>, options: UnitsOption): string {
         add({ type: "POINT", body: groups(100, "AcDbPoint") + point(10, p) });
     }
   }
-  return document.text(unitsToWrite(root.source, options), extentOf(root.source));
+  return document.text(unitsToWrite(root.shape, options), extentOf(root.shape));
 }
 
 const isStraight = ({ kind }: Primitive<Kind>): boolean => kind === "line" || kind === "polyline";

@@ -34,12 +34,12 @@ function writeIges(root: Lowered<Kind>, options: UnitsOption): string {
     const isComposite = (leaf.kind === "curve" && leaf.isPath) || entries.length > 1;
     records.add({
       ...(isComposite ? { type: 102, values: [entries.length, ...members()] } : entries[0]),
-      label: leaf.source.label,
+      label: leaf.shape.label,
     });
   }
-  const box = extentOf(root.source);
+  const box = extentOf(root.shape);
   const resolution = Number(toleranceIn(box, GAP).toPrecision(1)) || GAP;
-  return records.text(unitsToWrite(root.source, options), resolution, Math.max(maxAbs(box.min), maxAbs(box.max)));
+  return records.text(unitsToWrite(root.shape, options), resolution, Math.max(maxAbs(box.min), maxAbs(box.max)));
 }
 
 const reals = (values: Iterable<number>): string[] => Array.from(values, real);

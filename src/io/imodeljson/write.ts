@@ -87,7 +87,7 @@ function layOut(node: Fields | readonly Fields[], indent: string): string {
 /** Whether a bag is the file's outer array, rather than a `bagOfCurves`. */
 function isOuterArray(bag: LoweredCollection<Kind>): boolean {
   if (leavesOf(bag).some((leaf) => leaf.kind !== "curve")) return true;
-  return bag.source instanceof LoadedBag && !wholeBags.has(bag.source) && bag.members.length > 0;
+  return bag.shape instanceof LoadedBag && !wholeBags.has(bag.shape) && bag.members.length > 0;
 }
 
 function writeImodelJson(root: Lowered<Kind>): string {

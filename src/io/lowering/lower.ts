@@ -22,19 +22,20 @@ import { toBeziers } from "./beziers.ts";
 import type { Accepts, Primitive, PrimitiveKind } from "./primitives.ts";
 import { clampedSplines } from "./splines.ts";
 
-interface Node {
-  /** The shape as the user gave it, for its label and for messages. */
-  readonly source: Shape;
+interface Node<Kind extends PrimitiveKind> {
+  /** What it stands for, with its label and bounds. */
+  readonly shape: Shape;
+  /** The same in other coordinates, for a format that has its own. Curves are approximated after the map. */
+  mapped(map: Affine): Lowered<Kind>;
 }
 
-export interface LoweredCollection<Kind extends PrimitiveKind> extends Node {
+export interface LoweredCollection<Kind extends PrimitiveKind> extends Node<Kind> {
   readonly kind: "bag" | "parityRegion" | "unionRegion";
   readonly members: readonly Lowered<Kind>[];
 }
 
-export interface LoweredCurve<Kind extends PrimitiveKind> extends Node {
+export interface LoweredCurve<Kind extends PrimitiveKind> extends Node<Kind> {
   readonly kind: "curve";
-  /** In the file's coordinates, as the primitives are. */
   readonly shape: Curve;
   /** Whether it is made of members, however few. */
   readonly isPath: boolean;
@@ -44,33 +45,27 @@ export interface LoweredCurve<Kind extends PrimitiveKind> extends Node {
   primitives(): Primitive<Kind>[];
 }
 
-export interface LoweredPoints extends Node {
+export interface LoweredPoints<Kind extends PrimitiveKind> extends Node<Kind> {
   readonly kind: "points" | "annotation";
-  /** In the file's coordinates. */
   readonly shape: PointSet | Annotation;
 }
 
-export type Leaf<Kind extends PrimitiveKind> = LoweredCurve<Kind> | LoweredPoints;
+export type Leaf<Kind extends PrimitiveKind> = LoweredCurve<Kind> | LoweredPoints<Kind>;
 export type Lowered<Kind extends PrimitiveKind> = LoweredCollection<Kind> | Leaf<Kind>;
 
-/** The shape's tree, with every curve as primitives that a format `accepts`, after the map into its coordinates. */
-export function lower<Kind extends PrimitiveKind>(source: Shape, accepts: Accepts<Kind>, map?: Affine): Lowered<Kind> {
-  if (source instanceof Collection) {
-    const kind =
-      source instanceof ParityRegion ? "parityRegion" : source instanceof UnionRegion ? "unionRegion" : "bag";
-    return { kind, source, members: source.members.map((member: Shape) => lower(member, accepts, map)) };
+/** The shape's tree, with every curve as primitives that a format `accepts`. */
+export function lower<Kind extends PrimitiveKind>(shape: Shape, accepts: Accepts<Kind>): Lowered<Kind> {
+  const mapped = (map: Affine): Lowered<Kind> => lower(shape.mapped(map), accepts);
+  if (shape instanceof Collection) {
+    const kind = shape instanceof ParityRegion ? "parityRegion" : shape instanceof UnionRegion ? "unionRegion" : "bag";
+    return { kind, shape, mapped, members: shape.members.map((member: Shape) => lower(member, accepts)) };
   }
-  const shape = map ? source.mapped(map) : source;
-  if (!(shape instanceof Curve)) {
-    return {
-      kind: shape instanceof Annotation ? "annotation" : "points",
-      source,
-      shape: shape as PointSet | Annotation,
-    };
+  if (shape instanceof Curve) {
+    const [isPath, isLoop] = [shape instanceof Path, shape instanceof Loop || shape instanceof Polygon];
+    const primitives = (): Primitive<Kind>[] => primitivesOf(shape, accepts) as Primitive<Kind>[];
+    return { kind: "curve", shape, mapped, isPath, isLoop, primitives };
   }
-  const [isPath, isLoop] = [shape instanceof Path, shape instanceof Loop || shape instanceof Polygon];
-  const primitives = (): Primitive<Kind>[] => primitivesOf(shape, accepts) as Primitive<Kind>[];
-  return { kind: "curve", source, shape, isPath, isLoop, primitives };
+  return { kind: shape instanceof Annotation ? "annotation" : "points", shape: shape as PointSet | Annotation, mapped };
 }
 
 function primitivesOf(curve: Curve, accepts: Accepts): Primitive[] {

@@ -2,9 +2,10 @@ import { CurveError } from "../../base/error.ts";
 import { formatNumber } from "../../base/print.ts";
 import { Arc } from "../../curves/kinds/conic/arc.ts";
 import type { Shape } from "../../curves/shape.ts";
+import type { Affine } from "../../math/affine.ts";
 import { type Box, sizeOf, toleranceIn } from "../../math/box.ts";
 import { APPROXIMATION } from "../../math/tolerances.ts";
-import { dot, maxAbs, norm, toPoints, unit } from "../../math/vec.ts";
+import { dot, maxAbs, norm, ORIGIN, toPoints, unit } from "../../math/vec.ts";
 import type { Writer } from "../format.ts";
 import { extentOf, type Lowered, leavesOf } from "../lowering/lower.ts";
 import { UNITS, UNITS_OPTION, type UnitsOption, unitsToWrite } from "../units.ts";
@@ -15,14 +16,10 @@ import { type PathKind, pair, pathData } from "./write-path.ts";
 export const svgWriter: Writer<PathKind, UnitsOption> = {
   accepts: { exact: ["line", "polyline", "arc"], otherwise: "bezier", arcsByEnds: true, degenerate: "omitted" },
   options: UNITS_OPTION,
-  placement(shape) {
-    const [x, y] = pageOf(shape).offset ?? [0, 0];
-    return matrix(1, 0, 0, -1, -x, -y);
-  },
   write: writeSvg,
 };
 
-/** Browsers compute in single precision, so geometry this many times its size from the origin is written nearer. */
+/** Browsers compute in single precision, so geometry this many sizes away is written about the view's corner. */
 const FAR = 1000;
 
 /** An ellipse's axes are perpendicular but for rounding if the cosine between them is less than this. */
@@ -32,31 +29,26 @@ const rounded = (value: number, digits: number): number => Number(value.toPrecis
 
 /** How shapes get onto the page. */
 interface Page {
-  readonly frame: readonly number[];
-  /** The corner of the view, if the geometry is far and so is written about that. */
-  readonly offset: readonly number[] | undefined;
+  readonly map: Affine;
   readonly stroke: number;
   /** Heights below this are rounding. */
   readonly flatness: number;
 }
 
-function pageOf(shape: Shape): Page {
-  const box = extentOf(shape);
+function writeSvg(root: Lowered<PathKind>, options: UnitsOption): string {
+  const box = extentOf(root.shape);
   const size = sizeOf(box) || 1;
   const frame = frameOf(box, size);
-  const offset = maxAbs([box.min[0], box.min[1], 0]) > FAR * size ? frame.slice(0, 2) : undefined;
-  return { frame, offset, stroke: rounded(size / 400, 2), flatness: toleranceIn(box) };
-}
-
-function writeSvg(root: Lowered<PathKind>, options: UnitsOption): string {
-  const page = pageOf(root.source);
-  const { frame, offset, stroke } = page;
-  const units = unitsToWrite(root.source, options);
+  const isFar = maxAbs([box.min[0], box.min[1], 0]) > FAR * size;
+  const [x, y] = isFar ? frame : ORIGIN;
+  const stroke = rounded(size / 400, 2);
+  const page = { map: matrix(1, 0, 0, -1, -x, -y), stroke, flatness: toleranceIn(box) };
+  const units = unitsToWrite(root.shape, options);
   const paint = `fill="none" stroke="black" stroke-width="${stroke}" stroke-linecap="round" stroke-linejoin="round"`;
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${frame.join(" ")}"${physicalSize(frame, units)}>`,
-    `<g ${paint}${offset ? ` transform="translate(${offset.join(" ")})"` : ""}>`,
+    `<g ${paint}${isFar ? ` transform="translate(${x} ${y})"` : ""}>`,
     ...elementsOf(root, page),
     "</g>\n</svg>\n",
   ].join("\n");
@@ -84,14 +76,14 @@ function physicalSize(frame: readonly number[], units: string | undefined): stri
 }
 
 function elementsOf(node: Lowered<PathKind>, page: Page): string[] {
-  const title = node.source.label ? `<title>${escapeXml(node.source.label)}</title>` : "";
+  const title = node.shape.label ? `<title>${escapeXml(node.shape.label)}</title>` : "";
   if (node.kind === "bag" || node.kind === "unionRegion") {
     const members = node.members.flatMap((member) => elementsOf(member, page));
     return title ? [`<g>${title}`, ...members, "</g>"] : members;
   }
   if (leavesOf(node).length === 0) return [];
-  const z = heightOf(node.source, page);
-  const [name, attributes] = elementOf(node, page);
+  const z = heightOf(node.shape, page);
+  const [name, attributes] = elementOf(node.mapped(page.map), page);
   return [`<${name} ${attributes}${z ? ` data-curvesmith-z="${z}"` : ""}${title ? `>${title}</${name}>` : "/>"}`];
 }
 
