@@ -1,9 +1,6 @@
 // Builds docs/api.md from the doc comments, as `help` reads them: npm run api [file] writes it elsewhere.
 import { fileURLToPath } from "node:url";
 import { argv, fs } from "zx";
-import { UNITS } from "../src/io/loaded.ts";
-import { VIEWS } from "../src/plot/scene/projection.ts";
-import { JOINS } from "../src/shaping/offset/joins.ts";
 import { api, isType, type Topic } from "../src/workbench/help/api.ts";
 
 /** The heading of each layer's functions, and the pages that explain them. */
@@ -26,32 +23,21 @@ const byName = (a: Topic, b: Topic): number => a.name.localeCompare(b.name, "en"
 const link = (heading: string): string => `[${heading}](#${heading.toLowerCase().replaceAll(" ", "-")})`;
 const code = (text: string): string => `\`${text}\``;
 
-const union = (names: readonly string[]): string => names.map((name) => `"${name}"`).join(" | ");
-
-/** A signature without what only the source can explain. */
-const plain = (signature: string): string =>
-  signature
-    .replace(/^type /, "")
-    .replace(/ReturnType<this\["\w+"\]>/g, "this")
-    .replace(/(\w+)(: \w+) = this\.\w+/g, "$1?$2")
-    .replace(/\b_(?=\w)/g, "")
-    .replace("(typeof VIEWS)[number]", union(VIEWS))
-    .replace("(typeof JOINS)[number]", union(JOINS))
-    .replace("keyof typeof UNITS", union(Object.keys(UNITS)));
-
 /** A list item for each doc comment. Overloads without one share the one before them. */
 function items({ declarations }: Topic, indent = ""): string[] {
   const starts = declarations.flatMap(({ doc }, i) => (doc || i === 0 ? [i] : []));
   return starts.map((start, k) => {
     const overloads = declarations.slice(start, starts[k + 1]);
-    const lines = [...overloads.map(({ signature }) => code(plain(signature))), overloads[0].doc?.text];
+    const lines = [...overloads.map(({ signature }) => code(signature)), overloads[0].doc?.text];
     return `${indent}- ${lines.filter(Boolean).join(`\\\n${indent}  `)}`;
   });
 }
 
 const list = (topics: Topic[], indent = ""): string => topics.flatMap((topic) => items(topic, indent)).join("\n");
 
-const functions = [...api().exports.values()].filter(({ declarations }) => !isType(declarations[0]));
+const functions = api()
+  .exports()
+  .filter(({ declarations }) => !isType(declarations[0]));
 const stray = functions.find(({ layer = "" }) => !(layer in SUBJECTS));
 if (stray) throw new Error(`${stray.name} comes from src/${stray.layer}/, which needs a heading in SUBJECTS`);
 
@@ -64,12 +50,12 @@ const others = types.filter((type) => kindOf(type) !== "class");
 const headingOf = (owner = ""): string | undefined => SHARED[owner] ?? classes.find(({ name }) => name === owner)?.name;
 
 function classSection(type: Topic): string[] {
-  const [{ doc, signature, bases }] = type.declarations;
-  const base = classes.find(({ name }) => bases.includes(name))?.name;
+  const [{ doc, bases }] = type.declarations;
+  const base = classes.find(({ name }) => bases.some((each) => each.name === name))?.name;
   const homes = membersOf(type).map((member) => ({ member, home: headingOf(member.owner) ?? base ?? type.name }));
   const own = homes.filter(({ home }) => home === type.name).map(({ member }) => member);
   const more = [...new Set(homes.map(({ home }) => home))].filter((home) => home !== type.name);
-  const held = /<(.*)>$/.exec(signature)?.[1] ?? "";
+  const held = bases[0]?.typeArguments[0] ?? "";
   return [
     `### ${type.name}`,
     doc?.text ?? "",
@@ -92,7 +78,7 @@ function typeItem(type: Topic): string {
   const isPlain = fields.every(({ declarations }) => !declarations[0].doc);
   const body = isPlain ? ` { ${fields.map(({ declarations }) => declarations[0].signature).join("; ")} }` : "";
   // The fields of its bases are listed with its own.
-  const signature = declaration.signature.replace(/^interface /, "").replace(/ extends .*/, "") + body;
+  const signature = declaration.signature + body;
   const head = list([{ ...type, declarations: [{ ...declaration, signature }] }]);
   return isPlain ? head : `${head}\n${list(fields, "  ")}`;
 }
@@ -122,7 +108,7 @@ const page = [
   ...Object.entries(SHARED).flatMap(sharedSection),
   "## Options and results",
   `Of these, ${others
-    .filter(({ name }) => api().exports.has(name))
+    .filter(({ name }) => api().export(name))
     .map(({ name }) => code(name))
     .join(", ")} can be imported.`,
   others.map(typeItem).join("\n"),

@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import * as library from "../../src/index.ts";
 import { Api, api } from "../../src/workbench/help/api.ts";
+import { helpText } from "../../src/workbench/help/help.ts";
 import { ROOT, runFile, scratch } from "../support/run.ts";
 
 /** The exports and the members of public classes, which need examples, and the other public types. */
@@ -14,18 +15,49 @@ function topics(source: Api) {
     .flatMap(({ name }) =>
       [...source.members(name).values()].map((member) => ({ ...member, name: `${name}.${member.name}` })),
     );
-  return { needed: [...source.exports.values(), ...members], types };
+  return { needed: [...source.exports(), ...members], types };
 }
 
 const { needed, types } = topics(api());
 
 test("the reader finds every export, and tells public members from internal ones", () => {
-  expect([...api().exports.keys()]).toEqual(expect.arrayContaining(Object.keys(library)));
+  expect(
+    api()
+      .exports()
+      .map(({ name }) => name),
+  ).toEqual(expect.arrayContaining(Object.keys(library)));
   const names = needed.map(({ name }) => name);
   expect(names).toEqual(
     expect.arrayContaining(["interp.together", "Arc.sweep", "Loop.area", "Fit.offset", "Figure.save"]),
   );
   expect(names).not.toContain("Arc.portion");
+});
+
+test("the overview lists every exported function", () => {
+  const listed = helpText([], 300)
+    .split("Try")[0]
+    .split(/[\s,]+/);
+  expect(Object.keys(library).filter((name) => !listed.includes(name))).toEqual(["CurveError"]);
+});
+
+test("signatures are read whatever their layout, and only from the files that a question leads to", () => {
+  const folder = scratch({
+    "index.ts": 'export { f } from "./f.ts"; export { g } from "./missing.ts";',
+    "fluent.ts": "",
+    "options.ts": `export const SIDES = ["left", "right"] as const;
+      interface All { a: 1; b: 2 } export interface Options extends Omit<All, "b"> { side?: (typeof SIDES)[number] }`,
+    "f.ts": `import type { Options } from "./options.ts";
+      /** One; { or two. */ export function f<T>(
+          _x: readonly T[], // not shown
+          mark: "{;" /* nor this */ | ")", options?: Options,
+      ): void; export function f(...all: unknown[]) {}`,
+  });
+  const source = new Api(pathToFileURL(`${folder}/`), ".ts");
+  expect(source.export("f")?.declarations).toMatchObject([
+    { signature: 'f<T>(x: T[], mark: "{;" | ")", options?: Options): void', doc: { text: "One; { or two." } },
+  ]);
+  const fields = [...source.members("Options").values()].map(({ declarations }) => declarations[0].signature);
+  expect(fields).toEqual(['side?: "left" | "right"', "a: 1"]);
 });
 
 test("every public name and member has a doc comment with an example", () => {

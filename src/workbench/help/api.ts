@@ -1,14 +1,16 @@
-// The public API as its doc comments describe it, read on first use from the files beside the running code.
+// The public API as its doc comments describe it, read from the files beside the running code. Parsing them all
+// would delay the first Tab, so a file is read only when a question leads to it from `index`, import by import.
 
-import { readdirSync, readFileSync } from "node:fs";
-import { posix } from "node:path";
 import { types } from "node:util";
 import { Shape } from "../../curves/shape.ts";
 import { Interp, InterpGroup } from "../../fit/interp.ts";
+import * as library from "../../index.ts";
 import { Figure } from "../../plot/figure.ts";
 import { IS_SOURCE, ROOT } from "../../runtime/installation.ts";
 import { Surface } from "../../surfaces/surface.ts";
-import { type Declaration, readDeclarations, readImports } from "./declarations.ts";
+import { type Declaration, readDeclarations } from "./declarations.ts";
+import type { Reference } from "./printer.ts";
+import { nameOf, SourceFile } from "./source-file.ts";
 
 /** A public function, type or member, with all its overloads. */
 export interface Topic {
@@ -24,84 +26,85 @@ const OUR_PROTOTYPES = new Set<object>([Shape, Surface, Interp, InterpGroup, Fig
 
 export const isType = ({ kind }: Declaration): boolean => kind !== "function" && kind !== "property";
 
-/** The names in a piece of TypeScript that may be types, but for the type parameters. */
-const namesIn = (text: string, parameters: readonly string[]): string[] =>
-  [...new Set(text.replace(/"[^"]*"/g, "").match(/\b[A-Z]\w+/g))].filter((name) => !parameters.includes(name));
-
 export class Api {
-  /** What the package exports, by name. */
-  readonly exports = new Map<string, Topic>();
+  readonly #index: SourceFile;
+  /** Where to look for each type that the declarations read so far name. Of two with one name, the first is meant. */
+  readonly #scopes = new Map<string, Reference["scope"][]>();
   readonly #types = new Map<string, Declaration[]>();
+  readonly #exports = new Map<string, Topic[]>();
 
   /** Reads the files in `root` whose names end in `extension`. */
   constructor(root: URL, extension: string) {
-    const files = new Map<string, Declaration[]>();
-    const imports = new Map<string, Map<string, string>>();
-    for (const file of readdirSync(root, { recursive: true, encoding: "utf8" })) {
-      if (!file.endsWith(extension) || /^(runtime|workbench)/.test(file)) continue;
-      const stem = file.slice(0, -extension.length).replaceAll("\\", "/");
-      const text = readFileSync(new URL(stem + extension, root), "utf8");
-      files.set(stem, readDeclarations(text));
-      imports.set(stem, readImports(text));
-    }
-    for (const [stem, declarations] of files) if (stem !== "fluent") this.#addTypes(declarations);
-    const added = files.get("fluent")?.filter(({ kind }) => kind === "interface") ?? [];
-    // Where two files use one name, the type that the public signatures lead to, import by import, is the one meant.
-    const reached = new Set<string>();
-    const follow = (declaration: Declaration, stem: string): void => {
-      if (declaration.doc?.isInternal) return;
-      for (const name of namesIn(declaration.signature, declaration.parameters)) {
-        const path = imports.get(stem)?.get(name);
-        const home = path ? posix.join(stem, "..", path) : stem;
-        const type = files.get(home)?.find((each) => each.name === name && isType(each));
-        if (!type || home === "fluent" || reached.has(name) || type.doc?.isInternal) continue;
-        reached.add(name);
-        this.#types.set(name, [type]);
-        follow(type, home);
-      }
-      for (const member of declaration.members) follow(member, stem);
-    };
-    const index = readFileSync(new URL(`index${extension}`, root), "utf8");
-    for (const [, list, stem] of index.matchAll(/^export (?:type )?\{([^}]*)\} from "\.\/(.*)\.[jt]s"/gm)) {
-      const names: string[] = list.match(/\w+(?=\s*(,|$))/g) ?? [];
-      for (const declaration of files.get(stem) ?? []) {
-        const { name } = declaration;
-        if (!names.includes(name.split(".")[0]) || !declaration.isExported) continue;
-        const declarations = [...(this.exports.get(name)?.declarations ?? []), declaration];
-        this.exports.set(name, { name, layer: stem.split("/")[0], declarations });
-        follow(declaration, stem);
-      }
-    }
-    for (const more of added) follow(more, "fluent");
-    for (const more of added) this.#types.get(more.name)?.push(more);
+    this.#index = new SourceFile(new URL(`index${extension}`, root), extension);
   }
 
-  /** Of two types with one name that no public signature leads to, the one with an example is kept. */
-  #addTypes(declarations: readonly Declaration[]): void {
-    const rank = ({ doc, isExported }: Declaration): number => 2 * Number(Boolean(doc?.example)) + Number(isExported);
-    for (const declaration of declarations.filter(isType)) {
-      const [rival] = this.#types.get(declaration.name) ?? [];
-      if (!rival || rank(declaration) > rank(rival)) this.#types.set(declaration.name, [declaration]);
-    }
+  /** One thing that the package exports. */
+  export(name: string): Topic | undefined {
+    return this.#exported(name.split(".")[0]).find((topic) => topic.name === name);
   }
 
+  /** All that the package exports, or only those of `names`, each followed by its properties. */
+  exports(names: Iterable<string> = this.#index.origins.keys()): Topic[] {
+    return [...names].flatMap((name) => this.#exported(name));
+  }
+
+  #exported(root: string): Topic[] {
+    const origin = this.#index.origins.get(root);
+    if (!origin) return [];
+    const topics =
+      this.#exports.get(root) ??
+      groupByName(this.#noted(readDeclarations(this.#index.find(root)))).map(([name, declarations]) => ({
+        name,
+        layer: origin.from.split("/")[1],
+        declarations,
+      }));
+    this.#exports.set(root, topics);
+    return topics;
+  }
+
+  /** Makes the types that the declarations name known to `type`. */
+  #noted(declarations: readonly Declaration[]): readonly Declaration[] {
+    for (const { doc, references, members } of declarations) {
+      if (doc?.isInternal) continue;
+      for (const { name, scope } of references) this.#scopes.set(name, [...(this.#scopes.get(name) ?? []), scope]);
+      this.#noted(members);
+    }
+    return declarations;
+  }
+
+  /** A type's declaration, and then what `fluent` adds to it. */
+  #declarationsOf(name: string): Declaration[] {
+    const known = this.#types.get(name);
+    if (known) return known;
+    for (const scope of [() => this.#index, ...(this.#scopes.get(name) ?? [])]) {
+      const own = readDeclarations(scope().find(name)).filter((each) => isType(each) && !each.doc?.isInternal);
+      if (own.length === 0) continue;
+      const augmentations = this.#index.open("./fluent.ts").augmentations();
+      const added = readDeclarations(augmentations.filter(({ node }) => "id" in node && nameOf(node.id) === name));
+      const all = [...this.#noted([...own, ...added])];
+      this.#types.set(name, all);
+      return all;
+    }
+    return [];
+  }
+
+  /** A type that is exported, or that is named by a declaration which this object has given out. */
   type(name: string): Topic | undefined {
-    const declarations = this.#types.get(name)?.slice(0, 1);
-    return declarations && { name, declarations };
+    const declarations = this.#declarationsOf(name).slice(0, 1);
+    return declarations.length > 0 ? { name, declarations } : undefined;
   }
 
-  /** The types that are named in a piece of TypeScript, where `parameters` are type parameters. */
-  typesIn(text: string, parameters: readonly string[]): Topic[] {
-    return namesIn(text, parameters).flatMap((name) => this.type(name) ?? []);
+  /** Those of the types that are ours, each once. */
+  typesOf(references: readonly { readonly name: string }[]): Topic[] {
+    return [...new Set(references.map(({ name }) => name))].flatMap((name) => this.type(name) ?? []);
   }
 
   /** A type's members, its own first, without the internal ones. An override with no doc comment inherits one. */
   members(type: string): Map<string, Topic> {
     const members = new Map<string, Topic>();
     const hidden = new Set<string>();
-    for (const { name: owner, members: all } of this.#lineage(type, new Set())) {
-      for (const name of new Set(all.map((member) => member.name))) {
-        const declarations = all.filter((member) => member.name === name);
+    for (const { name: owner, members: all } of this.#withBases(type, new Set())) {
+      for (const [name, declarations] of groupByName(all)) {
         const [{ doc }] = declarations;
         const known = members.get(name);
         if (known?.declarations[0].doc || hidden.has(name)) continue;
@@ -118,15 +121,15 @@ export class Api {
     return members;
   }
 
-  #lineage(type: string, seen: Set<string>): Declaration[] {
+  #withBases(type: string, seen: Set<string>): Declaration[] {
     if (seen.has(type)) return [];
     seen.add(type);
-    const own = this.#types.get(type) ?? [];
-    const inherited = own.flatMap(({ bases, omitted }) =>
+    const own = this.#declarationsOf(type);
+    const inherited = own.flatMap(({ bases }) =>
       bases.flatMap((base) =>
-        this.#lineage(base, seen).map((each) => ({
+        this.#withBases(base.name, seen).map((each) => ({
           ...each,
-          members: each.members.filter(({ name }) => !omitted[base]?.includes(name)),
+          members: each.members.filter(({ name }) => !base.omitted.includes(name)),
         })),
       ),
     );
@@ -136,14 +139,16 @@ export class Api {
   /** The types that users can meet: those exported, and those that public signatures name. */
   publicTypes(): Topic[] {
     const found = new Map<string, Topic>();
-    const visit = ({ signature, kind, name, parameters }: Declaration): void => {
-      for (const type of this.typesIn(kind === "class" || kind === "interface" ? name : signature, parameters)) {
+    const visit = ({ kind, name, references }: Declaration): void => {
+      const isContainer = kind === "class" || kind === "interface";
+      const names = [...(isContainer || kind === "type" ? [{ name }] : []), ...(isContainer ? [] : references)];
+      for (const type of this.typesOf(names)) {
         if (found.has(type.name)) continue;
         found.set(type.name, type);
         for (const topic of [type, ...this.members(type.name).values()]) topic.declarations.forEach(visit);
       }
     };
-    for (const topic of this.exports.values()) topic.declarations.forEach(visit);
+    for (const topic of this.exports()) topic.declarations.forEach(visit);
     return [...found.values()];
   }
 
@@ -154,8 +159,22 @@ export class Api {
     const own = (object: object, key: string) => Object.getOwnPropertyDescriptor(object, key)?.value;
     return chain
       .map((each) => own(own(each, "constructor") ?? {}, "name"))
-      .find((name) => this.#types.get(name)?.some(({ kind, doc }) => kind === "class" && doc?.example));
+      .find((name) => this.#declarationsOf(name).some(({ kind, doc }) => kind === "class" && doc?.example));
   }
+}
+
+/** Declarations by name, so that overloads are together. */
+function groupByName(all: readonly Declaration[]): [string, Declaration[]][] {
+  return [...new Set(all.map(({ name }) => name))].map((name) => [name, all.filter((each) => each.name === name)]);
+}
+
+/** The name by which the package exports a value, which is dotted for a function's property. */
+export function exportNameOf(value: unknown): string | undefined {
+  const exports: [string, unknown][] = Object.entries(library);
+  const properties = exports.flatMap(([name, owner]) =>
+    typeof owner === "function" ? Object.entries(owner).map(([key, each]) => [`${name}.${key}`, each]) : [],
+  );
+  return [...exports, ...properties].find(([, each]) => each === value)?.[0];
 }
 
 /** A value and its prototypes, up to the first proxy, whose traps are the user's code. */

@@ -1,5 +1,7 @@
-// Reads declarations and their doc comments from formatted TypeScript: our sources, or the .d.ts files made of them.
-// Both put one declaration on a line and indent members evenly, so no parser is needed.
+// What help shows of a declaration: its signature, its doc comment and its members.
+import type { Node, TSTypeParameterInstantiation } from "@babel/types";
+import { Printer, type Reference } from "./printer.ts";
+import { type Declared, nameOf } from "./source-file.ts";
 
 /** A doc comment, without its stars. */
 interface Doc {
@@ -8,154 +10,133 @@ interface Doc {
   readonly isInternal: boolean;
 }
 
+/** A type that another extends or implements. */
+interface Base {
+  readonly name: string;
+  readonly typeArguments: readonly string[];
+  /** For a base written as `Omit<Base, …>`, the members that it leaves out. */
+  readonly omitted: readonly string[];
+}
+
 /** A function's overload, a type, or a member of one. */
 export interface Declaration {
   readonly name: string;
   readonly kind: "function" | "property" | "class" | "interface" | "type";
-  /** On one line, without modifiers or body. */
+  /** On one line, without keyword, modifiers, bases or body. */
   readonly signature: string;
   /** What a function returns, a property holds or an alias stands for. */
   readonly type: string;
   readonly doc?: Doc;
-  /** The names that it extends or implements. */
-  readonly bases: readonly string[];
-  /** For a base written as `Omit<Base, …>`, the members that it leaves out. */
-  readonly omitted: Readonly<Record<string, readonly string[]>>;
-  /** Its type parameters and its owner's, which hide any types of those names. */
-  readonly parameters: readonly string[];
-  readonly members: Declaration[];
-  readonly isExported: boolean;
+  readonly bases: readonly Base[];
+  /** The types that its signature and its bases name. */
+  readonly references: readonly Reference[];
+  /** Those of `references` that a function's parameters name. */
+  readonly inputs: readonly Reference[];
+  readonly members: readonly Declaration[];
 }
 
-const MODIFIERS = /^(?:(?:export|declare|abstract|override|readonly|public|async|function|const|let|var|get) (?=\w))*/;
-const TOP_LEVEL = /^(?:export (?!type \{|\{|\*)|(?:declare )?(?:abstract )?(?:class|interface|type) )/;
-const MEMBER = /^(?!constructor\b)[a-zA-Z]\w*[?(<:]|^[a-zA-Z]\w* =/;
-const OMIT = /\bOmit<\s*(\w+)(?:<[^<>]*>)?,([^<>]*)>/g;
+/** The parts that functions, methods and function types share, under either of Babel's names for them. */
+interface Callable {
+  readonly typeParameters?: Node | null;
+  readonly params?: readonly Node[];
+  readonly parameters?: readonly Node[];
+  readonly returnType?: Node | null;
+  readonly typeAnnotation?: Node | null;
+}
 
-/** For each name that a file imports from its own package, the path that it comes from, without the extension. */
-export function readImports(text: string): Map<string, string> {
-  const imports = Array.from(text.matchAll(/^import (?:type )?\{([^}]*)\} from "(\..*)\.[jt]s"/gm));
-  return new Map(
-    imports.flatMap(([, list, path]) =>
-      Array.from(list.matchAll(/\w+(?=\s*(,|$))/g), ([name]) => [name, path] as const),
-    ),
+/** The public ones among sibling declarations. A function's property, such as `interp.together`, has a dotted name. */
+export function readDeclarations(siblings: readonly Declared[], typeParameters: readonly string[] = []): Declaration[] {
+  return siblings.flatMap((declared, i) => {
+    const { node, file } = declared;
+    const name = publicNameOf(node);
+    const before = siblings[i - 1]?.node;
+    // The signature that implements overloads is not one of them.
+    if (!name || (isOverload(before) && hasBody(node) && publicNameOf(before) === name)) return [];
+    if (node.type !== "TSModuleDeclaration") return readDeclaration(declared, name, typeParameters);
+    return readDeclarations(file.membersOf(node)).map((each) => ({
+      ...each,
+      name: `${name}.${each.name}`,
+      signature: `${name}.${each.signature}`,
+    }));
+  });
+}
+
+const hasBody = (node: Node): boolean => node.type === "FunctionDeclaration" || node.type === "ClassMethod";
+const isOverload = (node?: Node): boolean => node?.type === "TSDeclareFunction" || node?.type === "TSDeclareMethod";
+
+/** `""` for a member that users cannot reach by a plain name on an instance. */
+function publicNameOf(node: Node): string {
+  if (!("key" in node)) return "id" in node ? nameOf(node.id) : "";
+  const { computed, static: isStatic, accessibility, kind } = node as unknown as Record<string, unknown>;
+  const isHidden = computed || isStatic || (accessibility ?? "public") !== "public";
+  return isHidden || kind === "constructor" || kind === "set" ? "" : nameOf(node.key);
+}
+
+const withoutColon = (node?: Node | null): Node | undefined =>
+  node?.type === "TSTypeAnnotation" ? node.typeAnnotation : (node ?? undefined);
+
+function readDeclaration({ node, file, comment }: Declared, name: string, outer: readonly string[]): Declaration {
+  const printer = new Printer(file, outer);
+  const { references } = printer;
+  const doc = comment === undefined ? undefined : readDoc(comment);
+  const common = { name, doc, references, inputs: [], bases: [], members: [], type: "" };
+  if (node.type === "TSTypeAliasDeclaration") {
+    const [generics, type] = [printer.print(node.typeParameters), printer.print(node.typeAnnotation)];
+    return { ...common, kind: "type", signature: `${name}${generics} = ${type}`, type };
+  }
+  if (node.type === "ClassDeclaration" || node.type === "TSInterfaceDeclaration") {
+    const signature = name + printer.print(node.typeParameters);
+    const isClass = node.type === "ClassDeclaration";
+    const bases = ((isClass ? node.implements : node.extends) ?? []).flatMap((each) =>
+      each.type === "TSExpressionWithTypeArguments" ? readBase(each.expression, each.typeParameters, printer) : [],
+    );
+    if (isClass && node.superClass) bases.unshift(readBase(node.superClass, node.superTypeParameters, printer));
+    references.push(...bases.map((base) => ({ name: base.name, scope: () => file })));
+    const own = node.typeParameters?.type === "TSTypeParameterDeclaration" ? node.typeParameters.params : [];
+    const members = readDeclarations(
+      file.membersOf(node),
+      own.map((each) => each.name),
+    );
+    return { ...common, kind: isClass ? "class" : "interface", signature, bases, members };
+  }
+  const head = name + ("optional" in node && node.optional ? "?" : "");
+  const { callable, result } = partsOf(node);
+  const generics = printer.print(callable?.typeParameters);
+  const parameters = (callable?.params ?? callable?.parameters)?.map((each) => printer.print(each));
+  const inputs = [...references];
+  const type = printer.print(result);
+  const signature = head + (parameters ? `${generics}(${parameters.join(", ")})` : "") + (type && `: ${type}`);
+  return { ...common, kind: callable ? "function" : "property", signature, type, inputs };
+}
+
+/** What takes the parameters, if a declaration can be called, and the type that it returns or holds. */
+function partsOf(node: Node): { callable?: Callable; result?: Node } {
+  const { params, parameters, returnType, typeAnnotation } = node as Callable;
+  if (params ?? parameters) {
+    const isGetter = "kind" in node && node.kind === "get";
+    return { callable: isGetter ? undefined : (node as Callable), result: withoutColon(returnType ?? typeAnnotation) };
+  }
+  const isVariable = node.type === "VariableDeclarator";
+  const result = withoutColon(isVariable ? (node.id as Callable).typeAnnotation : typeAnnotation);
+  if (result?.type === "TSFunctionType") return partsOf(result);
+  return !result && isVariable && node.init?.type === "ArrowFunctionExpression" ? partsOf(node.init) : { result };
+}
+
+function readBase(id: Node, instantiation: Node | null | undefined, printer: Printer): Base {
+  const given = (instantiation as TSTypeParameterInstantiation | undefined)?.params ?? [];
+  const [base, keys] = given;
+  if (nameOf(id) !== "Omit" || base.type !== "TSTypeReference") {
+    return { name: nameOf(id), typeArguments: given.map((each) => printer.print(each)), omitted: [] };
+  }
+  const inner = readBase(base.typeName, base.typeParameters, printer);
+  const omitted = (keys.type === "TSUnionType" ? keys.types : [keys]).flatMap((key) =>
+    key.type === "TSLiteralType" ? nameOf(key.literal) : [],
   );
-}
-
-/** The top-level declarations of a file. A function's property, such as `interp.together`, has a dotted name. */
-export function readDeclarations(text: string): Declaration[] {
-  return readBlock(text.split(/\r?\n/), false);
-}
-
-function readBlock(lines: readonly string[], isBody: boolean): Declaration[] {
-  const found: Declaration[] = [];
-  let doc: Doc | undefined;
-  let overloaded = "";
-  for (let i = 0; i < lines.length; i++) {
-    const line = lines[i];
-    if (line.startsWith("/**")) {
-      const start = i;
-      while (i < lines.length - 1 && !lines[i].includes("*/")) i++;
-      doc = readDoc(lines.slice(start, i + 1).join("\n"));
-      continue;
-    }
-    if (!/^\w/.test(line)) continue;
-    const namespace = /^(?:export )?declare (?:module |namespace (\w+))/.exec(line);
-    if (namespace) {
-      const inner = readBlock(bodyOf(lines, i), Boolean(namespace[1]));
-      const prefix = namespace[1] ? `${namespace[1]}.` : "";
-      for (const each of inner) {
-        found.push({ ...each, name: prefix + each.name, signature: prefix + each.signature, isExported: true });
-      }
-    } else if (isBody ? MEMBER.test(line.replace(MODIFIERS, "")) : TOP_LEVEL.test(line)) {
-      const { declaration, hasBody } = readDeclaration(lines, i, doc);
-      // The signature that implements overloads is not one of them.
-      if (!hasBody || declaration.kind !== "function" || declaration.name !== overloaded) found.push(declaration);
-      overloaded = hasBody ? "" : declaration.name;
-    }
-    doc = undefined;
-  }
-  return found;
-}
-
-/** The indented lines after line `at`, moved to the margin. */
-function bodyOf(lines: readonly string[], at: number): string[] {
-  if (/\}$/.test(lines[at])) return [];
-  const start = lines.findIndex((line, i) => i >= at && line.endsWith("{")) + 1;
-  const end = lines.findIndex((line, i) => i >= start && line.startsWith("}"));
-  const indent = lines[start]?.search(/\S/) ?? 0;
-  return lines.slice(start, end).map((line) => line.slice(indent));
-}
-
-function readDeclaration(
-  lines: readonly string[],
-  at: number,
-  doc?: Doc,
-): { declaration: Declaration; hasBody: boolean } {
-  const end = lines.findIndex((line, i) => i > at && /^(\w|\/\*\*)/.test(line));
-  const whole = lines
-    .slice(at, end < 0 ? undefined : end)
-    .join("\n")
-    .replace(MODIFIERS, "")
-    .replace(/\/\*[\s\S]*?\*\/|^\s*\/\/.*/gm, "")
-    .replace(/import\("[^"]*"\)\./g, "");
-  const [, keyword, name = ""] = /^(?:(class|interface|type) (?=\w))?([\w.]+)/.exec(whole) ?? [];
-  const { head, hasBody, typeStart } = readHead(whole, keyword === "type");
-  const isGetter = /^(\w+ )*get \w/.test(lines[at]);
-  const isFunction = !isGetter && /^[\w.]+\??(<|\(|: \(.*\) => )/.test(head);
-  const type = tidy(head.slice(typeStart)).replace(/^\(.*\) => /, "");
-  const isContainer = keyword === "class" || keyword === "interface";
-  const bare = head.replace(OMIT, "$1").replace(/<[^<>]*(<[^<>]*>[^<>]*)*>/g, "");
-  const heritage = isContainer ? bare.split(/[\s,]+/) : [];
-  const generics = /^(?:\w+ )?[\w.]+<((?:[^<>]|<[^<>]*>)*)>/.exec(head)?.[1] ?? "";
-  const parameters = generics.replace(/<[^<>]*>/g, "").match(/(?<=(^|,)\s*)[A-Z]\w*/g) ?? [];
-  const members = isContainer ? readBlock(bodyOf(lines, at), true) : [];
-  const declaration: Declaration = {
-    name,
-    kind: (keyword as Declaration["kind"] | undefined) ?? (isFunction ? "function" : "property"),
-    signature: isGetter ? `${name}: ${type}` : tidy(head).replace(/^([\w.]+\??): (\(.*\)) => /, "$1$2: "),
-    type,
-    doc,
-    bases: heritage.slice(2).filter((word) => /^[A-Z]/.test(word)),
-    omitted: Object.fromEntries(Array.from(head.matchAll(OMIT), ([, base, keys]) => [base, keys.match(/\w+/g) ?? []])),
-    parameters,
-    members: members.map((member) => ({ ...member, parameters: [...parameters, ...member.parameters] })),
-    isExported: lines[at].startsWith("export "),
-  };
-  return { declaration, hasBody };
-}
-
-/** A declaration up to its body, its value or its semicolon, and where the type in it starts. */
-function readHead(text: string, isAlias: boolean): { head: string; hasBody: boolean; typeStart: number } {
-  let depth = 0;
-  let typeStart: number | undefined;
-  for (const { 0: mark, index } of text.matchAll(/"[^"\n]*"|=>|[()[\]{}<>;:=]/g)) {
-    if (depth === 0) {
-      const head = text.slice(0, index);
-      const opensBody = mark === "{" && !/([:|&=?]|=>|\breadonly)\s*$/.test(head);
-      if (mark === ";" || opensBody || (mark === "=" && !isAlias)) {
-        return { head: head.trim(), hasBody: opensBody, typeStart: typeStart ?? index };
-      }
-      if (mark === (isAlias ? "=" : ":")) typeStart ??= index + 1;
-    }
-    depth += Number("([{<".includes(mark)) - Number(")]}>".includes(mark));
-  }
-  return { head: text.trim(), hasBody: false, typeStart: typeStart ?? text.length };
-}
-
-function tidy(text: string): string {
-  return text
-    .replace(/\s+/g, " ")
-    .replace(/\breadonly /g, "")
-    .replace(/\( /g, "(")
-    .replace(/,? \)/g, ")")
-    .replace(/; \}/g, " }")
-    .replace(/(^|[=:]) \| /g, "$1 ")
-    .trim();
+  return { ...inner, omitted: [...inner.omitted, ...omitted] };
 }
 
 function readDoc(comment: string): Doc {
-  const body = comment.replace(/^\/\*\*\s*|\s*\*\/\s*$/g, "").replace(/^ *\* ?/gm, "");
+  const body = comment.replace(/^ *\* ?/gm, "");
   const [text, ...examples] = body.split(/@example\s/);
   return {
     text: text.replace(/\s+/g, " ").trim(),

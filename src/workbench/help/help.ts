@@ -1,14 +1,14 @@
 import * as library from "../../index.ts";
 import { screen } from "../../plot/host.ts";
 import { hasColor } from "../../plot/terminal/detect.ts";
-import { api, isType, type Topic } from "./api.ts";
+import { api, exportNameOf, isType, type Topic } from "./api.ts";
 import { table, wrap } from "./layout.ts";
 import { nearest } from "./nearest.ts";
 
 const MAX_WIDTH = 110;
 const HEADINGS: Record<string, string> = {
   curves: "Curves",
-  regions: "Regions",
+  planar: "Regions",
   fit: "Fitting",
   surfaces: "Surfaces",
   io: "Files",
@@ -36,8 +36,13 @@ export function helpText(args: readonly unknown[], width: number): string {
       width,
     );
   }
-  const guess = nearest(subject, [...api().exports.keys(), ...publicMembers().map(({ name }) => name)]);
+  const guess = nearest(subject, topicNames());
   return `There is no help on ${JSON.stringify(subject)}. ${guess ? `Did you mean "${guess}"?` : "help() lists the names."}`;
+}
+
+/** The names that help answers to. */
+export function topicNames(): string[] {
+  return [...api().exports(), ...publicMembers()].map(({ name }) => name);
 }
 
 /** Every member of a public type, once. */
@@ -52,8 +57,7 @@ export function publicMembers(): Topic[] {
 
 function topicsOf(subject: unknown): Topic[] {
   if (typeof subject === "string") return topicsNamed(subject.trim().replace(/^\.|\(\)$/g, ""));
-  const exported = (name: string): unknown => name.split(".").reduce((at, key) => Object(at)[key], library as unknown);
-  const topic = [...api().exports.values()].find(({ name }) => subject !== undefined && exported(name) === subject);
+  const topic = api().export(exportNameOf(subject) ?? "");
   if (topic) return [topic];
   if (typeof subject !== "function") return [api().type(api().classOf(subject) ?? "") ?? []].flat();
   // A method does not know its class. It has no prototype, though, and its text starts with its name or a parameter list.
@@ -63,10 +67,13 @@ function topicsOf(subject: unknown): Topic[] {
 
 function topicsNamed(name: string): Topic[] {
   const [, owner, member] = /^(\w+)\.(\w+)$/.exec(name) ?? [];
-  const exact = api().exports.get(name) ?? api().members(owner).get(member);
+  const exported = api().export(name);
+  if (exported) return [exported];
+  // This comes first because it leads to the owners that are not exported.
   const type = api()
     .publicTypes()
     .find((each) => each.name === name || each.name.toLowerCase() === name);
+  const exact = api().members(owner).get(member);
   if (exact) return [exact];
   const members = membersNamed(member ?? name);
   return members.length === 0 && type ? [type] : members;
@@ -80,7 +87,9 @@ function membersNamed(name: string): Topic[] {
 }
 
 function overview(width: number): string {
-  const functions = [...api().exports.values()].filter(({ declarations }) => !isType(declarations[0]));
+  const functions = api()
+    .exports(Object.keys(library))
+    .filter(({ declarations }) => !isType(declarations[0]));
   const rows = Object.entries(HEADINGS).map(([layer, heading]): [string, string] => {
     const names = functions.filter((topic) => topic.layer === layer).map(({ name }) => name);
     return [heading, names.sort().join(", ")];
@@ -96,7 +105,10 @@ function page({ name, owner, declarations }: Topic, width: number): string {
   for (const [k, start] of starts.entries()) {
     const { doc } = declarations[start];
     const lines = declarations.slice(start, starts[k + 1]).map(({ signature, kind }) => {
-      const heading = kind === "class" || kind === "interface" ? name : (owner ? `${owner}.` : "") + signature;
+      const heading =
+        kind === "class" || kind === "interface"
+          ? name
+          : (owner ? `${owner}.` : kind === "type" ? "type " : "") + signature;
       return bold(wrap(heading, width, "", "    "));
     });
     if (doc?.text) lines.push(wrap(doc.text, width, "  "));
@@ -104,14 +116,10 @@ function page({ name, owner, declarations }: Topic, width: number): string {
     parts.push(lines.join("\n"));
   }
   if (isType(declarations[0])) return [...parts, ...memberList(name, width)].join("\n\n");
-  const parameters = declarations.map(({ signature, type }) => signature.slice(0, signature.length - type.length));
-  for (const type of api().typesIn(
-    parameters.join(" "),
-    declarations.flatMap((each) => each.parameters),
-  )) {
+  for (const type of api().typesOf(declarations.flatMap(({ inputs }) => inputs))) {
     const [{ kind, signature }] = type.declarations;
     if (kind === "interface") parts.push(`${bold(type.name)}\n${fields(type.name, width)}`);
-    else if (kind === "type" && type.name !== "PointLike") parts.push(wrap(signature, width, "", "    "));
+    else if (kind === "type" && type.name !== "PointLike") parts.push(wrap(`type ${signature}`, width, "", "    "));
   }
   return parts.join("\n\n");
 }

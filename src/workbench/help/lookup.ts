@@ -2,7 +2,7 @@
 // they go, and past a call or one of the library's getters from the declared types.
 import { types } from "node:util";
 import * as library from "../../index.ts";
-import { api, prototypesOf, type Topic } from "./api.ts";
+import { api, exportNameOf, prototypesOf, type Topic } from "./api.ts";
 
 /** A known value, or the types that it may have. `callee` is set for one of the library's functions. */
 type Meaning = ({ readonly value: unknown } | { readonly types: readonly string[] }) & {
@@ -77,9 +77,7 @@ function property(meaning: Meaning, name: string): Meaning {
   const value = isNodes ? Reflect.get(globalThis, name) : descriptor?.value;
   // Plot is a proxy, but its traps are ours.
   if (value === library.Plot) return { value: { ...library.Plot } };
-  const exportName = (of: unknown): string | undefined => Object.entries(library).find(([, each]) => each === of)?.[0];
-  const topic = typeof value === "function" ? (exportName(value) ?? `${exportName(chain[0])}.${name}`) : "";
-  return { value, callee: api().exports.get(topic) };
+  return { value, callee: typeof value === "function" ? api().export(exportNameOf(value) ?? "") : undefined };
 }
 
 function call({ callee, receiver = [] }: Meaning): Meaning {

@@ -1,7 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { api } from "../help/api.ts";
-import { publicMembers } from "../help/help.ts";
+import { topicNames } from "../help/help.ts";
 import { membersAfter, type Scope } from "../help/lookup.ts";
 
 /** What could stand in place of `word`, which the line ends with. */
@@ -26,7 +25,7 @@ export function complete(line: string, { scope, commands, before }: Context): Co
     options: [...new Set(names)].filter((name) => name.startsWith(word)).sort(),
   });
   const topic = /(?:\bhelp\(["']|^\s*\.help\s+)([\w.]*)$/.exec(line)?.[1];
-  if (topic !== undefined) return among(topic, [...api().exports.keys(), ...publicMembers().map(({ name }) => name)]);
+  if (topic !== undefined) return among(topic, topicNames());
   const path = /^\s*\.(?:save|load)\s+(.*)$/.exec(line)?.[1] ?? openString(line);
   if (path !== undefined) {
     const word = path.slice(path.lastIndexOf("/") + 1);
