@@ -1,43 +1,46 @@
-// Module hooks for cells, which Node runs on its loader thread. They compile TypeScript themselves, because they must
-// outlive Ctrl-C, which leaves tsx's loader dead.
+// Module hooks for cells. They compile TypeScript themselves, because they must outlive Ctrl-C, which leaves tsx's
+// loader dead.
 
-import { readFile } from "node:fs/promises";
-import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { transform } from "../compile/esbuild.ts";
+import type { TransformFailure } from "esbuild";
+import { transformSync } from "../compile/esbuild.ts";
+import type { Hooks } from "./hooks.ts";
 import { isUsersUrl, resolveImport } from "./resolve.ts";
 import { report } from "./watched.ts";
 
 /** A specifier that starts with `scheme` is a request from a cell. */
-export interface HookData {
+interface HookData {
   readonly scheme: string;
   readonly isWatched: boolean;
 }
 
-let data: HookData;
+export const HOOKS_URL = import.meta.url;
 
-export const initialize: InitializeHook<HookData> = (given) => {
-  data = given;
-};
+export const createHooks = ({ scheme, isWatched }: HookData): Hooks => ({
+  *resolve(specifier, context, next) {
+    const isCells = specifier.startsWith(scheme);
+    const [wanted, parentURL = ""]: string[] = isCells
+      ? JSON.parse(decodeURIComponent(specifier.slice(scheme.length)))
+      : [specifier, context.parentURL];
+    const isUsers = isCells || isUsersUrl(parentURL);
+    const resolved = yield* resolveImport(wanted, isCells ? { ...context, parentURL } : context, next, isUsers);
+    return isUsers && resolved.url.endsWith(".json") ? { ...resolved, importAttributes: { type: "json" } } : resolved;
+  },
 
-export const resolve: ResolveHook = async (specifier, context, next) => {
-  const isCells = specifier.startsWith(data.scheme);
-  const [wanted, parentURL = ""]: string[] = isCells
-    ? JSON.parse(decodeURIComponent(specifier.slice(data.scheme.length)))
-    : [specifier, context.parentURL];
-  const isUsers = isCells || isUsersUrl(parentURL);
-  const resolved = await resolveImport(wanted, isCells ? { ...context, parentURL } : context, next, isUsers);
-  return isUsers && resolved.url.endsWith(".json") ? { ...resolved, importAttributes: { type: "json" } } : resolved;
-};
+  *load(url, context, next) {
+    if (isWatched && isUsersUrl(url)) report("read", fileURLToPath(url));
+    if (!url.startsWith("file:") || !/\.m?ts$/.test(new URL(url).pathname)) return yield* next(url, context);
+    return { format: "module", source: compileFile(fileURLToPath(url)), shortCircuit: true };
+  },
+});
 
-export const load: LoadHook = async (url, context, next) => {
-  if (data.isWatched && isUsersUrl(url)) report("read", fileURLToPath(url));
-  if (!url.startsWith("file:") || !/\.m?ts$/.test(new URL(url).pathname)) return next(url, context);
-  const file = fileURLToPath(url);
+function compileFile(file: string): string {
   const options = { loader: "ts", format: "esm", target: "es2023", sourcemap: "inline", sourcefile: file } as const;
-  const { code } = await transform(await readFile(file, "utf8"), options).catch((error) => {
-    const [first] = error.errors ?? [];
+  try {
+    return transformSync(readFileSync(file, "utf8"), options).code;
+  } catch (error) {
+    const [first] = (error as Partial<TransformFailure>).errors ?? [];
     throw first ? new SyntaxError(`${file}:${first.location?.line}: ${first.text}`) : error;
-  });
-  return { format: "module", source: code, shortCircuit: true };
-};
+  }
+}

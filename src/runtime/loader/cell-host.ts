@@ -1,26 +1,25 @@
-import { register } from "node:module";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { CellHost } from "../compile/compile.ts";
-import { IS_SOURCE, moduleUrl } from "../installation.ts";
-import type { HookData } from "./cell-hooks.ts";
+import { IS_SOURCE } from "../installation.ts";
+import * as cellHooks from "./cell-hooks.ts";
+import { installHooks } from "./hooks.ts";
 import { isMissing } from "./resolve.ts";
 import { WATCHED } from "./watched.ts";
 
 const SCHEME = "curvesmith-cell:";
 let isRegistered = false;
 
-/** Lets this process import "curvesmith" and the user's TypeScript files. It starts a thread, so call it late. */
+/** Lets this process import "curvesmith" and the user's TypeScript files. It may start a thread, so call it late. */
 function registerLoader(): void {
   if (isRegistered) return;
   isRegistered = true;
   process.setSourceMapsEnabled(true);
-  const data: HookData = { scheme: SCHEME, isWatched: WATCHED in process.env };
-  register(moduleUrl("runtime/loader/cell-hooks"), { data });
+  installHooks(cellHooks, { scheme: SCHEME, isWatched: WATCHED in process.env });
 }
 
 /** Run from source, the hooks need tsx to load them, so they must be in place before Ctrl-C can stop it. */
-export function protectLoader(): void {
+export function registerLoaderEarly(): void {
   if (IS_SOURCE) registerLoader();
 }
 

@@ -1,6 +1,7 @@
-// How the user's imports are found, alike in cells and in scripts. This runs on Node's loader thread.
-import type { ResolveFnOutput, ResolveHook, ResolveHookContext } from "node:module";
+// How the user's imports are found, alike in cells and in scripts.
+import type { ResolveFnOutput, ResolveHookContext } from "node:module";
 import { moduleUrl, ROOT } from "../installation.ts";
+import type { Next, Steps } from "./hooks.ts";
 
 const LIBRARY = moduleUrl("index").href;
 
@@ -25,23 +26,26 @@ export function otherSpellings(path: string): string[] {
  * Node's own search, but "curvesmith" is always this copy. Where `isUsers` says that the importer is the user's code, a
  * path has its other spellings, and a package that the user lacks may be one of ours, such as Observable Plot.
  */
-export async function resolveImport(
+export function* resolveImport(
   specifier: string,
   context: ResolveHookContext,
-  next: Parameters<ResolveHook>[2],
+  next: Next<ResolveHookContext, ResolveFnOutput>,
   isUsers: boolean,
-): Promise<ResolveFnOutput> {
-  if (specifier === "curvesmith") return next(LIBRARY, context);
+): Steps<ResolveFnOutput> {
+  if (specifier === "curvesmith") return yield* next(LIBRARY, context);
   try {
-    return await next(specifier, context);
+    return yield* next(specifier, context);
   } catch (error) {
     if (!isUsers || !isMissing(error)) throw error;
     const [names, parentURL] = isPath(specifier)
       ? [otherSpellings(specifier), context.parentURL]
       : [[specifier], LIBRARY];
     for (const name of names) {
-      const found = await Promise.resolve(next(name, { ...context, parentURL })).catch(() => undefined);
-      if (found) return found;
+      try {
+        return yield* next(name, { ...context, parentURL });
+      } catch {
+        // The error to report is that of the name as it was written.
+      }
     }
     throw error;
   }

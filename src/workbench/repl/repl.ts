@@ -2,7 +2,7 @@ import * as library from "../../index.ts";
 import { formatFailure } from "../../runtime/display.ts";
 import { Evaluator, type Failure } from "../../runtime/evaluator/evaluator.ts";
 import { Interrupted } from "../../runtime/evaluator/interrupted.ts";
-import { protectLoader } from "../../runtime/loader/cell-host.ts";
+import { registerLoaderEarly } from "../../runtime/loader/cell-host.ts";
 import { valueText } from "../../runtime/shown.ts";
 import { createCommands } from "./commands.ts";
 import { type Completion, complete } from "./complete.ts";
@@ -25,7 +25,7 @@ export class Repl implements EditorListener {
   #isClosed = false;
 
   constructor(editor: Editor) {
-    protectLoader();
+    registerLoaderEarly();
     const onStray = (error: unknown): void => this.#printFailure(this.#evaluator.trace(error));
     process.on("uncaughtException", onStray).on("unhandledRejection", onStray);
     const commands = createCommands(this.#figures, () => void this.#leave());

@@ -1,11 +1,11 @@
 // Runs a script in this very process, so that its signals, standard streams and exit code need no passing on.
 import fs from "node:fs";
-import { register } from "node:module";
 import { pathToFileURL } from "node:url";
 import { listeners } from "../../base/listeners.ts";
 import { Evaluator } from "../../runtime/evaluator/evaluator.ts";
-import { IS_SOURCE, moduleUrl, tsxOptions } from "../../runtime/installation.ts";
-import type { HookData } from "../../runtime/loader/script-hooks.ts";
+import { IS_SOURCE, tsxOptions } from "../../runtime/installation.ts";
+import { installHooks } from "../../runtime/loader/hooks.ts";
+import * as scriptHooks from "../../runtime/loader/script-hooks.ts";
 import { reportFiles, WATCHED } from "../../runtime/loader/watched.ts";
 import { shownText } from "../../runtime/shown.ts";
 import { describeFailure } from "./failure.ts";
@@ -54,7 +54,6 @@ export async function runScript(name: string, args: readonly string[]): Promise<
   process.setSourceMapsEnabled(true);
   if (!IS_SOURCE) (await import("tsx/esm/api")).register();
   const script = pathToFileURL(fs.realpathSync(file)).href;
-  const data: HookData = { script, isWatched };
-  register(moduleUrl("runtime/loader/script-hooks"), { data });
+  installHooks(scriptHooks, { script, isWatched });
   start(script);
 }
