@@ -30,16 +30,6 @@ export async function namesIn(source: string): Promise<Set<string>> {
   return new Set(names.map(({ start, end }) => source.slice(start, end)));
 }
 
-/** The names that a text may assign to, apart from declaring them. */
-export async function assignedIn(source: string): Promise<string[]> {
-  const tokens = await tokenize(source);
-  const word = (i: number): string => (tokens[i] ? source.slice(tokens[i].start, tokens[i].end) : "");
-  return tokens.flatMap(({ type }, i) => {
-    const isTarget = /^(_?=|\+\+\/--)$/.test(tokens[i + 1]?.type.label) || /^(\+\+|--)$/.test(word(i - 1));
-    return type.label === "name" && isTarget && !/^(const|let|var|[.,:])$/.test(word(i - 1)) ? [word(i)] : [];
-  });
-}
-
 /** `undefined` for an entry that is only comments. */
 export async function endingOf(source: string): Promise<Ending | undefined> {
   const all = await outerTokens(source);

@@ -7,10 +7,10 @@ import { fileURLToPath } from "node:url";
 import { build, type Plugin, transform } from "esbuild";
 import { moduleUrl } from "../../runtime/installation.ts";
 import { isPath } from "../../runtime/loader/resolve.ts";
+import { mayHoldState } from "./dependencies.ts";
 import type { Notebook } from "./execute.ts";
 import { PAGE_FOLDER } from "./page/program.ts";
 import { programOf } from "./program.ts";
-import { mayHoldState } from "./survey.ts";
 
 const require = createRequire(import.meta.url);
 const ours = (path: string): string => fileURLToPath(moduleUrl(path));

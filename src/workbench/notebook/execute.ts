@@ -32,9 +32,9 @@ export async function execute(path: string, onRead?: (file: string) => void): Pr
   const cells: ExecutedCell[] = parseCells(decodeText(readBytes(path), path));
   const [file, reads] = [resolve(path), new Set<string>()];
   const evaluator = new Evaluator(library, file);
-  const strays: unknown[] = [];
-  const onStray = (error: unknown): void => void strays.push(error);
-  process.on("uncaughtException", onStray).on("unhandledRejection", onStray);
+  const uncaught: unknown[] = [];
+  const onUncaught = (error: unknown): void => void uncaught.push(error);
+  process.on("uncaughtException", onUncaught).on("unhandledRejection", onUncaught);
   const { exit } = process;
   // The command would end with nothing written, and perhaps report success.
   process.exit = (code) => {
@@ -49,7 +49,7 @@ export async function execute(path: string, onRead?: (file: string) => void): Pr
       if (outcome.kind === "value" && outcome.value !== undefined) outputs.push(...outputsOf(outcome.value));
       // A promise that was left to fail is reported in the next turn of the event loop.
       await new Promise(setImmediate);
-      if (strays.length > 0) throw strays[0];
+      if (uncaught.length > 0) throw uncaught[0];
     } catch (error) {
       return evaluator.trace(error);
     }
@@ -79,7 +79,7 @@ export async function execute(path: string, onRead?: (file: string) => void): Pr
     }
   }).finally(() => {
     process.exit = exit;
-    process.off("uncaughtException", onStray).off("unhandledRejection", onStray);
+    process.off("uncaughtException", onUncaught).off("unhandledRejection", onUncaught);
   });
   return { file, cells, reads: [...reads], failure };
 }

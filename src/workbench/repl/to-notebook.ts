@@ -1,14 +1,17 @@
 // A REPL lets a name be declared twice and a constant be assigned. A module does not, so such names become `var`s.
 import { compile } from "../../runtime/compile/compile.ts";
-import { assignedIn, namesIn, outerTokens } from "../../runtime/compile/statement.ts";
+import { namesIn, outerTokens } from "../../runtime/compile/statement.ts";
 import { transpile } from "../../runtime/compile/transpile.ts";
 
 /** Entries as a module in the percent format, which imports those of `library`'s names that it uses. */
 export async function toNotebook(entries: readonly string[], library: readonly string[]): Promise<string> {
+  // Loaded here, so that the prompt does not wait for it.
+  const { analyzeScopes } = await import("../../runtime/compile/scope.ts");
   const cells: { source: string; names: readonly string[] }[] = [];
   const [used, declared, changed, shadowed] = Array.from({ length: 4 }, () => new Set<string>());
   for (const entry of entries) {
-    const source = (await transpile(entry)).source.trim();
+    const transpiled = await transpile(entry);
+    const source = transpiled.source.trim();
     if (/^import\b(?!\s*[.(])/.test(source) && cells.some((cell) => cell.source === source)) continue;
     const { names } = await compile(source);
     for (const name of names) {
@@ -19,8 +22,9 @@ export async function toNotebook(entries: readonly string[], library: readonly s
       if (wasUsed || declared.has(name)) changed.add(name);
       declared.add(name);
     }
+    // These come from the tokens, since a name that only a type mentions must be imported too.
     for (const name of await namesIn(source)) used.add(name);
-    for (const name of await assignedIn(source)) changed.add(name);
+    for (const { name, isWrite } of analyzeScopes(transpiled.code, "module").references) if (isWrite) changed.add(name);
     cells.push({ source, names });
   }
   const imports = library.filter((name) => used.has(name) && !declared.has(name));

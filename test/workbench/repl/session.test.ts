@@ -69,6 +69,20 @@ describe(".save and .load", () => {
     expect(await pipe(['import "./book.ts"'], cwd)).toMatchObject({ stdout: "arc line 1111\n", stderr: "" });
   });
 
+  test("a constant that a pattern assigns becomes a variable, and one that a local name hides does not", async () => {
+    const cwd = scratch();
+    const entries = [
+      "const a = 1",
+      "const b = 2",
+      "[a] = [5];",
+      "function f(b) { b += a; return b }",
+      "console.log(f(b))",
+    ];
+    await pipe([...entries, ".save book.ts"], cwd);
+    expect(readFileSync(join(cwd, "book.ts"), "utf8")).toMatch(/var a = 1;[\s\S]*const b = 2;/);
+    expect(await pipe(['import "./book.ts"'], cwd)).toMatchObject({ stdout: "7\n", stderr: "" });
+  });
+
   test("only the session's own file is replaced without .save!", async () => {
     const cwd = scratch({ "old.ts": "precious", "spare.ts": "" });
     const { stderr } = await pipe(["1", ".save old.ts", ".save new.ts", "2", ".save new.ts", ".save! spare.ts"], cwd);

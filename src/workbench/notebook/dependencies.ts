@@ -1,11 +1,12 @@
-// Reads compiled code for what a page must know before it passes over a cell.
+// Reads compiled code for what a page must know before it skips a cell.
 
-import { type AnyNode, type FunctionExpression, parse, parseExpressionAt } from "acorn";
-import { full, fullAncestor } from "acorn-walk";
+import { type AnyNode, type ExpressionStatement, type FunctionExpression, parse } from "acorn";
+import { full } from "acorn-walk";
 import { targetsOf } from "../../runtime/compile/rewrite.ts";
+import { analyzeScopes } from "../../runtime/compile/scope.ts";
 
 /** What compiled cells say of their variables and imports. */
-export class Survey {
+export class Dependencies {
   readonly variables = new Set<string>();
   readonly specifiers = new Set<string>();
   /** The variables that are given an import or a function literal, with the names that the function mentions. */
@@ -14,12 +15,15 @@ export class Survey {
   readonly #others = new Set<string>();
   /** The names that functions in the cells so far use. */
   readonly #captured = new Set<string>();
-  /** Whether a variable changes after a function has taken hold of it. That function may be hidden in any value. */
+  /** Whether a variable changes after a function has captured it. That function may be hidden in any value. */
   hasLateCapture = false;
 
   /** Returns the names that the cell mentions. */
   add(code: string, declared: readonly string[]): string[] {
-    const cell = parseExpressionAt(code.slice(1), 0, { ecmaVersion: "latest" }) as FunctionExpression;
+    const { program, references } = analyzeScopes(code, "script");
+    const cell = (program.body[0] as ExpressionStatement).expression as FunctionExpression;
+    const namesIn = (node: AnyNode): string[] =>
+      references.filter(({ start }) => start >= node.start && start < node.end).map(({ name }) => name);
     const topLevel = new Set<AnyNode>(
       cell.body.body
         .flatMap((node) => (node.type === "ExpressionStatement" ? [node.expression] : []))
@@ -30,8 +34,10 @@ export class Survey {
       const specifier = importedBy(node);
       if (specifier) this.specifiers.add(specifier);
       const target = assignedBy(node);
-      // A function with properties that change has state.
-      if (target?.type === "MemberExpression") for (const name of namesIn(target.object)) this.#others.add(name);
+      // A function with properties that change has state. Inside it, its own name is a local one, so all names count.
+      if (target?.type === "MemberExpression") {
+        full(target.object, (each) => void (each.type === "Identifier" && this.#others.add(each.name)));
+      }
       if (node.type !== "AssignmentExpression" || node.left.type === "MemberExpression") return;
       const { left, right } = node;
       const imported = right.type === "YieldExpression" && right.argument && importedBy(right.argument);
@@ -42,19 +48,12 @@ export class Survey {
         else this.#others.add(name);
       }
     });
-    this.#noteCaptures(cell);
+    // The cell is itself a function, so its own statements are at depth 1.
+    this.hasLateCapture ||= references.some(
+      ({ name, isWrite, depth }) => isWrite && (depth > 1 || this.#captured.has(name)),
+    );
+    for (const { name, depth } of references) if (depth > 1) this.#captured.add(name);
     return namesIn(cell);
-  }
-
-  #noteCaptures(cell: AnyNode): void {
-    const captured: string[] = [];
-    fullAncestor(cell, (node, _, ancestors) => {
-      const isInFunction = ancestors.slice(1).some((each) => isFunction(each) || each.type === "ClassBody");
-      if (node.type === "Identifier" && isInFunction && isFree(node.name, ancestors)) captured.push(node.name);
-      const assigned = targetsOf(assignedBy(node) ?? null).filter((name) => isFree(name, ancestors));
-      this.hasLateCapture ||= assigned.some((name) => isInFunction || this.#captured.has(name));
-    });
-    for (const name of captured) this.#captured.add(name);
   }
 
   get stateless(): string[] {
@@ -69,18 +68,6 @@ export class Survey {
   }
 }
 
-const isFree = (name: string, scopes: readonly AnyNode[]): boolean =>
-  !scopes.some((each) => localsOf(each).includes(name));
-
-/** The names that `tree` mentions and does not declare. */
-function namesIn(tree: AnyNode): string[] {
-  const names: string[] = [];
-  fullAncestor(tree, (node, _, ancestors) => {
-    if (node.type === "Identifier" && isFree(node.name, ancestors)) names.push(node.name);
-  });
-  return names;
-}
-
 /** The specifier in a call that stands for an import. */
 function importedBy(node: AnyNode): string | undefined {
   if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression") return undefined;
@@ -90,16 +77,6 @@ function importedBy(node: AnyNode): string | undefined {
 }
 
 const isFunction = (node: AnyNode): boolean => /Function/.test(node.type);
-
-/** The plain names among the parameters or declarations of a scope. To miss one costs only speed. */
-function localsOf(scope: AnyNode): string[] {
-  const declared = (node: AnyNode | null | undefined): string[] =>
-    node?.type === "VariableDeclaration" ? node.declarations.flatMap(({ id }) => targetsOf(id)) : [];
-  if ("params" in scope) return scope.params.flatMap(targetsOf);
-  if (scope.type === "BlockStatement") return scope.body.flatMap(declared);
-  if (scope.type === "ForStatement") return declared(scope.init);
-  return scope.type === "ForOfStatement" || scope.type === "ForInStatement" ? declared(scope.left) : [];
-}
 
 /** What a node assigns to. */
 function assignedBy(node: AnyNode): AnyNode | undefined {
