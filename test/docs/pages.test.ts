@@ -3,6 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { FROM_SOURCE, ROOT, runFile, scratch } from "../support/run.ts";
+import { faultOf } from "./results.ts";
 
 const RUN_PAGE = join(ROOT, "test/docs/run-page.ts");
 const list = (folder: string, extension: string) =>
@@ -24,7 +25,7 @@ function anchors(file: string) {
 describe.each(["README.md", ...list("docs", ".md")])("%s", (page) => {
   const file = join(ROOT, page);
 
-  test("its code runs", async () => {
+  test("its code runs, and gives the results in its comments", async () => {
     const { status, stderr } = await runFile(RUN_PAGE, [file]);
     expect(status, stderr).toBe(0);
   });
@@ -64,4 +65,39 @@ test("a failing block is caught, at its line of the page", async () => {
   const { status, stderr } = await runFile(RUN_PAGE, ["page.md"], { cwd });
   expect(status).toBe(1);
   expect(stderr).toContain("page.md:9");
+});
+
+test.each([
+  ["a wrong result", "a + 1; // 4", "The page says 4, but the value is 3"],
+  ["a result in other words", "a + 1; // roughly three", "Cannot read as a result"],
+  ["a result in a block comment", "a + 1; /* 4 */", "The page says 4"],
+  ["a result after a declaration", "const b = a; // 2", "No expression"],
+  ["a result on a line of its own", "// 2\na;", "No expression"],
+  ["a remark with no code below it", "// That gives 3.", "No expression"],
+])("%s is caught, at its line of the page", async (_, code, message) => {
+  const cwd = scratch({ "page.md": `# Page\n\n\`\`\`ts\nconst a = 2;\na; // 2\n${code}\n\`\`\`\n` });
+  const { status, stderr } = await runFile(RUN_PAGE, ["page.md"], { cwd });
+  expect(stderr).toContain(message);
+  expect(stderr).toContain("page.md:6");
+  expect(status).toBe(1);
+});
+
+test.each<[string, unknown, unknown]>([
+  ["12: a remark", 12, 12.000001],
+  ["89.2699…", 89.26999, 89.27],
+  ["at most 1e-8", 1e-8, Number.NaN],
+  ["24 + 2π", 24 + 2 * Math.PI, 30.2832],
+  ["3.14… = π", Math.PI, 3.149],
+  ["Infinity", Infinity, 1e300],
+  ['"a = b"', "a = b", "a"],
+  ["false", false, 0],
+  ["[4, 2, 0]", [4, 2, 0], [4, 2, 0, 0]],
+  ["[{ t: 0.5, u }, …]", [{ t: 0.5, u: 0 }, {}], [{ t: 0.5 }, {}]],
+])("the result %s admits one value and refuses another", (result, right, wrong) => {
+  expect(faultOf(result, right)).toBeUndefined();
+  expect(faultOf(result, wrong)).toMatch(/^The page says/);
+});
+
+test("a number cannot hide in a remark", () => {
+  expect(faultOf("12: which is 3 × 5", 12)).toMatch(/^Cannot read/);
 });
