@@ -1,7 +1,7 @@
 // Installs the package into empty projects, from a tarball and from a git URL, and uses it there as a user would.
 // npm run try-package [-- --node path/to/node …] also tries the tarball on each of those Node programs.
 import assert from "node:assert/strict";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, parse, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -22,8 +22,8 @@ const env = Object.fromEntries(
 env.PATH = env.PATH?.split(delimiter)
   .filter((folder) => !folder.includes("node_modules"))
   .join(delimiter);
-const shell = (cwd: string, PATH = env.PATH) =>
-  $({ cwd, quiet: true, timeout: "10m", env: { ...env, PATH, CURVESMITH_HISTORY: "", BROWSER: "none" } });
+const shell = (cwd: string, more: Record<string, string | undefined> = {}) =>
+  $({ cwd, quiet: true, timeout: "10m", env: { ...env, CURVESMITH_HISTORY: "", BROWSER: "none", ...more } });
 
 function folder(name: string): string {
   mkdirSync(join(scratch, name));
@@ -50,12 +50,17 @@ async function install(name: string, source: string): Promise<string> {
   return project;
 }
 
-async function tryUses(label: string, project: string, PATH?: string): Promise<void> {
-  const sh = shell(project, PATH);
+async function tryUses(label: string, project: string, PATH = env.PATH): Promise<void> {
+  // Node writes its warnings here, wherever they arise: in a terminal, a notebook's cell or a watched run.
+  const warnings = join(scratch, "warnings.txt");
+  const NODE_OPTIONS = `${env.NODE_OPTIONS ?? ""} --redirect-warnings=${JSON.stringify(warnings)}`;
+  const sh = shell(project, { PATH, NODE_OPTIONS });
   console.log(`${label}, Node ${(await sh`node --version`).stdout.trim()}`);
   for (const [name, use] of Object.entries(USES)) {
     try {
+      writeFileSync(warnings, "");
       await use({ sh, project });
+      assert.doesNotMatch(readFileSync(warnings, "utf8"), /DeprecationWarning/);
       console.log(`  ok      ${name}`);
     } catch (error) {
       const { stdout = "", message } = error as Error & { stdout?: string };
@@ -71,7 +76,10 @@ try {
   symlinkSync(join(root, "node_modules"), join(repository, "node_modules"));
   const tarball = (await shell(repository)`npm pack --silent --pack-destination ${scratch}`).stdout.trim();
   const fromTarball = await install("from a tarball", join(scratch, tarball));
-  assert.match(readFileSync(join(fromTarball, "node_modules/curvesmith/dist/curves/line.d.ts"), "utf8"), /@example/);
+  assert.match(
+    readFileSync(join(fromTarball, "node_modules/curvesmith/dist/curves/kinds/line.d.ts"), "utf8"),
+    /@example/,
+  );
   await tryUses("From a tarball", fromTarball);
   await tryUses("From a git URL", fromGit);
   for (const node of otherNodes) await tryUses("From a tarball", fromTarball, dirname(node) + delimiter + env.PATH);

@@ -35,7 +35,8 @@ const NOTEBOOK = `// %% [markdown]
 // # Rim $2\\pi r$
 
 // %%
-const rim = circle([0, 0], slider("r", { min: 1, max: 9, value: 5 }));
+import { max } from "./limits.ts";
+const rim = circle([0, 0], slider("r", { min: 1, max, value: 5 }));
 console.log(rim.length() + loadPoints("wave.csv").length);
 plot(rim)
 `;
@@ -52,19 +53,26 @@ async function inBrowser(file: string, work: (page: Page) => Promise<void>): Pro
   }
 }
 
+/** Waits up to half a minute for a text to match. */
+async function shows(text: () => string | Promise<string>, wanted: RegExp): Promise<void> {
+  for (let tries = 0; tries < 300 && !wanted.test(await text()); tries++) await setTimeout(100);
+  assert.match(await text(), wanted);
+}
+
 export const USES: Record<string, (place: Place) => Promise<void>> = {
   async "the REPL, in a terminal"({ sh, project }) {
     const tmux = ["tmux", "-S", join(project, "tmux.sock"), "-f", "/dev/null"];
-    const sees = async (wanted: RegExp): Promise<void> => {
-      const screen = async (): Promise<string> => (await sh`${tmux} capture-pane -p -S -200`).stdout.trimEnd();
-      for (let tries = 0; tries < 300 && !wanted.test(await screen()); tries++) await setTimeout(100);
-      assert.match(await screen(), wanted);
-    };
+    const screen = async (): Promise<string> => (await sh`${tmux} capture-pane -p -S -200`).stdout.trimEnd();
+    const sees = (wanted: RegExp): Promise<void> => shows(screen, wanted);
+    writeFileSync(join(project, "before.ts"), "export const before: number = 101;");
+    writeFileSync(join(project, "after.ts"), 'import size from "./size.json"; export const after: number = size.r;');
+    writeFileSync(join(project, "size.json"), '{ "r": 202 }');
     await sh`${tmux} new-session -d -x 100 -y 40 npx --no-install curvesmith`;
     try {
       await sees(/^>$/m);
       for (const [entry, wanted] of [
         ["copious(form: 63, [[0, 0], [4, 0], [4, 3]]).length() * 111", /1332\n>$/],
+        ['import { before } from "./before"; before * 3', /303\n>$/],
         ["help(circle)", /circle\(center[\s\S]*\n>$/],
         ["circle([0, 0], 1).plot()", /[⠁-⣿][\s\S]*\n>$/],
         [".view", /http:\/\/127\.0\.0\.1:.*\n>$/],
@@ -78,6 +86,9 @@ export const USES: Record<string, (place: Place) => Promise<void>> = {
       await sees(/Interrupted\.\n>$/);
       await sh`${tmux} send-keys Up C-u ${"6 * 7"} Enter`;
       await sees(/42\n>$/);
+      // Ctrl-C has also killed the compiler's process.
+      await sh`${tmux} send-keys -l ${'import { after } from "./after.ts"; after * 3\r'}`;
+      await sees(/606\n>$/);
     } finally {
       await sh`${tmux} kill-server`.nothrow();
     }
@@ -94,6 +105,7 @@ export const USES: Record<string, (place: Place) => Promise<void>> = {
 
   async "a notebook with a slider"({ sh, project }) {
     writeFileSync(join(project, "wave.csv"), WAVE);
+    writeFileSync(join(project, "limits.ts"), "export const max: number = 9;");
     writeFileSync(join(project, "rim.ts"), NOTEBOOK);
     await sh`npx --no-install curvesmith notebook rim.ts`;
     assert.match(readFileSync(join(project, "rim.html"), "utf8"), /81\.4159/);
@@ -106,6 +118,23 @@ export const USES: Record<string, (place: Place) => Promise<void>> = {
   async "a script"({ sh, project }) {
     writeFileSync(join(project, "program.ts"), PROGRAM);
     assert.equal((await sh`npx --no-install curvesmith run program.ts`).stdout.trim(), ANSWER);
+  },
+
+  async "a watched script"({ sh, project }) {
+    writeFileSync(join(project, "watched.ts"), 'import { k } from "./k"; console.log("got", k);');
+    writeFileSync(join(project, "k.ts"), "export const k = 1;");
+    const run = sh`node_modules/.bin/curvesmith run --watch watched.ts 2>&1`.nothrow();
+    let output = "";
+    run.stdout.on("data", (chunk) => {
+      output += chunk;
+    });
+    try {
+      await shows(() => output, /got 1\nFinished/);
+      writeFileSync(join(project, "k.ts"), "export const k = 2;");
+      await shows(() => output, /got 2\nFinished/);
+    } finally {
+      await run.kill();
+    }
   },
 
   async "its types, with the package's own declarations checked too"({ sh, project }) {

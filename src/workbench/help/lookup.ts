@@ -5,7 +5,7 @@ import * as library from "../../index.ts";
 import { api, exportNameOf, prototypesOf, type Topic } from "./api.ts";
 
 /** A known value, or the types that it may have. `callee` is set for one of the library's functions. */
-type Meaning = ({ readonly value: unknown } | { readonly types: readonly string[] }) & {
+type Inferred = ({ readonly value: unknown } | { readonly types: readonly string[] }) & {
   readonly callee?: Topic;
   readonly receiver?: readonly string[];
 };
@@ -16,7 +16,7 @@ export interface Scope {
   holderOf(name: string): object;
 }
 
-const UNKNOWN: Meaning = { types: [] };
+const UNKNOWN: Inferred = { types: [] };
 const NAME = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 const STRING = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`/;
 const TOKEN = new RegExp(`${STRING.source}|//.*|/\\*[^]*?\\*/|[\\p{ID_Continue}$]+|\\.\\.\\.|\\?\\.|\\S`, "gu");
@@ -32,10 +32,10 @@ const MAX_KEYS = 10_000;
 export function membersAfter(text: string, scope: Scope): string[] {
   const [root, ...steps] = trailingChain(text);
   if (!root) return [];
-  let meaning: Meaning = NAME.test(root) ? property({ value: scope.holderOf(root) }, root) : literal(root);
+  let inferred: Inferred = NAME.test(root) ? property({ value: scope.holderOf(root) }, root) : literal(root);
   for (const step of steps)
-    meaning = step[0] === "(" ? call(meaning) : step[0] === "[" ? item(meaning, step) : property(meaning, step);
-  return [...new Set(membersOf(meaning))];
+    inferred = step[0] === "(" ? call(inferred) : step[0] === "[" ? item(inferred, step) : property(inferred, step);
+  return [...new Set(membersOf(inferred))];
 }
 
 /** `a.b(c)[0]` at the end of a text, as `a`, `b`, `(c)` and `[0]`. */
@@ -57,19 +57,19 @@ function trailingChain(text: string): string[] {
   return chain;
 }
 
-function literal(text: string): Meaning {
+function literal(text: string): Inferred {
   return text[0] === "[" ? { value: [] } : /^["'`]/.test(text) ? { value: "" } : UNKNOWN;
 }
 
-function typesOf(meaning: Meaning): readonly string[] {
-  return "types" in meaning ? meaning.types : [api().classOf(meaning.value) ?? []].flat();
+function typesOf(inferred: Inferred): readonly string[] {
+  return "types" in inferred ? inferred.types : [api().classOf(inferred.value) ?? []].flat();
 }
 
-function property(meaning: Meaning, name: string): Meaning {
-  const receiver = typesOf(meaning);
+function property(inferred: Inferred, name: string): Inferred {
+  const receiver = typesOf(inferred);
   const member = receiver.map((type) => api().members(type).get(name)).find(Boolean);
   if (member?.declarations[0].kind === "function") return { value: () => {}, callee: member, receiver };
-  const chain = "value" in meaning ? prototypesOf(meaning.value) : [];
+  const chain = "value" in inferred ? prototypesOf(inferred.value) : [];
   const descriptor = chain.map((each) => Object.getOwnPropertyDescriptor(each, name)).find(Boolean);
   // These getters are Node's own.
   const isNodes = chain[0] === globalThis && /^(process|Buffer|performance)$/.test(name) && descriptor?.get;
@@ -80,18 +80,18 @@ function property(meaning: Meaning, name: string): Meaning {
   return { value, callee: typeof value === "function" ? api().export(exportNameOf(value) ?? "") : undefined };
 }
 
-function call({ callee, receiver = [] }: Meaning): Meaning {
+function call({ callee, receiver = [] }: Inferred): Inferred {
   return callee ? declared(callee, receiver) : UNKNOWN;
 }
 
-function item(meaning: Meaning, step: string): Meaning {
-  if ("value" in meaning) return property(meaning, step.replace(/^\[["']?|["']?\]$/g, ""));
+function item(inferred: Inferred, step: string): Inferred {
+  if ("value" in inferred) return property(inferred, step.replace(/^\[["']?|["']?\]$/g, ""));
   return {
-    types: meaning.types.flatMap((type) => alternatives(/^(\w+)\[\]$|^\[(\w+)/.exec(type)?.slice(1).join("") ?? "")),
+    types: inferred.types.flatMap((type) => alternatives(/^(\w+)\[\]$|^\[(\w+)/.exec(type)?.slice(1).join("") ?? "")),
   };
 }
 
-function declared({ declarations }: Topic, receiver: readonly string[]): Meaning {
+function declared({ declarations }: Topic, receiver: readonly string[]): Inferred {
   return { types: declarations.flatMap(({ type }) => (/\bthis\b/.test(type) ? receiver : alternatives(type))) };
 }
 
@@ -103,9 +103,9 @@ function alternatives(type: string, depth = 0): string[] {
   });
 }
 
-function membersOf(meaning: Meaning): string[] {
-  const known = typesOf(meaning);
-  if ("value" in meaning && known.length === 0) return keysOf(meaning.value);
+function membersOf(inferred: Inferred): string[] {
+  const known = typesOf(inferred);
+  if ("value" in inferred && known.length === 0) return keysOf(inferred.value);
   return known.flatMap((type) => {
     if (type.endsWith("]") || SAMPLES.has(type)) return keysOf(SAMPLES.get(type) ?? []);
     const isClass = api().type(type)?.declarations[0].kind === "class";

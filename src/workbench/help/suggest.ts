@@ -4,7 +4,7 @@ import { membersAfter, type Scope } from "./lookup.ts";
 import { nearest } from "./nearest.ts";
 
 /** Names that other prompts know. */
-const HABITS = new Map([
+const FOREIGN_NAMES = new Map([
   ["exit", "At the prompt, .exit or Ctrl-D leaves."],
   ["quit", "At the prompt, .exit or Ctrl-D leaves."],
   ["require", 'Use import, as in import fs from "node:fs".'],
@@ -16,7 +16,7 @@ export function suggest(error: unknown, scope: Scope): string | undefined {
   if (!(error instanceof ReferenceError || error instanceof TypeError)) return undefined;
   const [, variable] = /^(\S+) is not defined$/.exec(error.message) ?? [];
   if (variable) {
-    if (HABITS.has(variable)) return HABITS.get(variable);
+    if (FOREIGN_NAMES.has(variable)) return FOREIGN_NAMES.get(variable);
     const guess = nearest(variable, [...scope.names, ...Object.getOwnPropertyNames(globalThis)]);
     if (guess) return `Did you mean ${guess}?`;
     if (Object.hasOwn(Math, variable)) return `Did you mean Math.${variable}?`;

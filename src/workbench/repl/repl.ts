@@ -26,8 +26,8 @@ export class Repl implements EditorListener {
 
   constructor(editor: Editor) {
     registerLoaderEarly();
-    const onStray = (error: unknown): void => this.#printFailure(this.#evaluator.trace(error));
-    process.on("uncaughtException", onStray).on("unhandledRejection", onStray);
+    const onUncaught = (error: unknown): void => this.#printFailure(this.#evaluator.trace(error));
+    process.on("uncaughtException", onUncaught).on("unhandledRejection", onUncaught);
     const commands = createCommands(this.#figures, () => void this.#leave());
     const printer = { value: this.#printValue.bind(this), failure: this.#printFailure.bind(this) };
     this.#editor = editor;

@@ -1,5 +1,5 @@
 // The drawing libraries take over a second to load, and loading blocks the thread that echoes keys. So they are loaded
-// a package at a time, dependencies first, and only while the keyboard is still.
+// a package at a time, dependencies first, and only while the keyboard is idle.
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -7,8 +7,8 @@ import { line } from "../../curves/kinds/line.ts";
 import { plot } from "../../plot/figures/plot.ts";
 import { rasterize } from "../../plot/host.ts";
 
-/** In milliseconds: how long the keyboard must be still, and the pause between steps that lets a key in. */
-const STILL = 500;
+/** In milliseconds: how long the keyboard must be idle, and the pause between steps that lets a key in. */
+const IDLE = 500;
 const PAUSE = 5;
 const LIBRARIES = ["@observablehq/plot", "jsdom"];
 
@@ -28,7 +28,7 @@ export class WarmUp {
   }
 
   /** Starts the wait again. Call it at each key and each prompt. */
-  postpone(delay = STILL): void {
+  postpone(delay = IDLE): void {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#step(), delay).unref();
   }

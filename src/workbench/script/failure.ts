@@ -26,9 +26,9 @@ function loadingFailure(error: Error & { specifier?: string; importer?: string }
   if (file) return { error: new SyntaxError(fault), places: [{ file, line: Number(line) }] };
   const { specifier, importer } = error;
   if (specifier && importer) {
-    const mend = isPath(specifier) ? "check the path" : "install the package beside the script";
+    const remedy = isPath(specifier) ? "check the path" : "install the package beside the script";
     const places = [..."\"'"].flatMap((quote) => lineWith(importer, quote + specifier + quote));
-    return { error: new Error(`Cannot find "${specifier}": ${mend}.`), places };
+    return { error: new Error(`Cannot find "${specifier}": ${remedy}.`), places };
   }
   const [, module, name] =
     /^The requested module '(.*)' does not provide an export named '(.*)'/.exec(error.message) ?? [];

@@ -3,7 +3,7 @@ import type { News } from "../protocol.ts";
 import { find, make } from "./dom.ts";
 import { listenForGestures } from "./gestures.ts";
 import { parsePicture } from "./picture.ts";
-import { Gauge } from "./readout.ts";
+import { CursorReadout } from "./readout.ts";
 import { Stage } from "./stage.ts";
 import { type Card, Strip } from "./strip.ts";
 
@@ -17,9 +17,9 @@ let isLive = false;
 
 const stage: Stage = new Stage(() => {
   find(".reset").textContent = `${Math.round(100 * stage.zoom)}%`;
-  gauge.place();
+  readout.place();
 });
-const gauge = new Gauge(stage);
+const readout = new CursorReadout(stage);
 const strip = new Strip(choose);
 
 async function choose(card: Card | undefined): Promise<void> {
@@ -41,7 +41,7 @@ async function choose(card: Card | undefined): Promise<void> {
   find(".notice").hidden = isDrawn;
   find(".notice").textContent = isDrawn ? "" : `This figure cannot be shown: ${result.message}`;
   for (const button of document.querySelectorAll<HTMLButtonElement>(".tools button")) button.disabled = !isDrawn;
-  gauge.clear();
+  readout.clear();
   stage.show(isDrawn ? result : undefined);
 }
 
@@ -62,7 +62,7 @@ function setLive(value: boolean): void {
   find(".status").classList.toggle("live", isLive);
   find(".gone").hidden = isLive;
   find("footer").hidden = !isLive;
-  if (!isLive) gauge.clear();
+  if (!isLive) readout.clear();
 }
 
 const zoomIn = (): void => stage.move(ZOOM_STEP);
@@ -97,7 +97,7 @@ document.addEventListener("keydown", (event) => {
   else if (event.shiftKey) stage.move(1, undefined, [-PAN_STEP * arrow[0], -PAN_STEP * arrow[1]]);
   else step(arrow[0] + arrow[1]);
 });
-listenForGestures(stage, (at) => (at && shown && isLive ? gauge.read(shown.entry.id, at) : gauge.clear()));
+listenForGestures(stage, (at) => (at && shown && isLive ? readout.read(shown.entry.id, at) : readout.clear()));
 
 let turn: number | undefined;
 function onNews({ data }: MessageEvent<string>): void {

@@ -3,7 +3,7 @@ import type { Readout } from "../protocol.ts";
 import { find, make, setAttributes } from "./dom.ts";
 import type { Pixel, Stage } from "./stage.ts";
 
-export class Gauge {
+export class CursorReadout {
   readonly #stage: Stage;
   #readout: Readout | null = null;
   /** The address of the latest question, until the pointer leaves. */
