@@ -2,7 +2,7 @@ import * as library from "../../index.ts";
 import { formatFailure } from "../../runtime/display.ts";
 import { Evaluator, type Failure } from "../../runtime/evaluator/evaluator.ts";
 import { Interrupted } from "../../runtime/evaluator/interrupted.ts";
-import { protectLoader } from "../../runtime/loader/cell-host.ts";
+import { registerLoaderEarly } from "../../runtime/loader/cell-host.ts";
 import { valueText } from "../../runtime/shown.ts";
 import { createCommands } from "./commands.ts";
 import { type Completion, complete } from "./complete.ts";
@@ -25,9 +25,9 @@ export class Repl implements EditorListener {
   #isClosed = false;
 
   constructor(editor: Editor) {
-    protectLoader();
-    const onStray = (error: unknown): void => this.#printFailure(this.#evaluator.trace(error));
-    process.on("uncaughtException", onStray).on("unhandledRejection", onStray);
+    registerLoaderEarly();
+    const onUncaught = (error: unknown): void => this.#printFailure(this.#evaluator.trace(error));
+    process.on("uncaughtException", onUncaught).on("unhandledRejection", onUncaught);
     const commands = createCommands(this.#figures, () => void this.#leave());
     const printer = { value: this.#printValue.bind(this), failure: this.#printFailure.bind(this) };
     this.#editor = editor;
