@@ -1,6 +1,6 @@
 // All that figures need from Node. The libraries take a second to load, so each is loaded on first use.
 import { createRequire } from "node:module";
-import { crc32, deflateSync } from "node:zlib";
+import zlib from "node:zlib";
 import type * as Plot from "@observablehq/plot";
 
 const require = createRequire(import.meta.url);
@@ -11,13 +11,25 @@ type DrawingWindow = Pick<typeof globalThis, "document" | "DOMParser" | "XMLSeri
 let plot: typeof Plot | undefined;
 let window: DrawingWindow | undefined;
 
+/** Every supported Node can `require` an ES module. On an older one all but drawing works, so only that is refused. */
+function requireModule(name: string): unknown {
+  try {
+    return require(name);
+  } catch (cause) {
+    if ((cause as NodeJS.ErrnoException).code !== "ERR_REQUIRE_ESM") throw cause;
+    const needed = `Curvesmith needs Node ${require("../../package.json").engines.node}`;
+    const fault = `Node ${process.versions.node} cannot draw figures, since it cannot require() an ES module`;
+    throw new Error(`${fault}. ${needed}.`, { cause });
+  }
+}
+
 export function loadPlot(): typeof Plot {
-  plot ??= require("@observablehq/plot") as typeof Plot;
+  plot ??= requireModule("@observablehq/plot") as typeof Plot;
   return plot;
 }
 
 export function drawingWindow(): DrawingWindow {
-  window ??= new (require("jsdom") as typeof import("jsdom")).JSDOM("").window;
+  window ??= new (requireModule("jsdom") as typeof import("jsdom")).JSDOM("").window;
   return window;
 }
 
@@ -47,7 +59,7 @@ export function pngAddress(pixels: Uint8ClampedArray, width: number, height: num
   const word = (value: number): Buffer => Buffer.of(value >>> 24, value >>> 16, value >>> 8, value);
   const chunk = (name: string, ...parts: Uint8Array[]): Buffer => {
     const body = Buffer.concat([Buffer.from(name), ...parts]);
-    return Buffer.concat([word(body.length - 4), body, word(crc32(body))]);
+    return Buffer.concat([word(body.length - 4), body, word(zlib.crc32(body))]);
   };
   // Each row starts with a zero, for "not filtered".
   const rows = Buffer.alloc(height * (4 * width + 1));
@@ -56,7 +68,7 @@ export function pngAddress(pixels: Uint8ClampedArray, width: number, height: num
   const png = Buffer.concat([
     Buffer.from("\x89PNG\r\n\x1a\n", "latin1"),
     chunk("IHDR", word(width), word(height), Buffer.of(8, 6, 0, 0, 0)),
-    chunk("IDAT", deflateSync(rows)),
+    chunk("IDAT", zlib.deflateSync(rows)),
     chunk("IEND"),
   ]);
   return `data:image/png;base64,${png.toString("base64")}`;

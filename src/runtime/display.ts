@@ -1,7 +1,6 @@
 import { type InspectOptions, inspect } from "node:util";
 import type { Failure, Place } from "./evaluator/evaluator.ts";
 import { Interrupted } from "./evaluator/interrupted.ts";
-import { explainOldNode } from "./node-version.ts";
 
 const MAX_ITEMS = 100;
 const MAX_ROWS = 24;
@@ -39,9 +38,7 @@ export function formatFailure({ error, places, advice }: Failure): string {
 
 function headline(error: unknown): string {
   if (error instanceof Interrupted) return error.message;
-  return error instanceof Error
-    ? `${error.name}: ${explainOldNode(error) ?? error.message}`
-    : `Thrown: ${formatValue(error)}`;
+  return error instanceof Error ? `${error.name}: ${error.message}` : `Thrown: ${formatValue(error)}`;
 }
 
 function formatPlace({ file, line, text }: Place): string {

@@ -19,10 +19,7 @@ export function tsxOptions(): string[] {
   return ["--import", pathToFileURL(createRequire(import.meta.url).resolve("tsx/esm")).href];
 }
 
-/** The package's package.json. */
-export function manifest(): { version: string; engines: { node: string } } {
-  return JSON.parse(readFileSync(new URL("../package.json", ROOT), "utf8"));
-}
-
 /** The package's version. */
-export const version = (): string => manifest().version;
+export function version(): string {
+  return JSON.parse(readFileSync(new URL("../package.json", ROOT), "utf8")).version;
+}

@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 // The entry point. It imports each part only when that part is wanted, so that the prompt comes quickly.
 import { listeners } from "../base/listeners.ts";
-import { explainOldNode } from "../runtime/node-version.ts";
 import { showProgress } from "./progress.ts";
 
 // Wherever cells are evaluated, Ctrl-C stops only the cell.
@@ -29,6 +28,6 @@ try {
   else if (process.stdin.isTTY) await (await import("./repl/start.ts")).startRepl();
   else await (await import("./repl/batch.ts")).runPipe();
 } catch (error) {
-  console.error(`error: ${explainOldNode(error) ?? (error instanceof Error ? error.message : error)}`);
+  console.error(`error: ${error instanceof Error ? error.message : error}`);
   process.exitCode = 1;
 }
