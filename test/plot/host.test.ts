@@ -1,13 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { manifest } from "../../src/runtime/installation.ts";
 import { usesSynchronousHooks } from "../../src/runtime/loader/hooks.ts";
 import { MAIN, ROOT, runFile } from "../support/run.ts";
 
 test("we ask for the versions of Node that jsdom, our most demanding dependency, asks for", () => {
   const { engines } = JSON.parse(readFileSync(join(ROOT, "node_modules/jsdom/package.json"), "utf8"));
-  expect(manifest().engines.node).toBe(engines.node);
+  expect(JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).engines.node).toBe(engines.node);
 });
 
 test("a Node that cannot require an ES module still computes, and says why it cannot draw", async () => {
