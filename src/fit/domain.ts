@@ -1,7 +1,7 @@
 // The range of t that fits on one knot vector share.
 import { CurveError } from "../base/error.ts";
 import { describe } from "../base/print.ts";
-import { extentOf, type PointProblem, prepare } from "./points/prepare.ts";
+import { extentOf, type PointProblem, prepare } from "./solver/prepare.ts";
 import type { Source } from "./source.ts";
 
 export type Domain = readonly [number, number];

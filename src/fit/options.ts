@@ -6,7 +6,7 @@ import { readPoint, readPoints } from "../math/read-points.ts";
 import { norm, type PointLike, type Vec3 } from "../math/vec.ts";
 import type { Surface } from "../surfaces/surface.ts";
 import type { TruePoint } from "./hermite/true-point.ts";
-import type { PointProblem } from "./points/prepare.ts";
+import type { PointProblem } from "./solver/prepare.ts";
 
 /**
  * What `interp` may be told about its points.
@@ -27,8 +27,14 @@ export interface InterpOptions {
   readonly closed?: boolean;
   /** The indices of the corners, or the turn in degrees above which a point is one. */
   readonly corners?: readonly number[] | number;
-  /** 3 unless given. */
+  /** 3 unless given; for a smooth or fair fit, 7. */
   readonly degree?: number;
+  /** For `smooth`, one for each point: a point of weight 4 has half the noise, and 0 leaves it out. */
+  readonly weights?: ArrayLike<number>;
+  /** The indices of points to pass through exactly. */
+  readonly pinned?: readonly number[];
+  /** The points are y against a rising x. Then t is x, `point(x)` is `[x, y, 0]`, and errors are vertical. */
+  readonly graph?: boolean;
   /** Takes a guess to the true curve. The points are then only the first few on it, and the fit follows all of it. */
   readonly truePoint?: TruePoint;
   /** Surfaces that the curve lies on, each with a `[u, v]` for each point. The fit gets a pcurve on each. */
@@ -49,10 +55,10 @@ export type CurveOptions = Pick<InterpOptions, "closed" | "degree">;
  */
 export interface FitOptions {
   /**
-   * `"compact"` looks for the fewest control points. `"hermite"` halves spans until each holds the tolerance, and is
-   * the default with `truePoint`, `surfaces` or `region`.
+   * `"compact"` looks for the fewest control points, and `"fair"` for the fewest bends and ripples in curvature.
+   * `"hermite"` halves spans until each holds the tolerance, and is the default with `truePoint`, `surfaces` or `region`.
    */
-  readonly method?: "compact" | "hermite";
+  readonly method?: "compact" | "fair" | "hermite";
   /** A box of interest: spans that cannot reach it are left rough. Without z it reaches to any height. */
   readonly region?: { readonly min: PointLike; readonly max: PointLike };
 }
@@ -62,27 +68,37 @@ const EXPONENTS = { chord: 1, centripetal: 0.5, uniform: 0 } as const;
 /** Above this degree the equations of a fit lose too many digits. */
 const HIGHEST_DEGREE = 15;
 
-export function readForm(given: CurveOptions): Required<CurveOptions> {
+/** The checked options that every source has. */
+export interface CheckedForm extends Required<CurveOptions> {
+  readonly isDegreeGiven: boolean;
+}
+
+export function readForm(given: CurveOptions): CheckedForm {
   return {
+    isDegreeGiven: (given.degree ?? undefined) !== undefined,
     closed: readBoolean(given.closed ?? false, "interp: closed"),
     degree: readInteger(given.degree ?? 3, "interp: degree", 1, HIGHEST_DEGREE),
   };
 }
 
-export function readProblem(points: unknown, options: InterpOptions | undefined): PointProblem {
+export function readProblem(points: unknown, options: InterpOptions | undefined): PointProblem & CheckedForm {
   const xyz = readPoints(points, "interp: points", 2);
   const count = xyz.length / 3;
   const given = readOptions(options, "interp", [
     "closed",
     "corners",
     "degree",
+    "graph",
     "parameterization",
     "params",
+    "pinned",
     "surfaces",
     "tangents",
     "truePoint",
+    "weights",
   ]);
-  const { closed, degree } = readForm(given);
+  const form = readForm(given);
+  const { closed, degree } = form;
   if (given.params !== undefined && given.parameterization !== undefined) {
     refuse("interp: parameterization", given.parameterization, "leave it out when you give params");
   }
@@ -93,11 +109,16 @@ export function readProblem(points: unknown, options: InterpOptions | undefined)
   ]);
   const tangents = given.tangents === undefined ? undefined : readTangents(given.tangents, count, closed);
   if (degree === 1 && tangents?.size) refuse("interp: degree", degree, "give 2 or more to use tangents");
-  const params = given.params === undefined ? undefined : readParams(given.params, count);
+  const graph = readBoolean(given.graph ?? false, "interp: graph");
+  const ownParams = given.params === undefined ? undefined : readParams(given.params, count);
+  const params = graph ? abscissae(xyz, given, tangents) : ownParams;
+  const weights = given.weights === undefined ? undefined : readWeights(given.weights, count);
   return {
     xyz,
-    closed,
-    degree,
+    ...form,
+    graph,
+    weights,
+    pinned: given.pinned === undefined ? undefined : readPinned(given.pinned, count, weights),
     exponent: EXPONENTS[spacing],
     params,
     tangents,
@@ -115,7 +136,9 @@ export interface Request {
 export function readRequest(tolerance: number, options: FitOptions | undefined): Request {
   const given = readOptions(options, "fit", ["method", "region"]);
   const method =
-    given.method === undefined ? undefined : readChoice(given.method, "fit: method", ["compact", "hermite"] as const);
+    given.method === undefined
+      ? undefined
+      : readChoice(given.method, "fit: method", ["compact", "fair", "hermite"] as const);
   if (!(Number.isFinite(tolerance) && tolerance >= 0)) {
     refuse("fit: tolerance", tolerance, "give a distance above 0, or 0 to pass through every point");
   }
@@ -145,6 +168,42 @@ function readParams(values: unknown, count: number): Float64Array {
   const i = params.findIndex((t, k) => t <= params[k - 1]);
   if (i >= 0) refuse(`interp: params[${i}]`, params[i], `give more than the parameter before it, ${params[i - 1]}`);
   return params;
+}
+
+/** The x of the points of a graph, which are its params. */
+function abscissae(xyz: Float64Array, given: InterpOptions, tangents?: ReadonlyMap<number, Vec3>): Float64Array {
+  const clash = (["closed", "params", "parameterization", "truePoint", "surfaces"] as const).find((key) => given[key]);
+  if (clash)
+    throw new CurveError(`interp: a graph is open and has its x for t, so it takes no ${clash}; leave one out`);
+  const x = Float64Array.from({ length: xyz.length / 3 }, (_, i) => xyz[3 * i]);
+  x.forEach((own, i) => {
+    if (xyz[3 * i + 2] !== 0) refuse(`interp: the z of points[${i}]`, xyz[3 * i + 2], "a graph takes [x, y]");
+    if (own <= x[i - 1]) {
+      const mend = `in a graph x has to rise, so give more than the x before it, ${x[i - 1]}`;
+      refuse(`interp: the x of points[${i}]`, own, `${mend}, or leave out graph`);
+    }
+  });
+  for (const [i, tangent] of tangents ?? []) {
+    const isSlope = norm(tangent) === 0 || (tangent[0] > 0 && tangent[2] === 0);
+    if (!isSlope) refuse(`interp: tangents[${i}]`, tangent, "in a graph, give [1, slope]");
+  }
+  return x;
+}
+
+function readWeights(values: unknown, count: number): Float64Array {
+  const weights = readNumbers(values, "interp: weights");
+  expectOneEach("weights", weights.length, count);
+  const i = weights.findIndex((weight) => weight < 0);
+  if (i >= 0) refuse(`interp: weights[${i}]`, weights[i], "a weight cannot be negative; give 0 to leave a point out");
+  return weights;
+}
+
+function readPinned(values: unknown, count: number, weights?: Float64Array): number[] {
+  if (!isList(values)) refuse("interp: pinned", values, "give an array of point indices");
+  return Array.from(values, (value, k) => {
+    const i = readInteger(value, `interp: pinned[${k}]`, 0, count - 1);
+    return weights?.[i] === 0 ? refuse(`interp: pinned[${k}]`, i, "that point's weight of 0 leaves it out") : i;
+  });
 }
 
 function readTangents(values: unknown, count: number, closed: boolean): Map<number, Vec3> {

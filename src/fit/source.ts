@@ -11,15 +11,34 @@ import { Surface, type UV } from "../surfaces/surface.ts";
 import { onSurfaces } from "./hermite/on-surfaces.ts";
 import type { TrueProblem } from "./hermite/seeds.ts";
 import { isUV } from "./hermite/true-point.ts";
-import { type CurveOptions, expectOneEach, type InterpOptions, readForm, readProblem } from "./options.ts";
-import type { PointProblem } from "./points/prepare.ts";
+import {
+  type CheckedForm,
+  type CurveOptions,
+  expectOneEach,
+  type InterpOptions,
+  readForm,
+  readProblem,
+} from "./options.ts";
+import type { PointProblem } from "./solver/prepare.ts";
 
-export type Source =
-  | ({ readonly type: "points" } & PointProblem)
-  | ({ readonly type: "truePoint" } & TrueProblem)
-  | ({ readonly type: "curve"; readonly curve: Curve } & Required<CurveOptions>);
+export type Source = CheckedForm &
+  (
+    | ({ readonly type: "points" } & PointProblem)
+    | ({ readonly type: "truePoint" } & TrueProblem)
+    | { readonly type: "curve"; readonly curve: Curve }
+  );
 
-const FOR_POINTS = ["corners", "parameterization", "params", "surfaces", "tangents", "truePoint"] as const;
+const FOR_POINTS = [
+  "corners",
+  "graph",
+  "parameterization",
+  "params",
+  "pinned",
+  "surfaces",
+  "tangents",
+  "truePoint",
+  "weights",
+] as const;
 
 /** The arguments of `interp`, in any of its three forms. */
 export function readSource(source: unknown, second: unknown, third: unknown): Source {
@@ -57,6 +76,9 @@ function pointSource(points: readonly unknown[], options: InterpOptions | undefi
   if (truePoint === undefined) return { type: "points", ...problem };
   if (typeof truePoint !== "function") {
     refuse("interp: truePoint", truePoint, "give a function (guess, tol) => ({ point, tangent })");
+  }
+  if (problem.pinned?.length) {
+    throw new CurveError("interp: points are moved onto their true curve, so none can be pinned; leave out pinned");
   }
   return { type: "truePoint", ...problem, truePoint, surfaces };
 }

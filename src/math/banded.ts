@@ -84,6 +84,44 @@ export class Banded {
       for (let j = first[i]; j < i; j++) subtract(x, count, j, upper[row[i] + j], i);
     }
   }
+
+  /**
+   * After `factor`, for a symmetric matrix: replaces it by those entries of its inverse that lie in its profile, which
+   * need no others (the recurrence of Takahashi, Fagan and Chin). It costs about twice as much as factoring.
+   */
+  invert(): void {
+    const { lower, first, row } = this;
+    // The rows below the diagonal that reach column j, last first, and their entries in it.
+    const rows = new Int32Array(first.length);
+    const [column, sums] = [new Float64Array(first.length), new Float64Array(first.length)];
+    for (let j = first.length - 1, count = 0; j >= 0; j--) {
+      let kept = 0;
+      for (let a = 0; a < count; a++) if (first[rows[a]] <= j) rows[kept++] = rows[a];
+      for (let a = 0; a < kept; a++) {
+        column[a] = lower[row[rows[a]] + j];
+        sums[a] = 0;
+      }
+      for (let a = 0; a < kept; a++) {
+        const at = row[rows[a]];
+        const own = column[a];
+        let sum = lower[at + rows[a]] * own;
+        for (let b = a + 1; b < kept; b++) {
+          const entry = lower[at + rows[b]];
+          sum += entry * column[b];
+          sums[b] += entry * own;
+        }
+        sums[a] += sum;
+      }
+      let diagonal = 1 / lower[row[j] + j];
+      for (let a = 0; a < kept; a++) {
+        lower[row[rows[a]] + j] = -sums[a];
+        diagonal += column[a] * sums[a];
+      }
+      lower[row[j] + j] = diagonal;
+      rows[kept] = j;
+      count = kept + 1;
+    }
+  }
 }
 
 /** Takes a multiple of row j from row i, in rows of `count` numbers. Rows of points are spelt out for speed. */

@@ -12,12 +12,19 @@ import { distance } from "../../math/vec.ts";
 import { fitPoints } from "../points/fit-points.ts";
 import { measureCurve } from "../report/curve-errors.ts";
 import type { Errors } from "../report/report.ts";
+import type { PointProblem } from "../solver/prepare.ts";
 import { graded, samplePlaces } from "./samples.ts";
 
 /** A spline and its measured error. */
 export interface CurveFit extends Errors {
   readonly spline: SplineData;
 }
+
+/** Fits samples of the curves, all on one knot vector, and says at which t each sample lies. */
+export type SampleFitter = (
+  problems: readonly PointProblem[],
+  tolerance: number,
+) => readonly { readonly spline: SplineData; readonly params: Float64Array }[];
 
 /** One curve on its way to a fit. */
 interface Job {
@@ -34,7 +41,12 @@ const FIRST_SHARE = 0.92;
 
 /** Splines on one knot vector, each within `tol` of its curve everywhere and in both directions. A curve
  * that closes smoothly gets a periodic one. */
-export function fitCurves(curves: readonly Curve[], tol: number, degree: number): CurveFit[] {
+export function fitCurves(
+  curves: readonly Curve[],
+  tol: number,
+  degree: number,
+  fitter: SampleFitter = fitPoints,
+): CurveFit[] {
   const own = curves.length === 1 ? ownSpline(curves[0], degree) : undefined;
   const floor = Math.max(...curves.map((curve) => roundingIn(curve.bounds()) + curve.noise));
   if (own && tol <= 1e3 * floor) return [own];
@@ -49,6 +61,7 @@ export function fitCurves(curves: readonly Curve[], tol: number, degree: number)
     tol,
     tol - floor,
     degree,
+    fitter,
   );
   return own && own.spline.xyz.length <= fits[0].spline.xyz.length ? [own] : fits;
 }
@@ -93,7 +106,7 @@ function refuseGaps(curve: Curve, tol: number): void {
 }
 
 /** Where a fit fails the measure, the curve is sampled again there, and the samples are held a little tighter. */
-function search(jobs: readonly Job[], tol: number, usable: number, degree: number): CurveFit[] {
+function search(jobs: readonly Job[], tol: number, usable: number, degree: number, fitter: SampleFitter): CurveFit[] {
   let best = { error: Infinity, where: "" };
   for (let round = 0, share = FIRST_SHARE; round < ROUNDS; round++, share *= round < 3 ? 0.93 : 0.7) {
     const problems = jobs.map(({ curve, places, stops, closed }) => {
@@ -102,7 +115,7 @@ function search(jobs: readonly Job[], tol: number, usable: number, degree: numbe
       if (closed) xyz.set(curve.start, xyz.length - 3);
       return { xyz, corners, closed, degree, thorough: true };
     });
-    const fits = fitPoints(problems, share * usable).map(({ spline, params }, k) => {
+    const fits = fitter(problems, share * usable).map(({ spline, params }, k) => {
       const { curve, places } = jobs[k];
       const fit = new BSpline(spline);
       return { fit, spline, ...measureCurve(fit, curve, { fit: params, truth: places }) };

@@ -4,7 +4,7 @@ import { CurveError } from "../../base/error.ts";
 import { lerp, runningTotals } from "../../math/arrays.ts";
 import { addScaled, angleBetween, distance, norm, sub, times, unit, type Vec3, vecAt } from "../../math/vec.ts";
 import type { Surface, UV } from "../../surfaces/surface.ts";
-import { extentOf, type PointProblem, prepare } from "../points/prepare.ts";
+import { extentOf, type PointProblem, prepare } from "../solver/prepare.ts";
 import { arcAcross, Span, type Station } from "./span.ts";
 import type { Guess, TruePoint } from "./true-point.ts";
 

@@ -1,7 +1,7 @@
 // Given tangents fix the curve's direction and leave its speed free: the derivative across each of them is zero.
 import { Banded } from "../../math/banded.ts";
 import { cross, dot, norm, unit, type Vec3, vecAt } from "../../math/vec.ts";
-import { basisAt, controlCount, firstAbove, type Net } from "./net.ts";
+import { basisAt, controlCount, firstAbove, type Net } from "../solver/net.ts";
 import type { Window } from "./window.ts";
 
 /** The derivative of a curve at t is to be a positive multiple of `along`, and so perpendicular to `across`. */

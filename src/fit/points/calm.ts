@@ -1,10 +1,11 @@
 // The compact fit of one run, where its points may be too few to keep it in shape.
+
+import { controlCount, type Net } from "../solver/net.ts";
+import { type Form, gathered, type Run } from "../solver/run.ts";
 import { type Candidate, fairest, interpolants } from "./fairest.ts";
 import { grow } from "./grow.ts";
 import { FEW, Limits } from "./limits.ts";
-import { controlCount, type Net } from "./net.ts";
 import { EFFORT, prune } from "./prune.ts";
-import { type Form, gathered, type Run } from "./run.ts";
 import { type Targets, targetsOn } from "./targets.ts";
 
 /**

@@ -1,13 +1,13 @@
 import { norm, sub, times, vecAt } from "../../math/vec.ts";
+import { Cursor, controlCount, type Net, spanCount, wrap } from "../solver/net.ts";
+import { type Form, gathered, type Run } from "../solver/run.ts";
 import { calmFit } from "./calm.ts";
 import { grow, HUGE, markFailures } from "./grow.ts";
 import { interpolate } from "./interpolate.ts";
 import { stretchOf } from "./judge.ts";
 import { Limits } from "./limits.ts";
-import { Cursor, controlCount, type Net, spanCount, wrap } from "./net.ts";
 import { EFFORT, prune } from "./prune.ts";
 import { respace } from "./respace.ts";
-import { type Form, gathered, type Run } from "./run.ts";
 import { type Targets, targetsOf } from "./targets.ts";
 
 /** Curves on one knot vector, and for each the t of its points. */

@@ -1,8 +1,9 @@
 // The choice among curves that save no control points.
+
+import { controlCount, type Net, spanCount } from "../solver/net.ts";
+import { type Condition, type Form, type Run, spacedBy } from "../solver/run.ts";
 import { interpolate } from "./interpolate.ts";
 import type { Limits } from "./limits.ts";
-import { controlCount, type Net, spanCount } from "./net.ts";
-import { type Condition, type Form, type Run, spacedBy } from "./run.ts";
 import { survey } from "./survey.ts";
 import { calmInterpolant } from "./tame.ts";
 

@@ -5,11 +5,11 @@ import type { SplineData } from "../../curves/kinds/spline/spline-data.ts";
 import { TOUCH } from "../../math/tolerances.ts";
 import type { Vec3 } from "../../math/vec.ts";
 import { pointErrors } from "../report/point-errors.ts";
-import { between, joined, onCommonKnots, section } from "./assemble.ts";
+import { between, joined, onCommonKnots, section } from "../solver/knots.ts";
+import type { Net } from "../solver/net.ts";
+import { extentOf, type PointProblem, type Prepared, prepare, runOf } from "../solver/prepare.ts";
+import { type Form, gathered, type Run, spacedBy } from "../solver/run.ts";
 import { compact, type Solution } from "./compact.ts";
-import type { Net } from "./net.ts";
-import { extentOf, type PointProblem, type Prepared, prepare, runOf } from "./prepare.ts";
-import { type Form, gathered, type Run, spacedBy } from "./run.ts";
 import { calmInterpolant } from "./tame.ts";
 
 /** A spline with, for each point, its t and its measured distance from the spline there. */

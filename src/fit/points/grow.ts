@@ -1,9 +1,9 @@
 // The first fit: least squares, with every span that fails split in two, until none does.
 import { listeners } from "../../base/listeners.ts";
+import { type Demand, leastSquares } from "../solver/least-squares.ts";
+import { Cursor, controlCount, emptyNet, firstAbove, type Net, spanCount } from "../solver/net.ts";
+import type { Form } from "../solver/run.ts";
 import { type Samples, settle, strays } from "./judge.ts";
-import { type Demand, leastSquares } from "./least-squares.ts";
-import { Cursor, controlCount, emptyNet, firstAbove, type Net, spanCount } from "./net.ts";
-import type { Form } from "./run.ts";
 import type { Targets } from "./targets.ts";
 
 const ROUNDS = 80;

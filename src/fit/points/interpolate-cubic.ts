@@ -1,4 +1,4 @@
-import { basisAt, type Net } from "./net.ts";
+import { basisAt, type Net } from "../solver/net.ts";
 
 /** With fewer points, the second row and the last but one are not apart. */
 export const FEWEST_SITES = 8;

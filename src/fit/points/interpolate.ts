@@ -1,7 +1,7 @@
 import { Banded } from "../../math/banded.ts";
+import { basisAt, controlCount, emptyNet, modulo, type Net, wrap } from "../solver/net.ts";
+import type { Condition, Form, Run } from "../solver/run.ts";
 import { FEWEST_SITES, interpolateCubic } from "./interpolate-cubic.ts";
-import { basisAt, controlCount, emptyNet, modulo, type Net, wrap } from "./net.ts";
-import type { Condition, Form, Run } from "./run.ts";
 
 /** The equations of an interpolation, in order of their sites. */
 interface Equations {

@@ -1,7 +1,7 @@
 // How well a stretch of curve serves its targets: their errors, and the shape of the curve between them.
 import { distance, distanceToChord, hypot, norm, times, type Vec3 } from "../../math/vec.ts";
-import { type Cursor, firstAbove, type Net } from "./net.ts";
-import { gap, putInOrder } from "./run.ts";
+import { type Cursor, firstAbove, type Net } from "../solver/net.ts";
+import { gap, putInOrder } from "../solver/run.ts";
 import type { Targets } from "./targets.ts";
 
 export type Samples = Pick<Targets, "xyz" | "radius" | "t" | "pinned" | "error">;

@@ -1,8 +1,9 @@
 // Where points are sparse, guides leave room for a hook or a loop. So a fit is also held, gap by gap, to what the
 // plain interpolants of its points do there.
+
+import { Cursor, controlCount, modulo, type Net } from "../solver/net.ts";
+import { type Form, gap, type Run, spacedBy } from "../solver/run.ts";
 import { interpolate } from "./interpolate.ts";
-import { Cursor, controlCount, modulo, type Net } from "./net.ts";
-import { type Form, gap, type Run, spacedBy } from "./run.ts";
 import { Passage, survey } from "./survey.ts";
 
 type Measure = "length" | "turning" | "peak" | "swing" | "retreat";

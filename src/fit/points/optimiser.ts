@@ -2,9 +2,9 @@
 // across the curve counts, and the errors' power rises from 2 towards least maximum.
 import { Banded } from "../../math/banded.ts";
 import { hypot } from "../../math/vec.ts";
+import { Cursor, type Net, wrap } from "../solver/net.ts";
 import { type Aim, takeAim } from "./aims.ts";
 import { type Samples, settle } from "./judge.ts";
-import { Cursor, type Net, wrap } from "./net.ts";
 import { Sensitivity } from "./sensitivity.ts";
 import type { Window } from "./window.ts";
 

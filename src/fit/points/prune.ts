@@ -1,7 +1,7 @@
 // Takes knots out one at a time. Each trial changes a few spans only, so the whole costs time in step with the fit.
 import { listeners } from "../../base/listeners.ts";
-import { withoutKnot } from "./assemble.ts";
-import { controlCount, type Net, spanCount } from "./net.ts";
+import { withoutKnot } from "../solver/knots.ts";
+import { controlCount, type Net, spanCount } from "../solver/net.ts";
 import type { Targets } from "./targets.ts";
 import { Trial } from "./trial.ts";
 import { disturbs, type Freedom, freedomOf, Window } from "./window.ts";

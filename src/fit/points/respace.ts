@@ -1,8 +1,8 @@
 // The quick way to few knots on smooth, dense points: predict where they belong, and optimise them all at once.
 import { listeners } from "../../base/listeners.ts";
+import { leastSquares } from "../solver/least-squares.ts";
+import { controlCount, emptyNet, type Net, spanCount } from "../solver/net.ts";
 import { demandsOf, thinned } from "./grow.ts";
-import { leastSquares } from "./least-squares.ts";
-import { controlCount, emptyNet, type Net, spanCount } from "./net.ts";
 import type { Targets } from "./targets.ts";
 import { Trial } from "./trial.ts";
 import { freedomOf, Window } from "./window.ts";

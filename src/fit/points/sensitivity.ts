@@ -1,4 +1,4 @@
-import { controlCount, firstAbove, Motion, type Net } from "./net.ts";
+import { controlCount, firstAbove, Motion, type Net } from "../solver/net.ts";
 
 /** A point of a curve with its derivatives by t, the control points and the knots: de Boor's algorithm, run back. */
 export class Sensitivity extends Motion {

@@ -1,7 +1,7 @@
 // What a curve does on its way from one point to the next.
 import { distanceToChord, hypot, norm } from "../../math/vec.ts";
-import { Cursor, firstAbove, type Net } from "./net.ts";
-import { gap } from "./run.ts";
+import { Cursor, firstAbove, type Net } from "../solver/net.ts";
+import { gap } from "../solver/run.ts";
 
 /** The steps in each polynomial piece of a gap. */
 const STEPS = 4;

@@ -1,8 +1,9 @@
 // On uneven points an interpolant of high degree swings far wider than a cubic does.
+
+import { leastSquares } from "../solver/least-squares.ts";
+import { Cursor, controlCount, emptyNet, type Net } from "../solver/net.ts";
+import { type Form, gap, type Run } from "../solver/run.ts";
 import { interpolate } from "./interpolate.ts";
-import { leastSquares } from "./least-squares.ts";
-import { Cursor, controlCount, emptyNet, type Net } from "./net.ts";
-import { type Form, gap, type Run } from "./run.ts";
 
 /** How far an interpolant may leave the cubic one, as a share of the gap that it is in. */
 const SWING = 0.25;

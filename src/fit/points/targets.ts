@@ -1,8 +1,9 @@
 // Points say nothing of the curve between them, and a fitter that saves control points would exploit that.
 // So guides are put between the points, where a draughtsman would draw, each with room for honest doubt.
+
+import { Cursor, type Net } from "../solver/net.ts";
+import { type Condition, gap, type Run } from "../solver/run.ts";
 import type { Limits } from "./limits.ts";
-import { Cursor, type Net } from "./net.ts";
-import { type Condition, gap, type Run } from "./run.ts";
 
 /** The points and guides that one curve has to pass, in order. */
 export interface Targets {

@@ -1,9 +1,9 @@
+import { Cursor, firstAbove, type Net, spanCount } from "../solver/net.ts";
+import { gap } from "../solver/run.ts";
 import { type Aim, aimsAt } from "./aims.ts";
 import { pick } from "./grow.ts";
 import { curveTurning, roughness, type Samples, sampleTurning, settle, strays, stretchOf } from "./judge.ts";
-import { Cursor, firstAbove, type Net, spanCount } from "./net.ts";
 import { Optimiser } from "./optimiser.ts";
-import { gap } from "./run.ts";
 import type { Targets } from "./targets.ts";
 import type { Window } from "./window.ts";
 

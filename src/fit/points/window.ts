@@ -1,5 +1,5 @@
-import { controlCount, modulo, type Net, spanCount, wrap } from "./net.ts";
-import { gap } from "./run.ts";
+import { controlCount, modulo, type Net, spanCount, wrap } from "../solver/net.ts";
+import { gap } from "../solver/run.ts";
 import type { Targets } from "./targets.ts";
 
 /** No step makes a span narrower than this share of its narrower neighbour. */

@@ -1,6 +1,5 @@
 import { Banded } from "../../math/banded.ts";
 import { hypot } from "../../math/vec.ts";
-import type { Samples } from "./judge.ts";
 import { basisAt, controlCount, firstAbove, type Net, spanCount, wrap } from "./net.ts";
 import { gap } from "./run.ts";
 
@@ -9,6 +8,13 @@ export interface Demand {
   readonly t: number;
   readonly order: number;
   readonly value: readonly number[];
+}
+
+/** Points at rising t, each with the distance within which the curve should pass it. */
+export interface Sites {
+  readonly xyz: Float64Array;
+  readonly t: Float64Array;
+  readonly radius: Float64Array;
 }
 
 /** The weight of a demand beside that of a point. Multiplier updates take its residual the rest of the way to 0. */
@@ -21,13 +27,7 @@ const FAINT = 1e-12;
  * Sets one curve's control points by weighted least squares at the samples' own t. Where the samples leave a control
  * point free it rests on their polyline. Returns the t of each demand that these knots cannot meet.
  */
-export function leastSquares(
-  net: Net,
-  curve: number,
-  samples: Pick<Samples, "xyz" | "t" | "radius">,
-  demands: Demand[],
-  tolerance: number,
-): number[] {
+export function leastSquares(net: Net, curve: number, samples: Sites, demands: Demand[], tolerance: number): number[] {
   const system = new NormalEquations(net, curve);
   system.restOnPolyline(samples, tolerance);
   for (let i = 0; i < samples.t.length; i++) {
@@ -71,7 +71,7 @@ class NormalEquations {
   }
 
   /** Puts each control point on the polyline at its Greville abscissa, and ties it there loosely. */
-  restOnPolyline({ t, xyz: points }: Pick<Samples, "xyz" | "t">, tolerance: number): void {
+  restOnPolyline({ t, xyz: points }: Sites, tolerance: number): void {
     const { net, xyz, size } = this;
     for (let i = 0; i < size; i++) {
       let sum = 0;

@@ -19,6 +19,12 @@ export interface PointProblem extends Form {
   readonly tangents?: ReadonlyMap<number, Vec3>;
   /** Point indices, or the turn in radians above which a point is a corner. */
   readonly corners?: readonly number[] | number;
+  /** The indices of points to pass through exactly. */
+  readonly pinned?: readonly number[];
+  /** One a point: the inverse of its variance, relative to the others. */
+  readonly weights?: Float64Array;
+  /** The points are y against x. Then `params` are the x, the curve's x has to be its t, and tangents point right. */
+  readonly graph?: boolean;
 }
 
 /** A problem as one run, still to be cut at its corners. */
