@@ -28,7 +28,7 @@ export type { Shape } from "./curves/shape.ts";
 export type { Fit, FitStep } from "./fit/fit.ts";
 export type { Guess, TruePoint } from "./fit/hermite/true-point.ts";
 export { type Interp, type InterpGroup, interp } from "./fit/interp.ts";
-export type { CurveOptions, FitOptions, InterpOptions } from "./fit/options.ts";
+export type { CurveOptions, FitOptions, InterpOptions, SmoothOptions } from "./fit/options.ts";
 export type { FitError } from "./fit/report/report.ts";
 export { intersection } from "./fit/surface-curves/intersection.ts";
 export { silhouette } from "./fit/surface-curves/silhouette.ts";

@@ -1,3 +1,7 @@
+import { CurveError } from "../base/error.ts";
+import { type At, parameterOf } from "../curves/kernel/place.ts";
+import { planeOf } from "../curves/query/plane.ts";
+import type { Vec3 } from "../math/vec.ts";
 import { plural } from "../base/print.ts";
 import type { Curve } from "../curves/curve.ts";
 import { BSpline } from "../curves/kinds/spline/bspline.ts";
@@ -21,14 +25,14 @@ export interface FitStep {
 }
 
 /**
- * A B-spline that knows how well it fits. It comes from `interp(source).fit(tolerance)`.
+ * A B-spline that knows how well it fits. It comes from `interp(source).fit(tolerance)` or `.smooth()`.
  * @example
  * const fit = interp([[0, 0], [1, 1], [2, 0], [3, 1], [4, 0]]).fit(0.01);
  * console.log(fit.controlPoints.length, fit.maxError);
  */
 export class Fit extends BSpline {
   /**
-   * The tolerance that was asked for.
+   * The tolerance that was asked for or, if none was, `maxError`.
    * @example
    * interp([[0, 0], [1, 1], [2, 0]]).fit(0.01).tolerance;
    */
@@ -43,16 +47,62 @@ export class Fit extends BSpline {
   /** @internal */
   readonly report: FitReport;
   readonly #fitted: FittedSpline;
+  #normal: Vec3 | null | undefined;
   #steps: readonly FitStep[] | undefined;
   #pcurves: readonly BSpline[] | undefined;
 
   /** @internal */
-  constructor(fitted: FittedSpline, tolerance: number, data: Float64Array | undefined) {
+  constructor(fitted: FittedSpline, tolerance: number | undefined, data: Float64Array | undefined) {
     super(fitted.spline);
     this.#fitted = fitted;
     this.report = new FitReport(this, fitted, tolerance, data);
-    this.tolerance = tolerance;
+    this.tolerance = this.report.tolerance;
     this.maxError = fitted.maxError;
+  }
+
+  /**
+   * The root mean square of the errors: over the points or, for a true curve, along the fit.
+   * @example
+   * interp([[0, 0], [1, 1], [2, 0], [3, 1], [4, 0]]).fit(0.5).rmsError;
+   */
+  get rmsError(): number {
+    return this.report.rmsError;
+  }
+
+  /**
+   * For a smooth fit, the standard deviation of one coordinate of a point of weight 1, as it was given or found.
+   * @example
+   * interp(Array.from({ length: 30 }, (_, i) => [i, +Math.sqrt(i + 9).toFixed(3)])).smooth().noise;
+   */
+  get noiseTEMP(): number | undefined {
+    return this.#fitted.noise;
+  }
+
+  /**
+   * The indices of the points that `smooth({ robust: true })` set aside. The errors cover the other points.
+   * @example
+   * interp(Array.from({ length: 30 }, (_, i) => [i, i === 9 ? 4 : Math.sin(i / 9)])).smooth({ robust: true }).outliers;
+   */
+  get outliers(): readonly number[] {
+    return Object.freeze(this.#fitted.outliers ?? []);
+  }
+
+  /**
+   * For a smooth fit, a 95% interval for the curvature of the true curve. It is signed if the fit is planar.
+   * @example
+   * const points = Array.from({ length: 30 }, (_, i) => [i, +Math.sqrt(900 - i * i).toFixed(2)]);
+   * const [low, high] = interp(points).smooth().curvatureBand({ fraction: 0.5 });
+   */
+  curvatureBand(at: At): [number, number] {
+    const uncertainty = this.#fitted.curvatureUncertainty;
+    if (!uncertainty) throw new CurveError("curvatureBand: only a smooth fit knows its noise; use interp(points).smooth()");
+    if (this.#normal === undefined) {
+      const { plane, isPlanar } = planeOf([this]);
+      this.#normal = isPlanar ? plane.normal : null;
+    }
+    const half = uncertainty(parameterOf(this, at));
+    const middle = this.#normal ? this.signedCurvature(at, this.#normal) : this.curvature(at);
+    return [this.#normal ? middle - half : Math.max(0, middle - half), middle + half];
   }
 
   /**

@@ -1,3 +1,7 @@
+import { CurveError } from "../base/error.ts";
+import { asTask } from "../base/listeners.ts";
+import { DEGREE } from "./smooth/mesh.ts";
+import { smoothPoints } from "./smooth/smooth.ts";
 import { readList, refuse } from "../base/arguments.ts";
 import { plural } from "../base/print.ts";
 import type { Curve } from "../curves/curve.ts";
@@ -5,7 +9,7 @@ import type { PointSet } from "../curves/kinds/copious/point-set.ts";
 import type { PointLike } from "../math/vec.ts";
 import { fitSources } from "./dispatch.ts";
 import { Fit } from "./fit.ts";
-import { type CurveOptions, type FitOptions, type InterpOptions, readRequest } from "./options.ts";
+import { type CurveOptions, type FitOptions, type InterpOptions, readRequest, readSmoothRequest, type SmoothOptions } from "./options.ts";
 import { readSource, type Source } from "./source.ts";
 
 function fitAll(sources: readonly Source[], tolerance: number, options: FitOptions | undefined): Fit[] {
@@ -38,6 +42,22 @@ export class Interp {
    */
   fit(tolerance: number, options?: FitOptions): Fit {
     return fitAll([this.source], tolerance, options)[0];
+  }
+
+  /**
+   * The best estimate of the curve that the points were measured or rounded from, and so the fit to read curvature
+   * from. It needs no tolerance, its ends are as free as its other points, and it knows its `noise` and `curvatureBand`.
+   * @example
+   * interp(Array.from({ length: 100 }, (_, i) => [i / 10, +Math.sin(i / 10).toFixed(2)])).smooth();
+   */
+  smooth(options?: SmoothOptions): Fit {
+    const { source } = this;
+    const request = readSmoothRequest(options);
+    if (source.type !== "points") {
+      throw new CurveError('smooth: a true curve has no noise to remove; give points, or use fit(tolerance, { method: "fair" })');
+    }
+    const fitted = asTask("Smoothing", () => smoothPoints(source, source.isDegreeGiven ? source.degree : DEGREE, request));
+    return new Fit(fitted, undefined, source.xyz);
   }
 
   /**

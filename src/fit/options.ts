@@ -1,4 +1,4 @@
-import { isList, readBoolean, readChoice, readInteger, readNumbers, readOptions, refuse } from "../base/arguments.ts";
+import { isList, readBoolean, readChoice, readInteger, readNumbers, readOptions, readPositive, refuse } from "../base/arguments.ts";
 import { CurveError } from "../base/error.ts";
 import { plural } from "../base/print.ts";
 import type { Box } from "../math/box.ts";
@@ -61,6 +61,18 @@ export interface FitOptions {
   readonly method?: "compact" | "fair" | "hermite";
   /** A box of interest: spans that cannot reach it are left rough. Without z it reaches to any height. */
   readonly region?: { readonly min: PointLike; readonly max: PointLike };
+}
+
+/**
+ * How to smooth.
+ * @example
+ * interp(Array.from({ length: 30 }, (_, i) => [i, Math.sqrt(i + 1)])).smooth({ noise: 0.01 });
+ */
+export interface SmoothOptions {
+  /** The standard deviation of one coordinate, where it is known. Otherwise it is found from the points. */
+  readonly noise?: number;
+  /** Sets gross errors aside, and lists them in the fit's `outliers`. */
+  readonly robust?: boolean;
 }
 
 const EXPONENTS = { chord: 1, centripetal: 0.5, uniform: 0 } as const;
@@ -143,6 +155,23 @@ export function readRequest(tolerance: number, options: FitOptions | undefined):
     refuse("fit: tolerance", tolerance, "give a distance above 0, or 0 to pass through every point");
   }
   return { tolerance, method, region: given.region === undefined ? undefined : readRegion(given.region) };
+}
+
+/** The checked arguments of `smooth`. */
+export interface SmoothRequest {
+  readonly noise: number | undefined;
+  readonly robust: boolean;
+}
+
+export function readSmoothRequest(options: SmoothOptions | undefined): SmoothRequest {
+  if (typeof options === "number") {
+    refuse("smooth: the argument", options, `it takes no tolerance; give { noise: ${options} } if that is the noise`);
+  }
+  const { noise, robust = false } = readOptions(options, "smooth", ["noise", "robust"]);
+  return {
+    noise: noise === undefined ? undefined : readPositive(noise, "smooth: noise"),
+    robust: readBoolean(robust, "smooth: robust"),
+  };
 }
 
 function readRegion(value: NonNullable<FitOptions["region"]>): Box {

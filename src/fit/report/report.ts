@@ -1,4 +1,5 @@
 // What a fitted curve of any kind knows of its error. Figures of error ask for nothing else.
+import { distance, vecAt } from "../../math/vec.ts";
 import { CurveError } from "../../base/error.ts";
 import { formatNumber, plural } from "../../base/print.ts";
 import { Curve } from "../../curves/curve.ts";
@@ -31,26 +32,57 @@ export interface Measurement extends Errors {
   /** The region of interest that was given. */
   readonly region?: Box | undefined;
   readonly exact?: () => Curve;
+  /** The standard deviation of one coordinate of the points, where the fit has an estimate of it. */
+  readonly noise?: number;
+  /** The indices of the points that were set aside as gross errors. They have no rows. */
+  readonly outliers?: readonly number[];
+  /** Half the width of a 95% interval for the true curvature. */
+  readonly curvatureUncertainty?: (t: number) => number;
 }
 
 export class FitReport {
+  /** As it was given, or else `maxError`. */
   readonly tolerance: number;
+  readonly isToleranceGiven: boolean;
   /** The fitted points, as flat x, y, z. */
   readonly data: Float64Array | undefined;
   readonly measurement: Measurement;
   readonly #curve: Curve;
   #params: readonly number[] | undefined;
   #exact: Curve | undefined;
+  #rmsError: number | undefined;
 
-  constructor(curve: Curve, measurement: Measurement, tolerance: number, data: Float64Array | undefined) {
+  constructor(curve: Curve, measurement: Measurement, tolerance: number | undefined, data: Float64Array | undefined) {
     this.#curve = curve;
     this.measurement = measurement;
-    this.tolerance = tolerance;
+    this.tolerance = tolerance ?? measurement.maxError;
+    this.isToleranceGiven = tolerance !== undefined;
     this.data = data;
   }
 
   get maxError(): number {
     return this.measurement.maxError;
+  }
+
+  /** Over the points or, for a true curve, along the fit. */
+  get rmsError(): number {
+    const { at, errors, exact, maxError } = this.measurement;
+    // Errors are taken as shares of the largest, whose square may be out of range.
+    const squared = (i: number): number => (errors[i] / maxError) ** 2 || 0;
+    const mean = (): number => {
+      if (!exact) return errors.reduce((sum, _, i) => sum + squared(i), 0) / errors.length;
+      const [places, { valid }] = [this.#curve.points(at), this];
+      let [sum, length] = [0, 0];
+      for (let i = 1, k = 0; i < at.length; i++) {
+        while (k < valid.length - 1 && at[i] > valid[k][1]) k++;
+        const step = at[i - 1] < valid[k][0] ? 0 : distance(vecAt(places, i - 1), vecAt(places, i));
+        sum += (step * (squared(i - 1) + squared(i))) / 2;
+        length += step;
+      }
+      return sum / length;
+    };
+    this.#rmsError ??= maxError * Math.sqrt(mean()) || 0;
+    return this.#rmsError;
   }
 
   get params(): readonly number[] {
@@ -82,10 +114,13 @@ export class FitReport {
 
   /** What was fitted and how well, to follow a description of the curve. */
   toString(): string {
-    const { params, exact } = this.measurement;
+    const { params, exact, noise, outliers = [] } = this.measurement;
     return (
       `for ${exact ? "a true curve" : plural(params.length, "point")}, ` +
-      `max error ${formatNumber(this.maxError, 6)}, tolerance ${formatNumber(this.tolerance)}` +
+      `max error ${formatNumber(this.maxError, 6)}` +
+      (this.isToleranceGiven ? `, tolerance ${formatNumber(this.tolerance)}` : "") +
+      (noise === undefined ? "" : `, noise ${formatNumber(noise, 3)}`) +
+      (outliers.length > 0 ? `, ${plural(outliers.length, "outlier")}` : "") +
       (this.isValidThroughout ? "" : `, valid on ${plural(this.valid.length, "interval")}`)
     );
   }

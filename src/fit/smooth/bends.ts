@@ -1,0 +1,58 @@
+// How a mesh bends: by how much in each cell, and how unsteadily.
+import { cross, distance, hypot, norm, times, type Vec3 } from "../../math/vec.ts";
+import { Cursor } from "../solver/net.ts";
+import type { Mesh } from "./mesh.ts";
+
+/** Steps in each cell. A span has under half a degree of freedom, so no ripple fits between two. */
+const STEPS = 2;
+
+/** Calls `visit` with the turn, as a rotation vector, and the length of each step. A cusp cannot hide between two. */
+function forEachStep({ cells, net }: Mesh, visit: (cell: number, turn: Vec3, length: number, isFirst: boolean) => void): void {
+  const cursor = new Cursor(net, 0);
+  const arrive = (t: number): [Vec3, Vec3] => {
+    cursor.moveTo(t);
+    const speed = hypot(cursor.dx, cursor.dy, cursor.dz) || 1;
+    return [
+      [cursor.x, cursor.y, cursor.z],
+      [cursor.dx / speed, cursor.dy / speed, cursor.dz / speed],
+    ];
+  };
+  cells.stops.slice(1).forEach((to, piece) => {
+    const from = cells.stops[piece];
+    cursor.forget();
+    let [point, tangent] = arrive(cells.breaks[from]);
+    for (let step = STEPS * from + 1; step <= STEPS * to; step++) {
+      const j = Math.ceil(step / STEPS) - 1;
+      const [next, direction] = arrive(Math.min(cells.breaks[j + 1], cells.breaks[j] + cells.widths[j] * (step / STEPS - j)));
+      const axis = cross(tangent, direction);
+      const angle = 2 * Math.asin(Math.min(1, distance(tangent, direction) / 2));
+      visit(j, times(axis, angle / (norm(axis) || 1)), distance(point, next), step === STEPS * from + 1);
+      [point, tangent] = [next, direction];
+    }
+  });
+}
+
+/** The radians that the curve turns in each cell, either way. */
+export function turnsOf(mesh: Mesh): Float64Array {
+  const turns = new Float64Array(mesh.spans.length);
+  forEachStep(mesh, (cell, turn) => {
+    turns[cell] += norm(turn);
+  });
+  return turns;
+}
+
+/**
+ * The total variation of the curvature, on a scale that is linear up to `typical` and logarithmic beyond. So a ripple
+ * on a flat stretch counts as much as one on a tight nose, and the height of a true peak counts for little.
+ */
+export function rippleOf(mesh: Mesh, typical: number): number {
+  let total = 0;
+  let before: Vec3 = [0, 0, 0];
+  forEachStep(mesh, (_, turn, length, isFirst) => {
+    const angle = norm(turn);
+    const scaled = times(turn, Math.asinh(angle / length / typical) / angle || 0);
+    if (!isFirst) total += distance(scaled, before);
+    before = scaled;
+  });
+  return total;
+}

@@ -1,0 +1,262 @@
+// One penalised fit: the curve that minimises Σ weight·error² + ∫ stiffness·roughness², with the stiffness chosen from
+// the points themselves, place by place.
+import { ROUNDING } from "../../math/tolerances.ts";
+import { NormalEquations } from "../solver/normal-equations.ts";
+import { turnsOf } from "./bends.ts";
+import { Cells } from "./cells.ts";
+import { follow, type Mesh, meshOn, spansNeeded } from "./mesh.ts";
+import type { Observations } from "./observations.ts";
+import { addPoints, conditionsOf, type Diagnostics, diagnose, Probe, slide } from "./residuals.ts";
+import { type Prior, Roughness } from "./roughness.ts";
+
+export const K = { reach: 2, gain: 1.5, ...JSON.parse(process.env.K ?? "{}") };
+
+/** The stiffness changes over about this many degrees of freedom. Fewer would let it follow the noise. */
+export const REACH: number = K.reach;
+
+/** The likeliest stiffness is best for positions. Curvature magnifies noise, and is best with a little more. */
+const STIFFER: number = K.gain;
+
+/** A piece whose points show no roughness at all is still allowed this many degrees of freedom for it. */
+const LEAST_FREEDOM = 0.5;
+
+/** The logarithm of the stiffness changes by at most this in a step, over which the linear model is fair. */
+const LONGEST_STEP = 3;
+
+/** The penalty on a span's finest ripple is at most this many times the weight of the points there, to leave digits. */
+const STIFFEST = 1e9;
+
+/** The knots are laid anew when a cell needs fewer or more spans than this. */
+const NEEDS = [0.55, 1.3] as const;
+
+/** A condition outweighs all the points this many times, so that each correction of its target gains as many digits. */
+const BINDING = 1e4;
+const CORRECTIONS = 12;
+
+/** What is known of the standard deviation of a coordinate of weight 1: it lies in this range. */
+export type NoiseRange = readonly [number, number];
+
+export class Estimate {
+  readonly data: Observations;
+  readonly prior: Prior;
+  /** Where each point is on the curve. */
+  readonly t: Float64Array;
+  weights: Float64Array;
+  mesh: Mesh;
+  /** For each cell. */
+  logStiffness: Float64Array;
+  /** Of the last solution; undefined if that failed, after which the estimate is of no use. */
+  diagnostics: Diagnostics | undefined;
+  readonly #noise: NoiseRange;
+  /** The number of coordinates that were measured. */
+  readonly #count: number;
+  /** The order of the penalty in each piece. It has no more terms left free than the piece has points. */
+  readonly #orders: readonly number[];
+  /** The leverage of the given tangents, by point. */
+  readonly #aimed = new Map<number, number>();
+  #solver: { readonly equations: NormalEquations; readonly roughness: Roughness } | undefined;
+
+  /** Starts with the points at `t`, and stiff enough to give each about the `leverages`. */
+  constructor(data: Observations, noise: NoiseRange, prior: Prior, t: Float64Array, leverages: Float64Array) {
+    const { stops, weights, dimension } = data;
+    this.data = data;
+    this.prior = prior;
+    this.t = t.slice();
+    this.weights = weights;
+    this.#noise = noise;
+    const counted = (from: number, to: number): number => weights.subarray(from, to + 1).reduce((n, w) => n + Math.sign(w), 0);
+    this.#count = counted(0, t.length) * (data.params ? dimension : dimension - 1);
+    this.#orders = stops.slice(1).map((to, k) => Math.max(2, Math.min(prior.order, counted(stops[k], to))));
+    const gaps = new Cells(t, stops, data.isPeriodic);
+    const [freedom, mass] = [leverages, weights].map((own) => gaps.widths.map((_, i) => (own[i] + own[i + 1]) / 2));
+    this.mesh = meshOn(gaps.divided(spansNeeded(gaps, freedom)), data.closed);
+    // A smoothing spline follows waves up to the frequency (density / stiffness)^(1 / 2·order), and has a degree of
+    // freedom for each half of such a wave.
+    const [freedoms, masses, widths] = [freedom, mass, gaps.widths].map(gaps.localSum(Cells.lengths(freedom), REACH));
+    const orders = gaps.byPiece((_from, _to, piece) => this.#orders[piece]);
+    const logs = orders.map((order, i) => Math.log(masses[i] / widths[i]) - 2 * order * Math.log((Math.PI * freedoms[i]) / widths[i]));
+    this.logStiffness = this.mesh.cells.valuesFrom(gaps, logs);
+    // A polynomial penalty is linear, and so needs no curve to start from.
+    this.#solver = this.#solverFor({ ...prior, kind: "polynomial" });
+    if (dimension === 1) layAbscissae(this.mesh);
+    this.#solve(undefined);
+    if (prior.kind !== "polynomial") this.#solver = undefined;
+  }
+
+  /** The effective number of parameters, in all directions together. */
+  get freedom(): number {
+    const perDirection = this.diagnostics?.leverages.reduce((a, b) => a + b) ?? Number.NaN;
+    return perDirection * (this.data.params ? this.data.dimension : this.data.dimension - 1);
+  }
+
+  /** How many degrees of freedom are left to tell the noise by. */
+  get residualFreedom(): number {
+    return this.#count - this.freedom;
+  }
+
+  get noise(): number {
+    return this.#within(Math.sqrt((this.diagnostics?.squares ?? 0) / this.residualFreedom));
+  }
+
+  /** −2 log of the likelihood of each point as the others predict it, but for a constant. Lower is better. */
+  get deviance(): number {
+    if (!this.diagnostics) return Infinity;
+    const squares = this.diagnostics.studentised.reduce((a, b) => a + b);
+    const variance = this.#within(Math.sqrt(squares / this.#count)) ** 2;
+    return squares / variance + this.#count * Math.log(variance) + this.diagnostics.logSpread;
+  }
+
+  /** The solved equations, which hold the uncertainty of the control points. */
+  get equations(): NormalEquations {
+    if (!this.#solver) this.solve();
+    return (this.#solver as { equations: NormalEquations }).equations;
+  }
+
+  /** Frees the memory of the equations. */
+  release(): void {
+    this.#solver = undefined;
+  }
+
+  /** Slides the points to their feet, and takes a step of Gauss–Newton. */
+  solve(): void {
+    this.#solve(this.data.params ? undefined : slide(this.mesh.net, this.data, this.t));
+  }
+
+  /**
+   * Moves the stiffness towards the one of greatest marginal likelihood, at which the penalty near each place is the
+   * noise's variance times the degrees of freedom there (the update of Fellner and Schall, made local), `boldness`
+   * times as far. Then solves again.
+   */
+  adapt(reach: number = REACH, boldness = 1): void {
+    if (!this.diagnostics) return;
+    const { data, mesh, logStiffness } = this;
+    const { cells } = mesh;
+    const freedom = this.#freedomByCell(this.diagnostics);
+    const lengths = Cells.lengths(freedom);
+    const sum = cells.localSum(lengths, reach);
+    this.#solver ??= this.#solverFor(this.prior);
+    const variance = this.noise ** 2 * (data.params ? data.dimension : data.dimension - 1);
+    const penalties = sum(this.#solver.roughness.byCell(data.params !== undefined).map((integral, j) => integral * Math.exp(logStiffness[j])));
+    // What the penalty leaves free costs no penalty.
+    const penalised = cells.byPiece((from, to, piece) => {
+      const total = freedom.subarray(from, to).reduce((a, b) => a + b);
+      return Math.max(LEAST_FREEDOM, total - (data.isPeriodic && cells.stops.length === 2 ? 2 : this.#orders[piece])) / total;
+    });
+    const [freedoms, totals] = [sum(freedom), sum(lengths)];
+    const wanted = logStiffness.map((log, j) => {
+      const step = Math.log((STIFFER * variance * penalised[j] * freedoms[j]) / penalties[j]) || 0;
+      return lengths[j] * (log + boldness * Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, step)));
+    });
+    this.restiffen(sum(wanted).map((log, j) => log / totals[j]));
+  }
+
+  /** Solves again with another stiffness, on knots to suit the degrees of freedom that the last solution had. */
+  restiffen(logStiffness: Float64Array): void {
+    if (!this.diagnostics) return;
+    const { mesh, data } = this;
+    const { cells } = mesh;
+    const freedom = this.#freedomByCell(this.diagnostics);
+    const [masses, widths] = [this.#byCell(this.weights), cells.widths].map(cells.localSum(Cells.lengths(freedom), 1));
+    const orders = cells.byPiece((_from, _to, piece) => this.#orders[piece]);
+    this.logStiffness = logStiffness.map((log, j) =>
+      Math.min(log, Math.log((STIFFEST * masses[j]) / widths[j]) + 2 * orders[j] * Math.log(cells.widths[j] / 2)),
+    );
+    const needs = spansNeeded(cells, freedom, data.dimension > 1 ? turnsOf(mesh) : undefined);
+    if (needs.some((need) => need < NEEDS[0] || need > NEEDS[1])) this.remesh(needs);
+    this.solve();
+  }
+
+  /** Carries the curve to knots that meet the `needs` of its cells. */
+  remesh(needs: Float64Array): void {
+    const { cells, net } = this.mesh;
+    this.#solver = undefined;
+    this.mesh = meshOn(cells.divided(needs), this.data.closed);
+    this.logStiffness = this.mesh.cells.valuesFrom(cells, this.logStiffness);
+    follow(this.mesh, net);
+    if (this.data.dimension === 1) layAbscissae(this.mesh);
+  }
+
+  /**
+   * Meets the pins and the tangents exactly, which until now have only counted like points, by the method of
+   * multipliers. Returns the index of a point whose condition it cannot meet, if there is one.
+   */
+  bind(): number | undefined {
+    const { data, t } = this;
+    let conditions = conditionsOf(this.mesh.net, data, t, true);
+    if (conditions.length === 0) return undefined;
+    const isHeld = data.params ? undefined : slide(this.mesh.net, data, t);
+    const targets = new Float64Array(conditions.length);
+    for (let round = 0; ; round++) {
+      conditions = conditionsOf(this.mesh.net, data, t, true);
+      const unmet = conditions.find(({ miss }) => !(Math.abs(miss) <= ROUNDING));
+      if (!unmet || round === CORRECTIONS || !this.diagnostics) return unmet?.index;
+      if (round > 0) conditions.forEach(({ miss }, k) => void (targets[k] += miss));
+      this.#solve(isHeld, (equations) => {
+        conditions.forEach(({ span, row, miss }, k) => void equations.addRow(span, row, BINDING * this.#mass(), miss + targets[k]));
+      });
+    }
+  }
+
+  #mass(): number {
+    return this.weights.reduce((a, b) => a + b);
+  }
+
+  #within(noise: number): number {
+    return Math.max(this.#noise[0], Math.min(this.#noise[1], noise || 0));
+  }
+
+  #solverFor(prior: Prior): { equations: NormalEquations; roughness: Roughness } {
+    const { mesh, data } = this;
+    const orders = mesh.cells.byPiece((_from, _to, piece) => this.#orders[piece]);
+    return {
+      equations: new NormalEquations(mesh.net, 0, data.dimension),
+      roughness: new Roughness(mesh, data.dimension, prior, orders),
+    };
+  }
+
+  #solve(isHeld: Uint8Array | undefined, addMore?: (equations: NormalEquations) => void): void {
+    const { data, t, weights } = this;
+    const { net } = this.mesh;
+    this.#solver ??= this.#solverFor(this.prior);
+    const { equations, roughness } = this.#solver;
+    equations.clear();
+    addPoints(equations, new Probe(net, data), data.xyz, weights, t, isHeld);
+    roughness.addTo(equations, this.logStiffness.map(Math.exp));
+    const tangents = addMore ? [] : conditionsOf(net, data, t, false);
+    for (const { span, row, miss } of tangents) equations.addRow(span, row, 1, miss);
+    addMore?.(equations);
+    const diagnostics = equations.solve() ? diagnose(equations, new Probe(net, data), data.xyz, weights, t) : undefined;
+    this.diagnostics = diagnostics && Number.isFinite(diagnostics.squares + diagnostics.logSpread) ? diagnostics : undefined;
+    if (this.diagnostics) for (const { index, span, row } of tangents) this.#aimed.set(index, equations.variance(span, row));
+  }
+
+  #freedomByCell({ leverages }: Diagnostics): Float64Array {
+    const all = leverages.slice();
+    for (const [index, leverage] of this.#aimed) all[index] += leverage;
+    return this.#byCell(all);
+  }
+
+  /** Sums of values that belong to the points. One on a break is shared by the cells on both sides. */
+  #byCell(values: Float64Array): Float64Array {
+    const { t } = this;
+    const { breaks } = this.mesh.cells;
+    const sums = new Float64Array(breaks.length - 1);
+    for (let i = 0, j = 0; i < t.length; i++) {
+      while (j < sums.length - 1 && t[i] > breaks[j + 1] + ROUNDING) j++;
+      const beside = t[i] >= breaks[j + 1] - ROUNDING ? j + 1 : t[i] === 0 ? -1 : j;
+      const isOff = beside < 0 || beside === sums.length;
+      sums[j] += values[i] / 2;
+      sums[isOff && !this.data.closed ? j : (beside + sums.length) % sums.length] += values[i] / 2;
+    }
+    return sums;
+  }
+}
+
+/** Makes the second coordinate of a graph its t: each control point is then at the mean of its knots. */
+export function layAbscissae({ net: { degree, knots, controls } }: Mesh): void {
+  for (let i = 0; 3 * i < controls[0].length; i++) {
+    let sum = 0;
+    for (let j = 1; j <= degree; j++) sum += knots[i + j];
+    controls[0][3 * i + 1] = sum / degree;
+  }
+}

@@ -1,0 +1,102 @@
+// From an estimate to a spline in the user's coordinates, of the degree that was asked for.
+import { CurveError } from "../../base/error.ts";
+import { LIMITS } from "../../base/limits.ts";
+import type { SplineData } from "../../curves/kinds/spline/spline-data.ts";
+import { dot, norm, vecAt } from "../../math/vec.ts";
+import { between, section } from "../solver/knots.ts";
+import type { Demand } from "../solver/least-squares.ts";
+import { Cursor, type Net } from "../solver/net.ts";
+import { type Estimate, layAbscissae } from "./estimate.ts";
+import { DEGREE, follow, meshOn } from "./mesh.ts";
+import type { Observations } from "./observations.ts";
+import { slide } from "./residuals.ts";
+
+/** A curve, and the t of each of the user's points on it. */
+export interface Placed {
+  readonly spline: SplineData;
+  readonly params: Float64Array;
+}
+
+/** The knots are doubled at most this often to make room for pins and tangents. */
+const REFINEMENTS = 3;
+
+/** Where a spline of another degree is compared with the estimate, in each of its spans. */
+const SHARES = [0.15, 0.5, 0.85];
+
+/** The index among the user's points of one of the observations. */
+export const userIndex = ({ slots }: Observations, index: number): number => slots.indexOf(index);
+
+/** Makes the estimate meet its pins and tangents, and brings its points to their feet. `name` names a point. */
+export function bind(estimate: Estimate, name: (index: number) => string): void {
+  const { data, t } = estimate;
+  let unmet = estimate.bind();
+  for (let round = 0; round < REFINEMENTS && unmet !== undefined && estimate.diagnostics; round++) {
+    estimate.remesh(estimate.mesh.cells.widths.map(() => 2));
+    unmet = estimate.bind();
+  }
+  const cursor = new Cursor(estimate.mesh.net, 0);
+  for (const [index, tangent] of data.tangents) {
+    cursor.forget();
+    cursor.moveTo(t[index]);
+    if (norm(tangent) > 0 && !(dot(tangent, [cursor.dx, cursor.dy, cursor.dz]) > 0)) {
+      throw new CurveError(`interp: the tangent at ${name(index)} points back along the points; turn it round`);
+    }
+  }
+  if (unmet !== undefined) {
+    throw new CurveError(
+      `interp: no smooth curve meets the pin or tangent at ${name(unmet)} as well as those beside it; leave one out, or make it a corner`,
+    );
+  }
+  const stops = [...new Set([...data.stops, ...data.pinned, ...data.tangents.keys()])].sort((a, b) => a - b);
+  if (!data.params) slide(estimate.mesh.net, { ...data, stops }, t);
+}
+
+/** What a spline of another degree has to share with the estimate exactly. */
+function demandsOf({ data, mesh, t }: Estimate): Demand[] {
+  const cursor = new Cursor(mesh.net, 0);
+  return [
+    ...data.pinned.map((index) => ({ t: t[index], order: 0, value: vecAt(data.xyz, index) })),
+    ...Array.from(data.tangents, ([index, tangent]) => {
+      cursor.forget();
+      cursor.moveTo(t[index]);
+      const isUnbent = norm(tangent) === 0;
+      return { t: t[index], order: isUnbent ? 2 : 1, value: isUnbent ? tangent : [cursor.dx, cursor.dy, cursor.dz] };
+    }),
+  ];
+}
+
+/** The estimate as a spline of some degree, within `slack` of it. Its spans are halved until that holds. */
+export function netOfDegree(estimate: Estimate, degree: number, slack: number): Net {
+  const { data, mesh } = estimate;
+  if (degree === DEGREE) return mesh.net;
+  const demands = demandsOf(estimate).filter(({ order }) => order <= degree);
+  for (let { cells } = mesh; cells.widths.length <= LIMITS.spans; ) {
+    const other = meshOn(cells, data.closed, degree);
+    const isMet = follow(other, mesh.net, demands);
+    if (data.dimension === 1) layAbscissae(other);
+    const [own, theirs] = [new Cursor(mesh.net, 0), new Cursor(other.net, 0)];
+    const misses = cells.widths.map((width, j) =>
+      SHARES.reduce((most, share) => {
+        own.moveTo(cells.breaks[j] + share * width);
+        theirs.moveTo(cells.breaks[j] + share * width);
+        return Math.max(most, own.distanceTo(Float64Array.of(theirs.x, theirs.y, theirs.z), 0));
+      }, 0),
+    );
+    if (isMet && misses.every((miss) => miss <= slack)) return other.net;
+    // The error of a span falls with its width to the power of one more than the degree.
+    cells = cells.divided(misses.map((miss) => Math.max(isMet ? 1.1 : 2, 1.2 * (miss / slack) ** (1 / (degree + 1)))));
+  }
+  throw new CurveError(`interp: a spline of degree ${degree} needs over ${LIMITS.spans} spans to follow these points; give a higher degree`);
+}
+
+/** A net in the frame of the observations, with the points at t on it, as the user sees it. */
+export function placed(net: Net, { frame, slots, domain, isPeriodic }: Observations, t: Float64Array): Placed {
+  const { degree, knots, controls } = net.closed && !isPeriodic ? section(net, 0, 1) : net;
+  const xyz = new Float64Array(controls[0].length);
+  for (let i = 0; 3 * i < xyz.length; i++) xyz.set(frame.worldPoint(vecAt(controls[0], i)), 3 * i);
+  if (net.closed && !isPeriodic) xyz.copyWithin(xyz.length - 3, 0, 3);
+  return {
+    spline: { degree, knots: knots.map((knot) => between(domain[0], domain[1], knot)), xyz },
+    params: Float64Array.from(slots, (slot) => between(domain[0], domain[1], t[slot])),
+  };
+}

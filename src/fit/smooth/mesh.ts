@@ -1,0 +1,71 @@
+// The spline that stands for a smooth curve: how many knots it needs where, and how it moves to other knots.
+import { LIMITS } from "../../base/limits.ts";
+import { type Demand, leastSquares } from "../solver/least-squares.ts";
+import { Cursor, type Net } from "../solver/net.ts";
+import { Cells } from "./cells.ts";
+
+/** High enough for a penalty on the sixth derivative, and for a circle to be held to 1e-10 by ten spans. */
+export const DEGREE = 7;
+
+/**
+ * Spans to each degree of freedom of the fit. With fewer the knots would limit the fit, which is the penalty's job; with
+ * many more the equations would lose their digits.
+ */
+const SPANS_PER_FREEDOM = 2.2;
+
+/** A curve that the penalty leaves free has few degrees of freedom, but a span should turn by no more radians than this. */
+const WIDEST_TURN = 0.6;
+
+/** Every smooth piece has at least this many spans, so that a feature can show before it has knots of its own. */
+const FEWEST_SPANS = 5;
+
+/** The radius of the sites that carry a curve to new knots. It is so small that they alone decide. */
+const EXACT = 1e-12;
+
+/** A spline with one span on each cell. */
+export interface Mesh {
+  readonly cells: Cells;
+  readonly net: Net;
+  /** For each cell, its span in the net. */
+  readonly spans: Int32Array;
+}
+
+export const meshOn = (cells: Cells, closed: boolean, degree = DEGREE): Mesh => ({ cells, ...cells.net(degree, closed) });
+
+/** How many spans each cell needs, given the degrees of freedom in it and the radians that the curve turns there. */
+export function spansNeeded(cells: Cells, freedom: Float64Array, turns?: Float64Array): Float64Array {
+  const sum = cells.localSum(Cells.lengths(freedom), 1);
+  const [widths, freedoms, turning] = [sum(cells.widths), sum(freedom), turns && sum(turns)];
+  const pieces = cells.byPiece((from, to) => cells.breaks[to] - cells.breaks[from]);
+  let total = 0;
+  const needs = cells.widths.map((width, j) => {
+    const local = Math.max(SPANS_PER_FREEDOM * freedoms[j], (turning?.[j] ?? 0) / WIDEST_TURN) / widths[j];
+    const need = width * Math.max(local, FEWEST_SPANS / pieces[j]) || 0;
+    total += need;
+    return need;
+  });
+  return total > LIMITS.spans ? needs.map((need) => (need * LIMITS.spans) / total) : needs;
+}
+
+/** Makes a mesh follow the curve of another net, by least squares. False if it cannot meet the `demands`. */
+export function follow({ cells, net }: Mesh, other: Net, demands: Demand[] = []): boolean {
+  const { breaks, widths } = cells;
+  const stops = new Set(cells.stops);
+  const places: number[] = [];
+  for (let j = 0; j < widths.length; j++) {
+    // A span beside a repeated knot has more control points to itself.
+    const count = stops.has(j) || stops.has(j + 1) ? net.degree + 1 : 2;
+    for (let k = 0; k < count; k++) places.push(breaks[j] + (widths[j] * k) / count);
+  }
+  places.push(1);
+  const t = Float64Array.from(places);
+  const xyz = new Float64Array(3 * t.length);
+  const cursor = new Cursor(other, 0);
+  for (let i = 0; i < t.length; i++) {
+    cursor.moveTo(t[i]);
+    xyz[3 * i] = cursor.x;
+    xyz[3 * i + 1] = cursor.y;
+    xyz[3 * i + 2] = cursor.z;
+  }
+  return leastSquares(net, 0, { xyz, t, radius: new Float64Array(t.length).fill(EXACT) }, demands, EXACT).length === 0;
+}
