@@ -1,3 +1,4 @@
+import { fairPoints } from "./smooth/fair.ts";
 import { CurveError } from "../base/error.ts";
 import { asTask } from "../base/listeners.ts";
 import { DEGREE } from "./smooth/mesh.ts";
@@ -13,7 +14,12 @@ import { type CurveOptions, type FitOptions, type InterpOptions, readRequest, re
 import { readSource, type Source } from "./source.ts";
 
 function fitAll(sources: readonly Source[], tolerance: number, options: FitOptions | undefined): Fit[] {
-  return fitSources(sources, readRequest(tolerance, options)).map((measured, k) => {
+  if (sources.some((source) => source.type !== "curve" && source.weights)) {
+    throw new CurveError("fit: weights are for smooth(), since a tolerance holds for every point alike; leave them out");
+  }
+  const request = readRequest(tolerance, options);
+  const TEMP = () => fairPoints(sources.map((s) => ({ ...s, degree: s.isDegreeGiven ? s.degree : DEGREE })) as never, tolerance);
+  return (request.method === "fair" ? TEMP() : fitSources(sources, request)).map((measured, k) => {
     const source = sources[k];
     return new Fit(measured, tolerance, source.type === "curve" ? undefined : source.xyz);
   });

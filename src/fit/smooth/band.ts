@@ -35,7 +35,8 @@ export function uncertaintyOf(estimate: Estimate, noise: number, freedom: number
   const scales = frame.scales.map((scale) => scale / size);
   const derivative = (span: number, basis: Float64Array): Vec3 => {
     const xyz = net.controls[0].subarray(3 * (span - net.degree));
-    const sum = (c: number): number => scales[c] * basis.reduce((total, b, j) => total + b * (xyz[3 * j + c] - xyz[c]), 0);
+    const sum = (c: number): number =>
+      scales[c] * basis.reduce((total, b, j) => total + b * (xyz[3 * j + c] - xyz[c]), 0);
     return [sum(0), sum(1), sum(2)];
   };
   const deviationAt = (span: number, t: number): number => {
@@ -49,14 +50,16 @@ export function uncertaintyOf(estimate: Estimate, noise: number, freedom: number
     // κ = normal·C″ / |C′|², so δκ·|C′|² = normal·δC″ − (2 (normal·C″) tangent + (tangent·C″) normal)·δC′ / |C′|.
     const byVelocity = times(addScaled(times(normal, along), tangent, 2 * dot(acceleration, normal)), -1 / speed);
     for (let j = 0; j < first.length; j++) {
-      for (let c = 0; c < dimension; c++) row[dimension * j + c] = scales[c] * (second[j] * normal[c] + first[j] * byVelocity[c]);
+      for (let c = 0; c < dimension; c++)
+        row[dimension * j + c] = scales[c] * (second[j] * normal[c] + first[j] * byVelocity[c]);
     }
     return Math.sqrt(Math.max(0, equations.variance(span, row))) / (speed * speed * size);
   };
   const factor = WIDER * studentPoint(Math.max(1, freedom)) * noise;
   const widths = new Float64Array((PLACES + 1) * spans.length).map((_, k) => {
     const j = Math.floor(k / (PLACES + 1));
-    const width = factor * deviationAt(spans[j], lerp(cells.breaks[j], cells.breaks[j + 1], (k % (PLACES + 1)) / PLACES));
+    const width =
+      factor * deviationAt(spans[j], lerp(cells.breaks[j], cells.breaks[j + 1], (k % (PLACES + 1)) / PLACES));
     // Where the curve stops, nothing is known of its curvature.
     return Number.isNaN(width) ? Infinity : width;
   });

@@ -1,15 +1,17 @@
 // One penalised fit: the curve that minimises Σ weight·error² + ∫ stiffness·roughness², with the stiffness chosen from
 // the points themselves, place by place.
+import { type Condition, pinConditions, tangentConditions } from "./conditions.ts";
+import { directionsOf, Probe } from "./probe.ts";
 import { ROUNDING } from "../../math/tolerances.ts";
 import { NormalEquations } from "../solver/normal-equations.ts";
 import { turnsOf } from "./bends.ts";
 import { Cells } from "./cells.ts";
-import { follow, type Mesh, meshOn, spansNeeded } from "./mesh.ts";
+import { K, follow, type Mesh, meshOn, spansNeeded } from "./mesh.ts";
 import type { Observations } from "./observations.ts";
-import { addPoints, conditionsOf, type Diagnostics, diagnose, Probe, slide } from "./residuals.ts";
+import { addPoints, type Diagnostics, diagnose, slide } from "./residuals.ts";
 import { type Prior, Roughness } from "./roughness.ts";
 
-export const K = { reach: 2, gain: 1.5, ...JSON.parse(process.env.K ?? "{}") };
+export { K };
 
 /** The stiffness changes over about this many degrees of freedom. Fewer would let it follow the noise. */
 export const REACH: number = K.reach;
@@ -33,6 +35,9 @@ const NEEDS = [0.55, 1.3] as const;
 const BINDING = 1e4;
 const CORRECTIONS = 12;
 
+/** A condition is met if it is missed by no more than this, which is what stiff equations lose to rounding. */
+const MET = 1e-13;
+
 /** What is known of the standard deviation of a coordinate of weight 1: it lies in this range. */
 export type NoiseRange = readonly [number, number];
 
@@ -50,7 +55,7 @@ export class Estimate {
   readonly #noise: NoiseRange;
   /** The number of coordinates that were measured. */
   readonly #count: number;
-  /** The order of the penalty in each piece. It has no more terms left free than the piece has points. */
+  /** The order of the penalty in each piece. It leaves fewer terms free than the piece has points. */
   readonly #orders: readonly number[];
   /** The leverage of the given tangents, by point. */
   readonly #aimed = new Map<number, number>();
@@ -64,29 +69,35 @@ export class Estimate {
     this.t = t.slice();
     this.weights = weights;
     this.#noise = noise;
-    const counted = (from: number, to: number): number => weights.subarray(from, to + 1).reduce((n, w) => n + Math.sign(w), 0);
-    this.#count = counted(0, t.length) * (data.params ? dimension : dimension - 1);
-    this.#orders = stops.slice(1).map((to, k) => Math.max(2, Math.min(prior.order, counted(stops[k], to))));
+    const counted = (from: number, to: number): number =>
+      weights.subarray(from, to + 1).reduce((n, w) => n + Math.sign(w), 0);
+    this.#count = counted(0, t.length) * directionsOf(data);
+    // A polynomial whose points may slide along it has about twice as many terms that shape it.
+    const highest = (points: number): number => (prior.kind === "polynomial" && !data.params ? (points + 1) >> 1 : points - 1);
+    this.#orders = stops.slice(1).map((to, k) => Math.max(2, Math.min(prior.order, highest(counted(stops[k], to)))));
     const gaps = new Cells(t, stops, data.isPeriodic);
     const [freedom, mass] = [leverages, weights].map((own) => gaps.widths.map((_, i) => (own[i] + own[i + 1]) / 2));
-    this.mesh = meshOn(gaps.divided(spansNeeded(gaps, freedom)), data.closed);
+    this.mesh = meshOn(gaps.divided(spansNeeded(gaps, freedom, freedom.map(() => 1))), data.closed);
     // A smoothing spline follows waves up to the frequency (density / stiffness)^(1 / 2·order), and has a degree of
     // freedom for each half of such a wave.
     const [freedoms, masses, widths] = [freedom, mass, gaps.widths].map(gaps.localSum(Cells.lengths(freedom), REACH));
     const orders = gaps.byPiece((_from, _to, piece) => this.#orders[piece]);
-    const logs = orders.map((order, i) => Math.log(masses[i] / widths[i]) - 2 * order * Math.log((Math.PI * freedoms[i]) / widths[i]));
+    const logs = orders.map(
+      (order, i) => Math.log(masses[i] / widths[i]) - 2 * order * Math.log((Math.PI * freedoms[i]) / widths[i]),
+    );
     this.logStiffness = this.mesh.cells.valuesFrom(gaps, logs);
     // A polynomial penalty is linear, and so needs no curve to start from.
     this.#solver = this.#solverFor({ ...prior, kind: "polynomial" });
     if (dimension === 1) layAbscissae(this.mesh);
-    this.#solve(undefined);
+    if (!this.#step(undefined, [])) return;
     if (prior.kind !== "polynomial") this.#solver = undefined;
+    this.solve();
   }
 
   /** The effective number of parameters, in all directions together. */
   get freedom(): number {
     const perDirection = this.diagnostics?.leverages.reduce((a, b) => a + b) ?? Number.NaN;
-    return perDirection * (this.data.params ? this.data.dimension : this.data.dimension - 1);
+    return perDirection * directionsOf(this.data);
   }
 
   /** How many degrees of freedom are left to tell the noise by. */
@@ -94,8 +105,14 @@ export class Estimate {
     return this.#count - this.freedom;
   }
 
+  /** The noise that the errors show. */
+  get scatter(): number {
+    return Math.sqrt((this.diagnostics?.squares ?? 0) / this.residualFreedom);
+  }
+
+  /** The same, within what is known of it. */
   get noise(): number {
-    return this.#within(Math.sqrt((this.diagnostics?.squares ?? 0) / this.residualFreedom));
+    return this.#within(this.scatter);
   }
 
   /** −2 log of the likelihood of each point as the others predict it, but for a constant. Lower is better. */
@@ -117,9 +134,18 @@ export class Estimate {
     this.#solver = undefined;
   }
 
-  /** Slides the points to their feet, and takes a step of Gauss–Newton. */
+  /** Slides the points to their feet, unless they have a t of their own. Returns which could not get there. */
+  slide(): Uint8Array | undefined {
+    return this.data.params ? undefined : slide(this.mesh.net, this.data, this.t);
+  }
+
+  /** Takes a step of Gauss–Newton from the points' feet. A tangent counts as much as a point does. */
   solve(): void {
-    this.#solve(this.data.params ? undefined : slide(this.mesh.net, this.data, this.t));
+    const isHeld = this.slide();
+    const tangents = tangentConditions(this.mesh.net, this.data, this.t);
+    this.#diagnose(this.#step(isHeld, tangents));
+    if (!this.diagnostics) return;
+    for (const { index, span, row } of tangents) this.#aimed.set(index, this.equations.variance(span, row));
   }
 
   /**
@@ -135,12 +161,18 @@ export class Estimate {
     const lengths = Cells.lengths(freedom);
     const sum = cells.localSum(lengths, reach);
     this.#solver ??= this.#solverFor(this.prior);
-    const variance = this.noise ** 2 * (data.params ? data.dimension : data.dimension - 1);
-    const penalties = sum(this.#solver.roughness.byCell(data.params !== undefined).map((integral, j) => integral * Math.exp(logStiffness[j])));
+    const variance = this.noise ** 2 * directionsOf(data);
+    const penalties = sum(
+      this.#solver.roughness
+        .byCell(data.params !== undefined)
+        .map((integral, j) => integral * Math.exp(logStiffness[j])),
+    );
     // What the penalty leaves free costs no penalty.
     const penalised = cells.byPiece((from, to, piece) => {
       const total = freedom.subarray(from, to).reduce((a, b) => a + b);
-      return Math.max(LEAST_FREEDOM, total - (data.isPeriodic && cells.stops.length === 2 ? 2 : this.#orders[piece])) / total;
+      return (
+        Math.max(LEAST_FREEDOM, total - (data.isPeriodic && cells.stops.length === 2 ? 2 : this.#orders[piece])) / total
+      );
     });
     const [freedoms, totals] = [sum(freedom), sum(lengths)];
     const wanted = logStiffness.map((log, j) => {
@@ -161,7 +193,7 @@ export class Estimate {
     this.logStiffness = logStiffness.map((log, j) =>
       Math.min(log, Math.log((STIFFEST * masses[j]) / widths[j]) + 2 * orders[j] * Math.log(cells.widths[j] / 2)),
     );
-    const needs = spansNeeded(cells, freedom, data.dimension > 1 ? turnsOf(mesh) : undefined);
+    const needs = spansNeeded(cells, freedom, this.#byCell(this.weights.map(Math.sign)), data.dimension > 1 ? turnsOf(mesh) : undefined);
     if (needs.some((need) => need < NEEDS[0] || need > NEEDS[1])) this.remesh(needs);
     this.solve();
   }
@@ -182,23 +214,25 @@ export class Estimate {
    */
   bind(): number | undefined {
     const { data, t } = this;
-    let conditions = conditionsOf(this.mesh.net, data, t, true);
-    if (conditions.length === 0) return undefined;
-    const isHeld = data.params ? undefined : slide(this.mesh.net, data, t);
-    const targets = new Float64Array(conditions.length);
+    if (data.pinned.length + data.tangents.size === 0) return undefined;
+    const isHeld = this.slide();
+    const weight = BINDING * this.weights.reduce((a, b) => a + b);
+    const multipliers: number[] = [];
     for (let round = 0; ; round++) {
-      conditions = conditionsOf(this.mesh.net, data, t, true);
-      const unmet = conditions.find(({ miss }) => !(Math.abs(miss) <= ROUNDING));
-      if (!unmet || round === CORRECTIONS || !this.diagnostics) return unmet?.index;
-      if (round > 0) conditions.forEach(({ miss }, k) => void (targets[k] += miss));
-      this.#solve(isHeld, (equations) => {
-        conditions.forEach(({ span, row, miss }, k) => void equations.addRow(span, row, BINDING * this.#mass(), miss + targets[k]));
+      const conditions = [...pinConditions(this.mesh.net, data, t), ...tangentConditions(this.mesh.net, data, t)];
+      const worst = conditions.reduce((a, b) => (Math.abs(b.miss) <= Math.abs(a.miss) ? a : b));
+      if (Math.abs(worst.miss) <= ROUNDING || round === CORRECTIONS) {
+        if (round > 0) this.#diagnose(true);
+        return Math.abs(worst.miss) <= MET ? undefined : worst.index;
+      }
+      const shifted = conditions.map((condition, k) => {
+        multipliers[k] = round > 0 ? multipliers[k] + condition.miss : 0;
+        return { ...condition, miss: condition.miss + multipliers[k] };
       });
+      if (this.#step(isHeld, shifted, weight)) continue;
+      this.#diagnose(false);
+      return worst.index;
     }
-  }
-
-  #mass(): number {
-    return this.weights.reduce((a, b) => a + b);
   }
 
   #within(noise: number): number {
@@ -214,20 +248,22 @@ export class Estimate {
     };
   }
 
-  #solve(isHeld: Uint8Array | undefined, addMore?: (equations: NormalEquations) => void): void {
-    const { data, t, weights } = this;
-    const { net } = this.mesh;
+  /** Moves the control points, with the `conditions` at some weight. False if the equations are singular. */
+  #step(isHeld: Uint8Array | undefined, conditions: readonly Condition[], weight = 1): boolean {
+    const { data } = this;
     this.#solver ??= this.#solverFor(this.prior);
     const { equations, roughness } = this.#solver;
     equations.clear();
-    addPoints(equations, new Probe(net, data), data.xyz, weights, t, isHeld);
+    addPoints(equations, new Probe(this.mesh.net, data), data.xyz, this.weights, this.t, isHeld);
     roughness.addTo(equations, this.logStiffness.map(Math.exp));
-    const tangents = addMore ? [] : conditionsOf(net, data, t, false);
-    for (const { span, row, miss } of tangents) equations.addRow(span, row, 1, miss);
-    addMore?.(equations);
-    const diagnostics = equations.solve() ? diagnose(equations, new Probe(net, data), data.xyz, weights, t) : undefined;
-    this.diagnostics = diagnostics && Number.isFinite(diagnostics.squares + diagnostics.logSpread) ? diagnostics : undefined;
-    if (this.diagnostics) for (const { index, span, row } of tangents) this.#aimed.set(index, equations.variance(span, row));
+    for (const { span, row, miss } of conditions) equations.addRow(span, row, weight, miss);
+    return equations.solve();
+  }
+
+  #diagnose(isSolved: boolean): void {
+    const { data } = this;
+    const found = isSolved ? diagnose(this.equations, new Probe(this.mesh.net, data), data.xyz, this.weights, this.t) : undefined;
+    this.diagnostics = found && Number.isFinite(found.squares + found.logSpread) ? found : undefined;
   }
 
   #freedomByCell({ leverages }: Diagnostics): Float64Array {

@@ -1,8 +1,10 @@
 // From an estimate to a spline in the user's coordinates, of the degree that was asked for.
+import { Probe } from "./probe.ts";
+import { ROUNDING } from "../../math/tolerances.ts";
 import { CurveError } from "../../base/error.ts";
 import { LIMITS } from "../../base/limits.ts";
 import type { SplineData } from "../../curves/kinds/spline/spline-data.ts";
-import { dot, norm, vecAt } from "../../math/vec.ts";
+import { dot, norm, unit, vecAt } from "../../math/vec.ts";
 import { between, section } from "../solver/knots.ts";
 import type { Demand } from "../solver/least-squares.ts";
 import { Cursor, type Net } from "../solver/net.ts";
@@ -15,44 +17,53 @@ import { slide } from "./residuals.ts";
 export interface Placed {
   readonly spline: SplineData;
   readonly params: Float64Array;
+  /** What its points may have lost to the rounding of their coordinates and parameters. */
+  readonly rounding: number;
 }
 
-/** The knots are doubled at most this often to make room for pins and tangents. */
-const REFINEMENTS = 3;
+/** A curve in the frame of some observations, with their t on it. */
+export type Solution = Pick<Estimate, "data" | "mesh" | "t">;
+
+/** To make room for pins and tangents, the knots are made this much finer and the curve this much softer, so often. */
+const EASING = { finer: 1.5, softer: 1000, rounds: 8 } as const;
+
+/** What evaluating a spline of high degree may lose, in units of the least noise. */
+const LOST_IN_PLACING = 32;
+
+/** The cosine of 120°. Sparse points leave their direction open by less than that. */
+const BACKWARDS = -0.5;
 
 /** Where a spline of another degree is compared with the estimate, in each of its spans. */
 const SHARES = [0.15, 0.5, 0.85];
 
-/** The index among the user's points of one of the observations. */
-export const userIndex = ({ slots }: Observations, index: number): number => slots.indexOf(index);
+/** Refuses a tangent that only a loop could meet. `name` names a point. */
+export function checkTangents({ tangents }: Observations, pilot: Solution, name: (index: number) => string): void {
+  const probe = new Probe(pilot.mesh.net, pilot.data);
+  for (const [index, tangent] of tangents) {
+    probe.moveTo(pilot.t[index]);
+    if (dot(unit(tangent), unit([probe.dx, probe.dy, probe.dz])) >= BACKWARDS || pilot.data.dimension === 1) continue;
+    throw new CurveError(`interp: the tangent at ${name(index)} points back along the points; turn it round`);
+  }
+}
 
-/** Makes the estimate meet its pins and tangents, and brings its points to their feet. `name` names a point. */
-export function bind(estimate: Estimate, name: (index: number) => string): void {
+/** Makes the estimate meet its pins and tangents, and slides its other points. Returns the index of one that it cannot. */
+export function bind(estimate: Estimate): number | undefined {
   const { data, t } = estimate;
   let unmet = estimate.bind();
-  for (let round = 0; round < REFINEMENTS && unmet !== undefined && estimate.diagnostics; round++) {
-    estimate.remesh(estimate.mesh.cells.widths.map(() => 2));
+  for (let round = 0; round < EASING.rounds && unmet !== undefined && estimate.diagnostics; round++) {
+    const count = estimate.mesh.spans.length;
+    const finer = count < EASING.finer * (t.length + data.tangents.size) ? EASING.finer : 1;
+    estimate.logStiffness = estimate.logStiffness.map((log) => log - Math.log(EASING.softer));
+    estimate.remesh(estimate.mesh.cells.widths.map(() => finer));
     unmet = estimate.bind();
-  }
-  const cursor = new Cursor(estimate.mesh.net, 0);
-  for (const [index, tangent] of data.tangents) {
-    cursor.forget();
-    cursor.moveTo(t[index]);
-    if (norm(tangent) > 0 && !(dot(tangent, [cursor.dx, cursor.dy, cursor.dz]) > 0)) {
-      throw new CurveError(`interp: the tangent at ${name(index)} points back along the points; turn it round`);
-    }
-  }
-  if (unmet !== undefined) {
-    throw new CurveError(
-      `interp: no smooth curve meets the pin or tangent at ${name(unmet)} as well as those beside it; leave one out, or make it a corner`,
-    );
   }
   const stops = [...new Set([...data.stops, ...data.pinned, ...data.tangents.keys()])].sort((a, b) => a - b);
   if (!data.params) slide(estimate.mesh.net, { ...data, stops }, t);
+  return unmet;
 }
 
 /** What a spline of another degree has to share with the estimate exactly. */
-function demandsOf({ data, mesh, t }: Estimate): Demand[] {
+function demandsOf({ data, mesh, t }: Solution): Demand[] {
   const cursor = new Cursor(mesh.net, 0);
   return [
     ...data.pinned.map((index) => ({ t: t[index], order: 0, value: vecAt(data.xyz, index) })),
@@ -66,10 +77,10 @@ function demandsOf({ data, mesh, t }: Estimate): Demand[] {
 }
 
 /** The estimate as a spline of some degree, within `slack` of it. Its spans are halved until that holds. */
-export function netOfDegree(estimate: Estimate, degree: number, slack: number): Net {
-  const { data, mesh } = estimate;
+export function netOfDegree(solution: Solution, degree: number, slack: number): Net {
+  const { data, mesh } = solution;
   if (degree === DEGREE) return mesh.net;
-  const demands = demandsOf(estimate).filter(({ order }) => order <= degree);
+  const demands = demandsOf(solution).filter(({ order }) => order <= degree);
   for (let { cells } = mesh; cells.widths.length <= LIMITS.spans; ) {
     const other = meshOn(cells, data.closed, degree);
     const isMet = follow(other, mesh.net, demands);
@@ -86,17 +97,21 @@ export function netOfDegree(estimate: Estimate, degree: number, slack: number): 
     // The error of a span falls with its width to the power of one more than the degree.
     cells = cells.divided(misses.map((miss) => Math.max(isMet ? 1.1 : 2, 1.2 * (miss / slack) ** (1 / (degree + 1)))));
   }
-  throw new CurveError(`interp: a spline of degree ${degree} needs over ${LIMITS.spans} spans to follow these points; give a higher degree`);
+  throw new CurveError(
+    `interp: a spline of degree ${degree} needs over ${LIMITS.spans} spans to follow these points; give a higher degree`,
+  );
 }
 
 /** A net in the frame of the observations, with the points at t on it, as the user sees it. */
-export function placed(net: Net, { frame, slots, domain, isPeriodic }: Observations, t: Float64Array): Placed {
+export function placed(net: Net, { frame, slots, domain, isPeriodic, leastNoise }: Observations, t: Float64Array): Placed {
   const { degree, knots, controls } = net.closed && !isPeriodic ? section(net, 0, 1) : net;
   const xyz = new Float64Array(controls[0].length);
   for (let i = 0; 3 * i < xyz.length; i++) xyz.set(frame.worldPoint(vecAt(controls[0], i)), 3 * i);
   if (net.closed && !isPeriodic) xyz.copyWithin(xyz.length - 3, 0, 3);
+  const slip = (ROUNDING * Math.max(...domain.map(Math.abs))) / (domain[1] - domain[0]);
   return {
     spline: { degree, knots: knots.map((knot) => between(domain[0], domain[1], knot)), xyz },
     params: Float64Array.from(slots, (slot) => between(domain[0], domain[1], t[slot])),
+    rounding: LOST_IN_PLACING * frame.scales[0] * (leastNoise + slip),
   };
 }

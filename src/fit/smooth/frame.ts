@@ -37,7 +37,10 @@ export class Frame {
 
   worldPoint([x, y, z]: Vec3): Vec3 {
     const { axes, scales } = this;
-    return add(this.origin, addScaled(addScaled(times(axes[0], x * scales[0]), axes[1], y * scales[1]), axes[2], z * scales[2]));
+    return add(
+      this.origin,
+      addScaled(addScaled(times(axes[0], x * scales[0]), axes[1], y * scales[1]), axes[2], z * scales[2]),
+    );
   }
 }
 
@@ -46,7 +49,8 @@ export function bendingFrame(xyz: Float64Array, scale: number): Frame {
   const [origin, count] = [vecAt(xyz, 0), xyz.length / 3];
   const scales: Vec3 = [scale, scale, scale];
   const level = [2, 1, 0].find((c) => xyz.every((value, k) => k % 3 !== c || value === xyz[c]));
-  if (level !== undefined) return new Frame(origin, [AXES[(level + 1) % 3], AXES[(level + 2) % 3], AXES[level]], scales);
+  if (level !== undefined)
+    return new Frame(origin, [AXES[(level + 1) % 3], AXES[(level + 2) % 3], AXES[level]], scales);
   const stride = Math.ceil(count / CHORDS);
   const chord = (i: number): Vec3 => times(sub(vecAt(xyz, i + stride), vecAt(xyz, i)), 1 / scale);
   const turns = Array.from({ length: Math.max(0, count - 2 * stride) }, (_, i) => cross(chord(i), chord(i + stride)));

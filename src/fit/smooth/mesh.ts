@@ -1,4 +1,5 @@
 // The spline that stands for a smooth curve: how many knots it needs where, and how it moves to other knots.
+import { lerp } from "../../math/arrays.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { type Demand, leastSquares } from "../solver/least-squares.ts";
 import { Cursor, type Net } from "../solver/net.ts";
@@ -9,9 +10,10 @@ export const DEGREE = 7;
 
 /**
  * Spans to each degree of freedom of the fit. With fewer the knots would limit the fit, which is the penalty's job; with
- * many more the equations would lose their digits.
+ * many more the equations would lose their digits. Where every point has one, knots between them add little.
  */
-const SPANS_PER_FREEDOM = 2.2;
+export const K = { reach: 2, gain: 1.5, ...JSON.parse(process.env.K ?? "{}") };
+const SPANS_PER_FREEDOM = { smoothing: K.c ?? 2.4, interpolating: K.ci ?? 1.3 } as const;
 
 /** A curve that the penalty leaves free has few degrees of freedom, but a span should turn by no more radians than this. */
 const WIDEST_TURN = 0.6;
@@ -30,16 +32,20 @@ export interface Mesh {
   readonly spans: Int32Array;
 }
 
-export const meshOn = (cells: Cells, closed: boolean, degree = DEGREE): Mesh => ({ cells, ...cells.net(degree, closed) });
+export const meshOn = (cells: Cells, closed: boolean, degree = DEGREE): Mesh => ({
+  cells,
+  ...cells.net(degree, closed),
+});
 
-/** How many spans each cell needs, given the degrees of freedom in it and the radians that the curve turns there. */
-export function spansNeeded(cells: Cells, freedom: Float64Array, turns?: Float64Array): Float64Array {
+/** How many spans each cell needs, given the degrees of freedom and the points in it, and the radians that the curve turns there. */
+export function spansNeeded(cells: Cells, freedom: Float64Array, points: Float64Array, turns?: Float64Array): Float64Array {
   const sum = cells.localSum(Cells.lengths(freedom), 1);
-  const [widths, freedoms, turning] = [sum(cells.widths), sum(freedom), turns && sum(turns)];
+  const [widths, freedoms, counts, turning] = [sum(cells.widths), sum(freedom), sum(points), turns && sum(turns)];
   const pieces = cells.byPiece((from, to) => cells.breaks[to] - cells.breaks[from]);
   let total = 0;
   const needs = cells.widths.map((width, j) => {
-    const local = Math.max(SPANS_PER_FREEDOM * freedoms[j], (turning?.[j] ?? 0) / WIDEST_TURN) / widths[j];
+    const each = lerp(SPANS_PER_FREEDOM.smoothing, SPANS_PER_FREEDOM.interpolating, Math.min(1, freedoms[j] / counts[j]));
+    const local = Math.max(each * freedoms[j], (turning?.[j] ?? 0) / WIDEST_TURN) / widths[j];
     const need = width * Math.max(local, FEWEST_SPANS / pieces[j]) || 0;
     total += need;
     return need;
@@ -58,7 +64,8 @@ export function follow({ cells, net }: Mesh, other: Net, demands: Demand[] = [])
     for (let k = 0; k < count; k++) places.push(breaks[j] + (widths[j] * k) / count);
   }
   places.push(1);
-  const t = Float64Array.from(places);
+  // A closed curve is at its start again at its end.
+  const t = Float64Array.from(net.closed ? places.slice(1) : places);
   const xyz = new Float64Array(3 * t.length);
   const cursor = new Cursor(other, 0);
   for (let i = 0; i < t.length; i++) {

@@ -55,7 +55,9 @@ export function observationsOf(problem: PointProblem): Observations {
     // A point that is repeated exactly is a copy, not a second measurement.
     weights[slot] = Math.max(weights[slot], (problem.weights?.[i] ?? 1) / heaviest);
   }
-  const rounding = graph ? ROUNDING * (Math.abs(problem.xyz[1]) / frame.scales[0] + 1) : extent.rounding / extent.length;
+  const rounding = graph
+    ? ROUNDING * (Math.abs(problem.xyz[1]) / frame.scales[0] + 1)
+    : extent.rounding / extent.length;
   const isPlanar = xyz.every((value, k) => k % 3 < 2 || Math.abs(value) <= 4 * rounding);
   if (isPlanar) for (let k = 2; k < xyz.length; k += 3) xyz[k] = 0;
   const local = new Map(Array.from(tangents, ([i, tangent]) => [i, frame.localVector(tangent)]));

@@ -1,10 +1,11 @@
 // Finds gross errors among points. A fit that varies its stiffness would bend to take one in, so suspects are first
 // picked by means that cannot, and then each is judged by how well a fit to the others predicts it.
-import { distance, vecAt } from "../../math/vec.ts";
+import { hypot, vecAt } from "../../math/vec.ts";
 import type { PointProblem } from "../solver/prepare.ts";
 import { gap } from "../solver/run.ts";
 import type { Estimate } from "./estimate.ts";
-import { Probe } from "./residuals.ts";
+import { directionsOf, Probe } from "./probe.ts";
+import { Cursor } from "../solver/net.ts";
 import { pilotOf } from "./select.ts";
 import type { Sample } from "./smooth.ts";
 
@@ -46,6 +47,12 @@ function detours(xyz: Float64Array, kept: readonly number[]): number[] {
   return found;
 }
 
+/** For each point, its squared error over the variance that it should have, in units of the noise's. */
+function errorsOf({ diagnostics, t }: Estimate): Float64Array {
+  // A point out of order shares its overshoot with the neighbours that it passed, whose own noise adds to it.
+  return t.map((_, i) => (diagnostics ? diagnostics.studentised[i] + diagnostics.overshoots[i] / 2 : 0));
+}
+
 /** For each observation, the median of the values about it, without those of no weight. */
 function localMedians(values: Float64Array, weights: Float64Array): Float64Array {
   return values.map((_, i) => {
@@ -66,7 +73,8 @@ function worstOver({ subset, data }: Sample, errors: Float64Array, limit: (slot:
 /** The squared error of a point that was left out, over the variance of its prediction in units of the noise's. */
 function predictor({ subset, data }: Sample, estimate: Estimate, problem: PointProblem): (i: number) => number {
   const { equations, mesh, t } = estimate;
-  const probe = new Probe(mesh.net, data);
+  const probe = new Probe(mesh.net, estimate.data);
+  const cursor = new Cursor(mesh.net, 0);
   const last = subset.indices.length - 1;
   const after = new Int32Array(problem.xyz.length / 3);
   for (let i = 0, k = 0; i < after.length; i++) after[i] = k += Number(subset.indices[k] < i);
@@ -81,23 +89,26 @@ function predictor({ subset, data }: Sample, estimate: Estimate, problem: PointP
       const beyond = k === 0 ? subset.indices[0] - i : k > last ? i - subset.indices[last] : 1;
       const step = k === 0 ? t[2] : k > last ? 1 - t[t.length - 3] : high - low;
       probe.moveTo(at);
-      const room = beyond * step + (6 * estimate.noise) / distance([0, 0, 0], [probe.dx, probe.dy, probe.dz]);
-      at = probe.approach(Float64Array.from(point), 0, at, low - room, high + room, 0);
+      const room = beyond * step + (6 * estimate.noise) / hypot(probe.dx, probe.dy, probe.dz);
+      at = cursor.approach(Float64Array.from(point), 0, at, low - room, high + room, 0);
     }
-    probe.visit(at);
+    probe.moveTo(at);
     const own = data.heaviest / (problem.weights?.[i] ?? 1);
     let [total, across] = [0, 0];
     for (let c = 0; c < probe.count; c++) {
       const squared = probe.miss(point, 0, c) ** 2;
       across += squared;
-      total += squared / (own + equations.variance(probe.span, probe.row(probe.directions, 3 * c)));
+      total += squared / (own + equations.variance(probe.basis.span, probe.row(probe.directions, 3 * c)));
     }
-    return total + Math.max(0, distance(point, [probe.x, probe.y, probe.z]) ** 2 - across) / own;
+    return total + Math.max(0, probe.squaredDistanceTo(point, 0) - across) / own;
   };
 }
 
 /** The indices of the gross errors. A point that is pinned, or has a tangent or a corner, is never one. */
-export function findOutliers(problem: PointProblem, sampleWithout: (outliers: ReadonlySet<number>) => Sample): Set<number> {
+export function findOutliers(
+  problem: PointProblem,
+  sampleWithout: (outliers: ReadonlySet<number>) => Sample,
+): Set<number> {
   const { pinned = [], tangents = new Map(), corners } = problem;
   const trusted = new Set([...pinned, ...tangents.keys(), ...(typeof corners === "object" ? corners : [])]);
   const outliers = new Set<number>();
@@ -112,22 +123,22 @@ export function findOutliers(problem: PointProblem, sampleWithout: (outliers: Re
   if (!problem.params) setAside(detours(problem.xyz, kept));
   for (let round = 0; round < SCREENINGS; round++) {
     const sample = sampleWithout(outliers);
-    const errors = pilotOf(sample.data, sample.noise, Infinity).diagnostics?.studentised;
-    const medians = errors && localMedians(errors, sample.data.weights);
-    if (!medians || !setAside(worstOver(sample, errors, (slot) => SUSPECT ** 2 * medians[slot]))) break;
+    const errors = errorsOf(pilotOf(sample.data, sample.noise, Infinity));
+    const medians = localMedians(errors, sample.data.weights);
+    if (!setAside(worstOver(sample, errors, (slot) => SUSPECT ** 2 * medians[slot]))) break;
   }
   for (let round = 0; round < ROUNDS; round++) {
     const sample = sampleWithout(outliers);
     const { data } = sample;
     const pilot = pilotOf(data, sample.noise);
-    if (!pilot.diagnostics) break;
-    const limit = pilot.noise ** 2 * threshold(FALSE_ALARM / kept.length, data.params ? data.dimension : data.dimension - 1);
+    const limit =
+      pilot.noise ** 2 * threshold(FALSE_ALARM / kept.length, directionsOf(pilot.data));
     const errorOf = predictor(sample, pilot, problem);
     const cleared = [...outliers].filter((i) => errorOf(i) <= limit);
     for (const i of cleared) outliers.delete(i);
     // The last round only clears, so that no point stays aside without having been judged.
     const isLast = round === ROUNDS - 1;
-    const hasMore = !isLast && setAside(worstOver(sample, pilot.diagnostics.studentised, () => limit));
+    const hasMore = !isLast && setAside(worstOver(sample, errorsOf(pilot), () => limit));
     if (cleared.length === 0 && !hasMore) break;
   }
   return outliers;

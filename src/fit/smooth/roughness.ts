@@ -1,8 +1,10 @@
 // The penalty on a curve's roughness: the integral of a squared derivative, with a weight of its own in each span.
-import type { Mesh } from "./mesh.ts";
+
+import { Basis } from "./basis.ts";
 import { FACTORIAL } from "../../math/series.ts";
-import { basisAt, type Net } from "../solver/net.ts";
+import type { Net } from "../solver/net.ts";
 import type { NormalEquations } from "../solver/normal-equations.ts";
+import type { Mesh } from "./mesh.ts";
 
 /**
  * What is taken to be smooth. With z = x + iy, a `"polynomial"` penalty is on the derivative of z of this `order`, and
@@ -45,14 +47,14 @@ export class Roughness {
     this.#stride = order * count;
     this.#bases = new Float64Array(2 * spans.length * this.#stride);
     this.#rows = [0, 1, 2].map(() => new Float64Array(dimension * count));
-    const basis = new Float64Array(count);
+    const basis = new Basis(net);
     for (let node = 0; node < 2 * spans.length; node++) {
       const span = spans[node >> 1];
       const [low, high] = [net.knots[span], net.knots[span + 1]];
+      basis.moveTo(low + NODES[node & 1] * (high - low));
       for (let k = 1; k <= orders[node >> 1]; k++) {
         if (!this.#isIntrinsic && k > 1 && k < orders[node >> 1]) continue;
-        basisAt(net, span, low + NODES[node & 1] * (high - low), k, basis);
-        this.#bases.set(basis, node * this.#stride + (k - 1) * count);
+        basis.derivatives(k, this.#bases, node * this.#stride + (k - 1) * count);
       }
     }
   }
@@ -144,7 +146,8 @@ export class Roughness {
     const count = this.#net.degree + 1;
     const k = this.#orders[node >> 1] - 1;
     const at = node * this.#stride;
-    for (let c = 0; c < dimension; c++) for (let j = 0; j < count; j++) rows[c][dimension * j + c] = bases[at + k * count + j];
+    for (let c = 0; c < dimension; c++)
+      for (let j = 0; j < count; j++) rows[c][dimension * j + c] = bases[at + k * count + j];
     if (!this.#isIntrinsic) return;
     const scale = Math.sqrt(this.#jet[3] ** 2 + this.#jet[4] ** 2) * FACTORIAL[k];
     for (let j = 0; j < count; j++) {

@@ -2,16 +2,21 @@
 // that best predicts each point from the others is kept.
 import { CurveError } from "../../base/error.ts";
 import { listeners } from "../../base/listeners.ts";
-import { rippleOf, turnsOf } from "./bends.ts";
+import { extentOf } from "../solver/prepare.ts";
+import { shapeOf, turnsOf } from "./bends.ts";
 import { Estimate, K, type NoiseRange, REACH } from "./estimate.ts";
+import { excerptOf, within } from "./excerpt.ts";
+import type { Mesh } from "./mesh.ts";
 import type { Observations } from "./observations.ts";
 import type { Prior } from "./roughness.ts";
 import { alongCurve, byChord, byIndex } from "./spacing.ts";
 
-type Spacing = "length" | "affine" | "index";
+interface Candidate extends Prior {
+  readonly spacing: "length" | "affine" | "index";
+}
 
 /** Each with the curves that it suits best. */
-const CANDIDATES: readonly (Prior & { readonly spacing: Spacing })[] = K.list ?? [
+const CANDIDATES: readonly Candidate[] = K.list ?? [
   { kind: "polynomial", order: 2, spacing: "length" }, // straight lines, and sparse points with sharp turns
   { kind: "intrinsic", order: 3, spacing: "length" }, // circles, and profiles of lines and arcs
   { kind: "intrinsic", order: 4, spacing: "length" }, // clothoids, and roads
@@ -26,80 +31,136 @@ const CANDIDATES: readonly (Prior & { readonly spacing: Spacing })[] = K.list ??
 /** The first fit has a degree of freedom for about three points. It then stiffens, so that it overlooks no feature. */
 const FIRST_LEVERAGE = 0.3;
 
-/** The first fit is done when a step changes its degrees of freedom by less than this share, or after so many steps. */
+/** A fit has settled when a step changes its degrees of freedom by less than this share, or after so many steps. */
 const SETTLED = 0.04;
-const PILOT_STEPS = 40;
+const MOST_STEPS = 40;
 
 /** The heats of the race: how many candidates run in each, and for how many steps. */
 const HEATS: readonly (readonly [number, number])[] = K.heats ?? [
   [Infinity, 2],
   [4, 3],
-  [2, 4],
+  [3, 3],
 ];
 
 /** The price of a degree of freedom in deviance. Cross-validation alone does not see those of the varying stiffness. */
 const FREEDOM_PRICE: number = K.fp ?? 1;
 
-/** And of a unit of `rippleOf`. The points cannot tell a cusp between two of them from a nose, but a user can. */
+/** And of a unit of ripple. The points cannot tell a cusp between two of them from a nose, but a user can. */
 const RIPPLE_PRICE: number = K.rp ?? 2;
+
+/** In affine arc length, a curvature below this share of the mean counts as straight. */
+const FLATTEST: number = K.flat ?? 0.3;
+
+/** A curve that is this many times as long as its points' polyline has lost its way. */
+const LOST = 2;
+
+/** Adapts an estimate until it has settled. */
+export function settled(estimate: Estimate, reach: number = REACH): Estimate {
+  for (let step = 0, change = 0; step < MOST_STEPS && estimate.diagnostics; step++) {
+    listeners.progress?.step("rounds of smoothing", step);
+    const before = estimate.freedom;
+    // While there is only noise to shed, the update is far too timid.
+    estimate.adapt(reach, change < -4 * SETTLED ? 2 : 1);
+    change = estimate.freedom / before - 1;
+    if (step > 0 && Math.abs(change) < SETTLED) break;
+  }
+  estimate.release();
+  return estimate;
+}
+
+const started = (data: Observations, noise: NoiseRange, order: number, t: Float64Array): Estimate =>
+  new Estimate(data, noise, { kind: "polynomial", order }, t, data.weights.map((weight) => FIRST_LEVERAGE * Math.sign(weight)));
+
+/** The cubic smoothing spline on centripetal parameters. Its points do not slide, so it is linear and cannot go astray. */
+export function plainSpline(data: Observations, noise: NoiseRange): Estimate {
+  const params = data.params ?? byChord(data.xyz, 0.5, 0);
+  return settled(started({ ...data, params }, noise, 2, params));
+}
 
 /** A first fit, which shows the shape, the noise and how many degrees of freedom each place needs. */
 export function pilotOf(data: Observations, noise: NoiseRange, reach: number = REACH): Estimate {
-  const t = data.params ?? byChord(data.xyz, 1, noise[1]);
-  const leverages = data.weights.map((weight) => FIRST_LEVERAGE * Math.sign(weight));
-  const pilot = new Estimate(data, noise, { kind: "polynomial", order: 3 }, t, leverages);
-  pilot.solve();
-  for (let step = 0, change = 0; step < PILOT_STEPS && pilot.diagnostics; step++) {
-    listeners.progress?.step("rounds of smoothing", step);
-    const before = pilot.freedom;
-    // While there is only noise to shed, the update is far too timid.
-    pilot.adapt(reach, change < -4 * SETTLED ? 2 : 1);
-    change = pilot.freedom / before - 1;
-    if (step > 0 && Math.abs(change) < SETTLED) break;
-  }
-  pilot.release();
-  return pilot;
+  const pilot = settled(started({ ...data, tangents: new Map() }, noise, 3, data.params ?? byChord(data.xyz, 1, noise[1])), reach);
+  if (pilot.diagnostics && shapeOf(pilot.mesh, 1).length < LOST) return pilot;
+  const plain = plainSpline({ ...data, tangents: new Map() }, noise);
+  if (plain.diagnostics) return plain;
+  throw new CurveError("interp: the points are spaced too unevenly for a smooth curve in floating point");
 }
 
-/** The candidates that lasted to the end of the race, best first. */
-export interface Finalists {
-  readonly estimates: readonly Estimate[];
-  /** The mean curvature, which is the unit of `rippleOf`. */
-  readonly typical: number;
-}
+/** The price of a curve's shape, as a deviance: what its ripple and its detours between the points tell against it. */
+export type ShapePrice = (mesh: Mesh) => number;
 
-export function finalistsOf(pilot: Estimate, noise: NoiseRange): Finalists {
-  const { data, mesh, diagnostics } = pilot;
-  if (!diagnostics) throw new CurveError("interp: the points are spaced too unevenly for a smooth curve in floating point");
-  const typical = Math.max(1, turnsOf(mesh).reduce((a, b) => a + b));
-  const spacings: Record<Spacing, Float64Array> = {
-    length: data.params ?? alongCurve(mesh, pilot.t, 0, 1),
-    affine: data.params ?? alongCurve(mesh, pilot.t, 1 / 3, K.flat ? typical * K.flat : 1),
-    index: data.params ?? byIndex(pilot.t.length),
+/** `typical` is the mean curvature. A point is less likely to lie where it does on a longer curve, in proportion. */
+export function shapePrice({ xyz }: Observations, typical: number): ShapePrice {
+  const polyline = extentOf(xyz).length;
+  return (mesh) => {
+    const { ripple, length } = shapeOf(mesh, typical);
+    return RIPPLE_PRICE * ripple + 2 * (xyz.length / 3) * Math.max(0, Math.log(length / polyline));
   };
-  // Points with their own t leave only the penalty to choose, and a graph has no heading.
-  const priors = CANDIDATES.map((each) => (data.dimension === 1 ? { ...each, kind: "polynomial" as const } : each));
-  const isNew = (own: Prior, i: number): boolean => priors.findIndex(({ kind, order }) => kind === own.kind && order === own.order) === i;
-  let field = (data.params ? priors.filter(isNew) : priors).map((prior) => {
-    const estimate = new Estimate(data, noise, prior, spacings[prior.spacing], diagnostics.leverages);
-    if (estimate.diagnostics) estimate.solve();
-    estimate.release();
-    return estimate;
-  });
-  const score = (estimate: Estimate): number =>
-    estimate.deviance + FREEDOM_PRICE * estimate.freedom + RIPPLE_PRICE * rippleOf(estimate.mesh, typical);
-  let done = 0;
-  for (const [size, steps] of HEATS) {
-    const scored = field.slice(0, size).map((estimate) => {
-      listeners.progress?.step("penalties tried", done++);
+}
+
+/** The mean curvature of a curve of unit length, or 1 if it turns by less than a radian. */
+export const typicalOf = (mesh: Mesh): number => Math.max(1, turnsOf(mesh).reduce((a, b) => a + b));
+
+/** An estimate, and −2 log of its likelihood with the prices added. */
+export interface Scored {
+  readonly candidate: Candidate;
+  readonly estimate: Estimate;
+  readonly score: number;
+}
+
+/** The candidates that lasted to the end of the race, best first. There are none if all went astray. */
+export function finalistsOf(data: Observations, noise: NoiseRange, pilot: Estimate): Scored[] {
+  const { mesh, t } = pilot;
+  const { leverages } = pilot.diagnostics ?? { leverages: data.weights };
+  const typical = typicalOf(mesh);
+  const spacings = {
+    length: data.params ?? alongCurve(mesh, t, 0, 1),
+    affine: data.params ?? alongCurve(mesh, t, 1 / 3, FLATTEST * typical),
+    index: data.params ?? byIndex(t.length),
+  };
+  /** Starts the candidates on some of the observations, and ranks them after each heat. */
+  const race = (
+    part: Observations,
+    start: (candidate: Candidate) => Estimate,
+    candidates: readonly Candidate[],
+    heats: readonly (readonly [number, (estimate: Estimate) => unknown])[],
+  ): Scored[] => {
+    const price = shapePrice(part, typical);
+    let field: { candidate: Candidate; estimate?: Estimate }[] = candidates.map((candidate) => ({ candidate }));
+    let ranked: Scored[] = [];
+    for (const [size, run] of heats) {
+      const scored = field.slice(0, size).map(({ candidate, estimate = start(candidate) }) => {
+        run(estimate);
+        estimate.release();
+        return { candidate, estimate, score: estimate.deviance + FREEDOM_PRICE * estimate.freedom + price(estimate.mesh) };
+      });
+      field = ranked = scored.filter(({ score }) => Number.isFinite(score)).sort((a, b) => a.score - b.score);
+    }
+    return ranked;
+  };
+  const heats = HEATS.map(([size, steps]) => {
+    const run = (estimate: Estimate): void => {
       for (let step = 0; step < steps; step++) estimate.adapt();
-      estimate.release();
-      return { estimate, score: score(estimate) };
-    });
-    field = scored
-      .filter(({ score }) => Number.isFinite(score))
-      .sort((a, b) => a.score - b.score)
-      .map(({ estimate }) => estimate);
-  }
-  return { estimates: field.length > 0 ? field : [pilot], typical };
+    };
+    return [size, run] as const;
+  });
+  const onAll = (candidate: Candidate): Estimate => new Estimate(data, noise, candidate, spacings[candidate.spacing], leverages);
+  const excerpt = excerptOf(data, leverages);
+  if (!excerpt) return race(data, onAll, candidatesFor(data), heats);
+  const onExcerpt = (candidate: Candidate): Estimate =>
+    new Estimate(excerpt.data, noise, candidate, within(spacings[candidate.spacing], excerpt.indices), excerpt.leverages);
+  const [best, ...others] = race(excerpt.data, onExcerpt, candidatesFor(data), heats).map(({ candidate }) => candidate);
+  const first = best ? race(data, onAll, [best], [[1, settled]]) : [];
+  // What held in the excerpt may not hold elsewhere, as even steps of the index do not across a gap.
+  const bar = pilot.deviance + FREEDOM_PRICE * pilot.freedom + shapePrice(data, typical)(mesh);
+  if (first[0]?.score <= bar) return first;
+  const second = race(data, onAll, [others.find(({ spacing }) => spacing !== "index") ?? CANDIDATES[1]], [[1, settled]]);
+  return [...first, ...second].sort((a, b) => a.score - b.score);
+}
+
+/** Points with their own t leave only the penalty to choose, and a graph has no heading. */
+function candidatesFor({ params, dimension }: Observations): readonly Candidate[] {
+  if (!params) return CANDIDATES;
+  const all = CANDIDATES.map((each): Candidate => (dimension === 1 ? { ...each, kind: "polynomial" } : each));
+  return all.filter((own, i) => all.findIndex(({ kind, order }) => kind === own.kind && order === own.order) === i);
 }

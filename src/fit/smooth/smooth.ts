@@ -7,12 +7,12 @@ import type { SmoothRequest } from "../options.ts";
 import { pointErrors } from "../report/point-errors.ts";
 import type { PointProblem } from "../solver/prepare.ts";
 import { uncertaintyOf } from "./band.ts";
-import type { Estimate, NoiseRange } from "./estimate.ts";
-import { bind, netOfDegree, placed, userIndex } from "./finish.ts";
+import type { NoiseRange } from "./estimate.ts";
+import { bind, checkTangents, netOfDegree, placed } from "./finish.ts";
 import { type Observations, observationsOf } from "./observations.ts";
 import { findOutliers } from "./outliers.ts";
 import { independentShares, quantumOf } from "./rounding.ts";
-import { finalistsOf, pilotOf } from "./select.ts";
+import { finalistsOf, pilotOf, plainSpline } from "./select.ts";
 import { paramsOfAll, type Subset, subsetOf } from "./subset.ts";
 
 /** Any three points lie on a circle, so it takes a fourth to show some noise. */
@@ -21,12 +21,13 @@ const FEWEST = 4;
 /** A spline of another degree follows the estimate to this share of the noise, so that its curvature does too. */
 const DEGREE_SLACK = 0.01;
 
+/** Round numbers that scatter by less than this share of what rounding would cause are exact, not rounded. */
+const EXACT = 0.1;
+
 /** The observations of a subset, and what is known of their noise before any fit. */
 export interface Sample {
   readonly subset: Subset;
   readonly data: Observations;
-  /** With the user's own weights. */
-  readonly weights: Float64Array;
   readonly noise: NoiseRange;
 }
 
@@ -35,7 +36,9 @@ function sampleOf(problem: PointProblem, isKept: (i: number) => boolean, givenNo
   const refuseFew = (kept: number): void => {
     if (kept >= FEWEST) return;
     const which = kept < count ? " that are distinct and not left out" : "";
-    throw new CurveError(`smooth: ${plural(kept, "point")}${which} cannot tell a curve from noise; give at least ${FEWEST}, or use fit(0)`);
+    throw new CurveError(
+      `smooth: ${plural(kept, "point")}${which} cannot tell a curve from noise; give at least ${FEWEST}, or use fit(0)`,
+    );
   };
   const subset = subsetOf(problem, isKept);
   refuseFew(subset.kept.length);
@@ -44,19 +47,24 @@ function sampleOf(problem: PointProblem, isKept: (i: number) => boolean, givenNo
   const { weights, frame, heaviest, leastNoise } = own;
   if (givenNoise !== undefined) {
     const noise = Math.max(leastNoise, givenNoise / Math.sqrt(heaviest) / frame.scales[0]);
-    return { subset, data: own, weights, noise: [noise, noise] };
+    return { subset, data: own, noise: [noise, noise] };
   }
   const { xyz, graph } = subset.problem;
   const isMeasured = (c: number): boolean => !graph || c === 1;
   const isEven = weights.every((weight) => weight === 0 || weight === 1);
   const quantum = isEven ? quantumOf(xyz, isMeasured) / frame.scales[0] : 0;
   const shared = weights.slice();
-  if (quantum > 0) independentShares(xyz, isMeasured).forEach((share, i) => void (shared[own.slots[i]] = weights[own.slots[i]] * share));
+  if (quantum > 0)
+    independentShares(xyz, isMeasured).forEach(
+      (share, i) => void (shared[own.slots[i]] = weights[own.slots[i]] * share),
+    );
   // Rounding errors are spread evenly over one step.
-  return { subset, data: { ...own, weights: shared }, weights, noise: [Math.max(leastNoise, quantum / Math.sqrt(12)), Infinity] };
+  return {
+    subset,
+    data: { ...own, weights: shared },
+    noise: [Math.max(leastNoise, quantum / Math.sqrt(12)), Infinity],
+  };
 }
-
-const bestOf = ({ data, noise }: Sample): Estimate => finalistsOf(pilotOf(data, noise), noise).estimates[0];
 
 export function smoothPoints(problem: PointProblem, degree: number, request: SmoothRequest): FittedSpline {
   const sampleWithout = (outliers: ReadonlySet<number>): Sample =>
@@ -64,9 +72,17 @@ export function smoothPoints(problem: PointProblem, degree: number, request: Smo
   const outliers = request.robust ? findOutliers(problem, sampleWithout) : new Set<number>();
   const sample = sampleWithout(outliers);
   const { subset, data } = sample;
-  const estimate = bestOf(sample);
-  const { noise, residualFreedom } = estimate;
-  bind(estimate, (index) => `points[${subset.indices[userIndex(data, index)]}]`);
+  const name = (index: number): string => `points[${subset.indices[data.slots.indexOf(index)]}]`;
+  const pilot = pilotOf(data, sample.noise);
+  checkTangents(data, pilot, name);
+  const finalists = finalistsOf(data, sample.noise, pilot);
+  const estimate = finalists[0]?.estimate ?? plainSpline(data, sample.noise);
+  const { residualFreedom, scatter } = estimate;
+  const noise = request.noise === undefined && scatter < EXACT * estimate.noise ? Math.max(scatter, data.leastNoise) : estimate.noise;
+  const unmet = bind(estimate);
+  if (unmet !== undefined) {
+    throw new CurveError(`smooth: no smooth curve meets the pin or tangent at ${name(unmet)} and those beside it; leave one out, or make it a corner`);
+  }
   const uncertainty = uncertaintyOf(estimate, noise, request.noise === undefined ? residualFreedom : Infinity);
   const net = netOfDegree(estimate, degree, Math.max(DEGREE_SLACK * noise, data.leastNoise));
   const { spline, params: own } = placed(net, data, estimate.t);

@@ -66,7 +66,8 @@ export function alongCurve({ cells, net }: Mesh, t: Float64Array, power: number,
     const [first, last] = [rate(breaks[j]), rate(breaks[j + 1])];
     const integral = (u: number): number =>
       widths[j] * u * (first + u * ((4 * middle - 3 * first - last) / 2 + (u * 2 * (first - 2 * middle + last)) / 3));
-    for (; t[i] <= breaks[j + 1]; i++) out[i] = Math.max(out[i - 1] ?? 0, total + integral((t[i] - breaks[j]) / widths[j]));
+    for (; t[i] <= breaks[j + 1]; i++)
+      out[i] = Math.max(out[i - 1] ?? 0, total + integral((t[i] - breaks[j]) / widths[j]));
     total += integral(1);
   }
   return normalised(out);
