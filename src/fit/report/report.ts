@@ -32,6 +32,8 @@ export interface Measurement extends Errors {
   /** The region of interest that was given. */
   readonly region?: Box | undefined;
   readonly exact?: () => Curve;
+  /** Whether the fitter minded curvature, so that radii may be read from the fit. */
+  readonly isFair?: boolean;
   /** The standard deviation of one coordinate of the points, where the fit has an estimate of it. */
   readonly noise?: number;
   /** The indices of the points that were set aside as gross errors. They have no rows. */

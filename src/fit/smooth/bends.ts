@@ -1,39 +1,47 @@
 // How a mesh bends: by how much in each cell, and how unsteadily.
-import { angleBetween, cross, distance, hypot, norm, sub, times, type Vec3, vecAt } from "../../math/vec.ts";
+import { lerp } from "../../math/arrays.ts";
+import {
+  angleBetween,
+  cross,
+  distance,
+  dot,
+  unit,
+  norm,
+  ORIGIN,
+  sub,
+  times,
+  type Vec3,
+  vecAt,
+} from "../../math/vec.ts";
 import { Cursor } from "../solver/net.ts";
 import type { Mesh } from "./mesh.ts";
 
 /** Steps in each cell. A span has under half a degree of freedom, so no ripple fits between two. */
 const STEPS = 2;
 
-/** Calls `visit` with the turn, as a rotation vector, and the length of each step. A cusp cannot hide between two. */
-function forEachStep(
-  { cells, net }: Mesh,
-  visit: (turn: Vec3, length: number, isFirst: boolean) => void,
-): void {
+/**
+ * Calls `visit` with the curvature, times the binormal, over each step and with the step's length. It is the turn over
+ * the length, so that no cusp can hide within a step; and at the ends of a piece it is the curvature at that very place.
+ */
+function forEachStep({ cells, net }: Mesh, visit: (bend: Vec3, length: number, isFirst: boolean) => void): void {
   const cursor = new Cursor(net, 0);
-  const arrive = (t: number): [Vec3, Vec3] => {
-    cursor.moveTo(t);
-    const speed = hypot(cursor.dx, cursor.dy, cursor.dz) || 1;
-    return [
-      [cursor.x, cursor.y, cursor.z],
-      [cursor.dx / speed, cursor.dy / speed, cursor.dz / speed],
-    ];
-  };
+  const here = (): [Vec3, Vec3] => [[cursor.x, cursor.y, cursor.z], unit([cursor.dx, cursor.dy, cursor.dz])];
   cells.stops.slice(1).forEach((to, piece) => {
     const from = cells.stops[piece];
     cursor.forget();
-    let [point, tangent] = arrive(cells.breaks[from]);
-    for (let step = STEPS * from + 1; step <= STEPS * to; step++) {
-      const j = Math.ceil(step / STEPS) - 1;
-      const [next, direction] = arrive(
-        Math.min(cells.breaks[j + 1], cells.breaks[j] + cells.widths[j] * (step / STEPS - j)),
-      );
-      const axis = cross(tangent, direction);
-      const angle = 2 * Math.asin(Math.min(1, distance(tangent, direction) / 2));
-      visit(times(axis, angle / (norm(axis) || 1)), distance(point, next), step === STEPS * from + 1);
-      [point, tangent] = [next, direction];
+    visit(cursor.curvatureAt(cells.breaks[from]), 0, true);
+    let [point, tangent] = here();
+    for (let j = from; j < to; j++) {
+      for (let step = 1; step <= STEPS; step++) {
+        cursor.moveTo(lerp(cells.breaks[j], cells.breaks[j + 1], step / STEPS));
+        const [next, direction] = here();
+        const length = distance(point, next);
+        const angle = 2 * Math.asin(Math.min(1, distance(tangent, direction) / 2));
+        visit(times(unit(cross(tangent, direction)), angle / length), length, false);
+        [point, tangent] = [next, direction];
+      }
     }
+    visit(cursor.curvatureAt(cells.breaks[to]), 0, false);
   });
 }
 
@@ -43,26 +51,45 @@ export function turnsOf({ net, spans }: Mesh): Float64Array {
   const middle = (net.degree + 1) >> 1;
   const turns = new Float64Array(spans.length);
   for (let j = 0; j < turns.length; j++) {
-    const [a, b, c] = [vecAt(xyz, spans[j] - middle - 1), vecAt(xyz, spans[j] - middle), vecAt(xyz, spans[j] - middle + 1)];
+    const [a, b, c] = [
+      vecAt(xyz, spans[j] - middle - 1),
+      vecAt(xyz, spans[j] - middle),
+      vecAt(xyz, spans[j] - middle + 1),
+    ];
     const d = vecAt(xyz, spans[j] - middle + 2);
     turns[j] = angleBetween(sub(b, a), sub(d, c)) / 2;
   }
   return turns;
 }
 
+/** A rise or fall of the scaled curvature by this much is plain to see in a comb. */
+const VISIBLE = 0.05;
+
 /**
- * A curve's length, and its ripple: the total variation of its curvature, on a scale that is linear up to `typical` and
- * logarithmic beyond. So a ripple on a flat stretch counts as much as one on a nose, and a true peak's height for little.
+ * What the eye sees of a curve. Its curvature is taken on a scale that is linear up to a typical value and logarithmic
+ * beyond, so that a ripple on a flat stretch counts as much as one on a nose, and a true peak's height for little.
  */
-export function shapeOf(mesh: Mesh, typical: number): { length: number; ripple: number } {
-  let [length, ripple] = [0, 0];
-  let before: Vec3 = [0, 0, 0];
-  forEachStep(mesh, (turn, step, isFirst) => {
-    const angle = norm(turn);
-    const scaled = times(turn, Math.asinh(angle / step / typical) / angle || 0);
-    if (!isFirst) ripple += distance(scaled, before);
+export interface Appearance {
+  readonly length: number;
+  /** The total variation of the curvature. */
+  readonly variation: number;
+  /** How many times the curvature rises or falls. A swing too small to see counts in part. */
+  readonly swings: number;
+}
+
+export function appearanceOf(mesh: Mesh, typical: number): Appearance {
+  let [length, variation, swings, swing] = [0, 0, 0, 0];
+  let [before, trend] = [ORIGIN, ORIGIN];
+  forEachStep(mesh, (bend, step, isFirst) => {
+    const scaled = times(bend, Math.asinh(norm(bend) / typical) / norm(bend) || 0);
+    const change = isFirst ? ORIGIN : sub(scaled, before);
+    if (!(dot(change, trend) > 0)) swing = 0;
+    const gain = Math.min(1 - swing, norm(change) / VISIBLE);
+    swing += gain;
+    swings += gain;
+    variation += norm(change);
     length += step;
-    before = scaled;
+    [before, trend] = [scaled, change];
   });
-  return { length, ripple };
+  return { length, variation, swings };
 }

@@ -20,7 +20,12 @@ export function pinConditions(net: Net, data: Observations, t: Float64Array): Co
   return data.pinned.flatMap((index) => {
     probe.moveTo(t[index]);
     return [probe.x, probe.y, probe.z].slice(0, data.dimension).map((value, c) => {
-      return { index, span: probe.basis.span, row: probe.row(AXES, 3 * c).slice(), miss: data.xyz[3 * index + c] - value };
+      return {
+        index,
+        span: probe.basis.span,
+        row: probe.row(AXES, 3 * c).slice(),
+        miss: data.xyz[3 * index + c] - value,
+      };
     });
   });
 }
@@ -36,7 +41,12 @@ export function tangentConditions(net: Net, data: Observations, t: Float64Array)
     const width = net.knots[span + 1] - net.knots[span];
     const velocity: Vec3 = [probe.dx, probe.dy, probe.dz];
     const condition = (k: number, functions: Float64Array, scale: number, miss: number): Condition => {
-      return { index, span, row: probe.row(normals, 3 * k, functions).map((entry) => scale * entry), miss: scale * miss };
+      return {
+        index,
+        span,
+        row: probe.row(normals, 3 * k, functions).map((entry) => scale * entry),
+        miss: scale * miss,
+      };
     };
     // Only the first coordinate of a graph can move.
     if (data.dimension === 1) normals[0] = 1;

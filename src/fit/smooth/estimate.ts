@@ -1,13 +1,15 @@
 // One penalised fit: the curve that minimises Σ weight·error² + ∫ stiffness·roughness², with the stiffness chosen from
 // the points themselves, place by place.
-import { type Condition, pinConditions, tangentConditions } from "./conditions.ts";
-import { directionsOf, Probe } from "./probe.ts";
+
+import { addVariation } from "./curvature.ts";
 import { ROUNDING } from "../../math/tolerances.ts";
 import { NormalEquations } from "../solver/normal-equations.ts";
 import { turnsOf } from "./bends.ts";
 import { Cells } from "./cells.ts";
-import { K, follow, type Mesh, meshOn, spansNeeded } from "./mesh.ts";
+import { type Condition, pinConditions, tangentConditions } from "./conditions.ts";
+import { follow, K, type Mesh, meshOn, spansNeeded } from "./mesh.ts";
 import type { Observations } from "./observations.ts";
+import { directionsOf, Probe } from "./probe.ts";
 import { addPoints, type Diagnostics, diagnose, slide } from "./residuals.ts";
 import { type Prior, Roughness } from "./roughness.ts";
 
@@ -27,6 +29,9 @@ const LONGEST_STEP = 3;
 
 /** The penalty on a span's finest ripple is at most this many times the weight of the points there, to leave digits. */
 const STIFFEST = 1e9;
+
+/** And at least this many times, so that each point keeps enough of an error to tell how the others would predict it. */
+const SOFTEST = 1e-5;
 
 /** The knots are laid anew when a cell needs fewer or more spans than this. */
 const NEEDS = [0.55, 1.3] as const;
@@ -52,6 +57,8 @@ export class Estimate {
   logStiffness: Float64Array;
   /** Of the last solution; undefined if that failed, after which the estimate is of no use. */
   diagnostics: Diagnostics | undefined;
+  /** A further penalty on the variation of curvature. */
+  #fairing: { readonly price: number; readonly typical: number } | undefined;
   readonly #noise: NoiseRange;
   /** The number of coordinates that were measured. */
   readonly #count: number;
@@ -73,11 +80,21 @@ export class Estimate {
       weights.subarray(from, to + 1).reduce((n, w) => n + Math.sign(w), 0);
     this.#count = counted(0, t.length) * directionsOf(data);
     // A polynomial whose points may slide along it has about twice as many terms that shape it.
-    const highest = (points: number): number => (prior.kind === "polynomial" && !data.params ? (points + 1) >> 1 : points - 1);
+    const highest = (points: number): number =>
+      prior.kind === "polynomial" && !data.params ? (points + 1) >> 1 : points - 1;
     this.#orders = stops.slice(1).map((to, k) => Math.max(2, Math.min(prior.order, highest(counted(stops[k], to)))));
     const gaps = new Cells(t, stops, data.isPeriodic);
     const [freedom, mass] = [leverages, weights].map((own) => gaps.widths.map((_, i) => (own[i] + own[i + 1]) / 2));
-    this.mesh = meshOn(gaps.divided(spansNeeded(gaps, freedom, freedom.map(() => 1))), data.closed);
+    this.mesh = meshOn(
+      gaps.divided(
+        spansNeeded(
+          gaps,
+          freedom,
+          freedom.map(() => 1),
+        ),
+      ),
+      data.closed,
+    );
     // A smoothing spline follows waves up to the frequency (density / stiffness)^(1 / 2·order), and has a degree of
     // freedom for each half of such a wave.
     const [freedoms, masses, widths] = [freedom, mass, gaps.widths].map(gaps.localSum(Cells.lengths(freedom), REACH));
@@ -136,7 +153,7 @@ export class Estimate {
 
   /** Slides the points to their feet, unless they have a t of their own. Returns which could not get there. */
   slide(): Uint8Array | undefined {
-    return this.data.params ? undefined : slide(this.mesh.net, this.data, this.t);
+    return this.data.params ? undefined : slide(this.mesh.net, this.data, this.t, this.weights);
   }
 
   /** Takes a step of Gauss–Newton from the points' feet. A tangent counts as much as a point does. */
@@ -188,14 +205,26 @@ export class Estimate {
     const { mesh, data } = this;
     const { cells } = mesh;
     const freedom = this.#freedomByCell(this.diagnostics);
-    const [masses, widths] = [this.#byCell(this.weights), cells.widths].map(cells.localSum(Cells.lengths(freedom), 1));
+    const [masses, widths] = [this.#byCell(data.weights), cells.widths].map(cells.localSum(Cells.lengths(freedom), 1));
     const orders = cells.byPiece((_from, _to, piece) => this.#orders[piece]);
-    this.logStiffness = logStiffness.map((log, j) =>
-      Math.min(log, Math.log((STIFFEST * masses[j]) / widths[j]) + 2 * orders[j] * Math.log(cells.widths[j] / 2)),
+    this.logStiffness = logStiffness.map((log, j) => {
+      const even = Math.log(masses[j] / widths[j]) + 2 * orders[j] * Math.log(cells.widths[j] / 2);
+      return Math.max(even + Math.log(SOFTEST), Math.min(log, even + Math.log(STIFFEST)));
+    });
+    const needs = spansNeeded(
+      cells,
+      freedom,
+      this.#byCell(this.weights.map(Math.sign)),
+      data.dimension > 1 ? turnsOf(mesh) : undefined,
     );
-    const needs = spansNeeded(cells, freedom, this.#byCell(this.weights.map(Math.sign)), data.dimension > 1 ? turnsOf(mesh) : undefined);
     if (needs.some((need) => need < NEEDS[0] || need > NEEDS[1])) this.remesh(needs);
     this.solve();
+  }
+
+  /** Adds a penalty on the variation of curvature, as `addVariation` has it, and takes some steps. */
+  fair(price: number, typical: number, steps: number): void {
+    this.#fairing = { price, typical };
+    for (let step = 0; step < steps; step++) this.solve();
   }
 
   /** Carries the curve to knots that meet the `needs` of its cells. */
@@ -256,13 +285,16 @@ export class Estimate {
     equations.clear();
     addPoints(equations, new Probe(this.mesh.net, data), data.xyz, this.weights, this.t, isHeld);
     roughness.addTo(equations, this.logStiffness.map(Math.exp));
+    if (this.#fairing) addVariation(equations, this.mesh, data.dimension, this.#fairing.typical, this.#fairing.price);
     for (const { span, row, miss } of conditions) equations.addRow(span, row, weight, miss);
     return equations.solve();
   }
 
   #diagnose(isSolved: boolean): void {
     const { data } = this;
-    const found = isSolved ? diagnose(this.equations, new Probe(this.mesh.net, data), data.xyz, this.weights, this.t) : undefined;
+    const found = isSolved
+      ? diagnose(this.equations, new Probe(this.mesh.net, data), data.xyz, this.weights, this.t)
+      : undefined;
     this.diagnostics = found && Number.isFinite(found.squares + found.logSpread) ? found : undefined;
   }
 

@@ -30,9 +30,12 @@ export function excerptOf(data: Observations, leverages: Float64Array): Excerpt 
   const size = Math.floor((to - from) / stride) + 1;
   const spare = to - from - stride * (size - 1);
   const indices = new Int32Array(size).map((_, k) => from + (spare >> 1) + stride * k);
-  const corners = data.stops.filter((i) => i > indices[0] && i < indices[size - 1]).map((i) => Math.round((i - indices[0]) / stride));
+  const corners = data.stops
+    .filter((i) => i > indices[0] && i < indices[size - 1])
+    .map((i) => Math.round((i - indices[0]) / stride));
   // A corner is taken in place of the point nearest to it.
-  for (const i of data.stops) if (i > indices[0] && i < indices[size - 1]) indices[Math.round((i - indices[0]) / stride)] = i;
+  for (const i of data.stops)
+    if (i > indices[0] && i < indices[size - 1]) indices[Math.round((i - indices[0]) / stride)] = i;
   const xyz = new Float64Array(3 * size).map((_, k) => data.xyz[3 * indices[Math.floor(k / 3)] + (k % 3)]);
   return {
     indices,

@@ -9,7 +9,7 @@ import { falseCrossings } from "../solver/crossings.ts";
 import { onCommonKnots } from "../solver/knots.ts";
 import type { PointProblem } from "../solver/prepare.ts";
 import { type Estimate, K, type NoiseRange } from "./estimate.ts";
-import { bind, checkTangents, netOfDegree, type Placed, placed, type Solution } from "./finish.ts";
+import { bind, checkTangents, copyOf, netOfDegree, type Placed, placed, type Solution } from "./finish.ts";
 import { type Guided, withGuides } from "./guides.ts";
 import { observationsOf } from "./observations.ts";
 import { Probe } from "./probe.ts";
@@ -31,11 +31,17 @@ const GAIN = 16;
 /** Rounds of such gains: many where the stiffness may give way too, and few to see whether a stiffer curve can hold. */
 const ROUNDS = { yielding: 60, stiff: 8 } as const;
 
-/** Each step of stiffening makes the curve's wavelength √2 times as long. */
-const STIFFENINGS = 8;
+/** The prices of variation in curvature that are tried, from one that levels only what noise explains, and the steps at each. */
+const FAIRING = { first: 16, factor: 4, rungs: 8, steps: 3 } as const;
 
-/** A stiffer curve strays further from the points, so it has to have this share less ripple, and this much at least. */
-const WORTHWHILE = { share: K.ws ?? 0.1, least: 0.01 } as const;
+/** The price of a rise or fall in curvature, in deviance: the points have to call for it by a standard deviation or two. */
+const SWING_PRICE = 2;
+
+/** A curve that uses all the tolerance at every point has to be this many times fairer than one that uses none, plus 1. */
+const STRAYING: number = K.st ?? 2;
+
+/** A curve is fairer than one that is truer to the points only if its price is lower by this share and this amount. */
+const WORTHWHILE = { share: K.ws ?? 0.1, least: K.wl ?? 1 } as const;
 
 /** Rounds of guides. Each halves their spacing and their radius, so that the curve closes in on the polyline. */
 const GUIDINGS = 40;
@@ -43,23 +49,23 @@ const GUIDINGS = 40;
 /** A tolerance within this many times the rounding asks for the points themselves. */
 const AS_GOOD_AS_ZERO = 1e3;
 
-const copyOf = ({ data, mesh, t }: Estimate): Solution => ({
-  data,
-  t: t.slice(),
-  mesh: { ...mesh, net: { ...mesh.net, controls: [mesh.net.controls[0].slice()] } },
-});
+/** For each point, its distance from the curve over its radius. */
+function sharesOf({ data, mesh, t }: Solution, radii: Float64Array): Float64Array {
+  const probe = new Probe(mesh.net, data);
+  return radii.map((radius, i) => {
+    probe.moveTo(t[i]);
+    return Math.sqrt(probe.squaredDistanceTo(data.xyz, i)) / radius;
+  });
+}
 
 /** Adds weight to the points that are missed, and calls `step`, until none is. Says whether that came about. */
 function hold(estimate: Estimate, radii: Float64Array, rounds: number, step: () => void): boolean {
-  const { data, t } = estimate;
   const gainsWeight = (): boolean => {
-    const probe = new Probe(estimate.mesh.net, data);
-    const shares = radii.map((radius, i) => {
-      probe.moveTo(t[i]);
-      return Math.sqrt(probe.squaredDistanceTo(data.xyz, i)) / radius;
-    });
+    const shares = sharesOf(estimate, radii);
     if (shares.every((share) => share <= 1)) return false;
-    estimate.weights = estimate.weights.map((weight, i) => weight * Math.max(1, Math.min(GAIN, (shares[i] / AIM) ** 2)));
+    estimate.weights = estimate.weights.map(
+      (weight, i) => weight * Math.max(1, Math.min(GAIN, (shares[i] / AIM) ** 2)),
+    );
     return true;
   };
   for (let round = 0; round < rounds && estimate.diagnostics; round++) {
@@ -70,30 +76,45 @@ function hold(estimate: Estimate, radii: Float64Array, rounds: number, step: () 
   return false;
 }
 
-/** The curves that hold the tolerance as an estimate is made stiffer and stiffer. */
-function stiffenings(estimate: Estimate, radii: Float64Array): Solution[] {
-  const found: Solution[] = [];
-  let holds = hold(estimate, radii, ROUNDS.yielding, () => estimate.adapt());
-  while (holds && found.push(copyOf(estimate)) <= STIFFENINGS) {
-    estimate.restiffen(estimate.logStiffness.map((log) => log + estimate.prior.order * Math.LN2));
-    holds = hold(estimate, radii, ROUNDS.stiff, () => estimate.solve());
-  }
-  estimate.release();
-  return found;
+/** A curve that holds the tolerance, and what tells against it. */
+interface Contender {
+  readonly solution: Solution;
+  readonly price: number;
 }
 
-/** The curves that hold the tolerance, the fairest first. */
-function contenders({ data, radii }: Guided, noise: NoiseRange, name: (index: number) => string): Solution[] {
+/** Fairest first. Those that are about as fair as any keep their order, which is that of their truth to the points. */
+function ranked<Each extends Contender>(contenders: readonly Each[]): Each[] {
+  const bar = Math.min(...contenders.map(({ price }) => price)) * (1 + WORTHWHILE.share) + WORTHWHILE.least;
+  return contenders.toSorted((a, b) => Math.max(bar, a.price) - Math.max(bar, b.price));
+}
+
+/** Curves that hold the tolerance, the fairest first. */
+function solutionsOf({ data, radii }: Guided, noise: NoiseRange, name: (index: number) => string): Solution[] {
   const pilot = pilotOf(data, noise);
   checkTangents(data, pilot, name);
   const typical = typicalOf(pilot.mesh);
-  const price = shapePrice(data, typical);
-  const estimates = [...finalistsOf(data, noise, pilot).map(({ estimate }) => estimate), plainSpline(data, noise)];
-  const priced = estimates.flatMap((estimate) => stiffenings(estimate, radii)).map((solution) => ({ solution, price: price(solution.mesh) }));
-  // They come likeliest first, so the first that is about as fair as any is also the truest to the points.
-  const least = Math.min(...priced.map(({ price }) => price));
-  const bar = least * (1 + WORTHWHILE.share) + WORTHWHILE.least;
-  return priced.sort((a, b) => Math.max(bar, a.price) - Math.max(bar, b.price)).map(({ solution }) => solution);
+  const priceOf = shapePrice(data, typical, SWING_PRICE);
+  const contenderOf = (estimate: Estimate): Contender => {
+    const used = sharesOf(estimate, radii).reduce((sum, share) => sum + share * share, 0) / radii.length;
+    return { solution: copyOf(estimate), price: priceOf(estimate.mesh) * (1 + STRAYING * used) };
+  };
+  const estimates = finalistsOf(data, noise, pilot, SWING_PRICE).map(({ estimate }) => estimate);
+  // Where the points are few to each bend, they cannot tell which penalty is best, but the shape can.
+  const isSparse = pilot.freedom > pilot.residualFreedom;
+  const holding = (each: Estimate): boolean => hold(each, radii, ROUNDS.yielding, () => each.adapt());
+  const held = estimates.filter(holding);
+  if (isSparse || held.length === 0) held.push(...[plainSpline(data, noise)].filter(holding));
+  const [first, ...others] = ranked(held.map((estimate) => ({ estimate, ...contenderOf(estimate) })));
+  if (!first) return [];
+  const { estimate } = first;
+  const ladder: Contender[] = [first];
+  for (let price = FAIRING.first; ladder.length <= FAIRING.rungs; price *= FAIRING.factor) {
+    estimate.fair(price * noise[0] ** 2, typical, FAIRING.steps);
+    if (!hold(estimate, radii, ROUNDS.stiff, () => estimate.solve())) break;
+    ladder.push(contenderOf(estimate));
+  }
+  if (process.env.TRACE) console.log(ladder.map((p) => p.price.toFixed(1)).join(" ")); //TRACE
+  return [...ranked(ladder), ...others].map(({ solution }) => solution);
 }
 
 function fairCurve(problem: PointProblem, tolerance: number): Placed {
@@ -106,7 +127,7 @@ function fairCurve(problem: PointProblem, tolerance: number): Placed {
   let guided: Guided = { data: { ...given, pinned }, radii: given.weights.map(() => radius), radius };
   for (let round = 0; round < GUIDINGS; round++) {
     const { data } = guided;
-    const solutions = contenders(guided, [low, high], (index) => `points[${data.slots.indexOf(index)}]`);
+    const solutions = solutionsOf(guided, [low, high], (index) => `points[${data.slots.indexOf(index)}]`);
     let gaps: number[] | undefined;
     for (const solution of solutions) {
       const net = netOfDegree(solution, problem.degree, (RESERVE / 2) * guided.radii.reduce((a, b) => Math.min(a, b)));
@@ -133,7 +154,7 @@ export function fairPoints(problems: readonly PointProblem[], tolerance: number)
     const params = problems[k].params ?? curves[k].params;
     const errors = pointErrors(new BSpline(spline), problems[k].xyz, params);
     const maxError = errors.reduce((a, b) => Math.max(a, b));
-    if (maxError <= tolerance + curves[k].rounding) return { spline, params, at: params, errors, maxError };
+    if (maxError <= tolerance + curves[k].rounding) return { spline, params, at: params, errors, maxError, isFair: true };
     throw new CurveError(
       `fit: the tolerance ${tolerance} cannot be reached; the best error is ${formatNumber(maxError, 6)}, ` +
         `at points[${errors.indexOf(maxError)}]. Give a larger tolerance`,

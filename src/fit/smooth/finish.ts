@@ -1,9 +1,9 @@
 // From an estimate to a spline in the user's coordinates, of the degree that was asked for.
-import { Probe } from "./probe.ts";
-import { ROUNDING } from "../../math/tolerances.ts";
+
 import { CurveError } from "../../base/error.ts";
 import { LIMITS } from "../../base/limits.ts";
 import type { SplineData } from "../../curves/kinds/spline/spline-data.ts";
+import { ROUNDING } from "../../math/tolerances.ts";
 import { dot, norm, unit, vecAt } from "../../math/vec.ts";
 import { between, section } from "../solver/knots.ts";
 import type { Demand } from "../solver/least-squares.ts";
@@ -11,6 +11,7 @@ import { Cursor, type Net } from "../solver/net.ts";
 import { type Estimate, layAbscissae } from "./estimate.ts";
 import { DEGREE, follow, meshOn } from "./mesh.ts";
 import type { Observations } from "./observations.ts";
+import { Probe } from "./probe.ts";
 import { slide } from "./residuals.ts";
 
 /** A curve, and the t of each of the user's points on it. */
@@ -23,6 +24,12 @@ export interface Placed {
 
 /** A curve in the frame of some observations, with their t on it. */
 export type Solution = Pick<Estimate, "data" | "mesh" | "t">;
+
+export const copyOf = ({ data, mesh, t }: Estimate): Solution => ({
+  data,
+  t: t.slice(),
+  mesh: { ...mesh, net: { ...mesh.net, controls: [mesh.net.controls[0].slice()] } },
+});
 
 /** To make room for pins and tangents, the knots are made this much finer and the curve this much softer, so often. */
 const EASING = { finer: 1.5, softer: 1000, rounds: 8 } as const;
@@ -103,7 +110,11 @@ export function netOfDegree(solution: Solution, degree: number, slack: number): 
 }
 
 /** A net in the frame of the observations, with the points at t on it, as the user sees it. */
-export function placed(net: Net, { frame, slots, domain, isPeriodic, leastNoise }: Observations, t: Float64Array): Placed {
+export function placed(
+  net: Net,
+  { frame, slots, domain, isPeriodic, leastNoise }: Observations,
+  t: Float64Array,
+): Placed {
   const { degree, knots, controls } = net.closed && !isPeriodic ? section(net, 0, 1) : net;
   const xyz = new Float64Array(controls[0].length);
   for (let i = 0; 3 * i < xyz.length; i++) xyz.set(frame.worldPoint(vecAt(controls[0], i)), 3 * i);

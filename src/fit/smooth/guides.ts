@@ -38,5 +38,9 @@ export function withGuides({ data, radii: old, radius }: Guided, gaps: readonly 
   const moved = (indices: readonly number[]): number[] => indices.map((i) => places[i]);
   const tangents = new Map(Array.from(data.tangents, ([i, tangent]) => [places[i], tangent]));
   const slots = data.slots.map((i) => places[i]);
-  return { radii, radius, data: { ...data, xyz, weights, params, slots, tangents, stops: moved(data.stops), pinned: moved(data.pinned) } };
+  return {
+    radii,
+    radius,
+    data: { ...data, xyz, weights, params, slots, tangents, stops: moved(data.stops), pinned: moved(data.pinned) },
+  };
 }

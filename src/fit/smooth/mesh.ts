@@ -1,6 +1,7 @@
 // The spline that stands for a smooth curve: how many knots it needs where, and how it moves to other knots.
-import { lerp } from "../../math/arrays.ts";
+
 import { LIMITS } from "../../base/limits.ts";
+import { lerp } from "../../math/arrays.ts";
 import { type Demand, leastSquares } from "../solver/least-squares.ts";
 import { Cursor, type Net } from "../solver/net.ts";
 import { Cells } from "./cells.ts";
@@ -38,13 +39,22 @@ export const meshOn = (cells: Cells, closed: boolean, degree = DEGREE): Mesh => 
 });
 
 /** How many spans each cell needs, given the degrees of freedom and the points in it, and the radians that the curve turns there. */
-export function spansNeeded(cells: Cells, freedom: Float64Array, points: Float64Array, turns?: Float64Array): Float64Array {
+export function spansNeeded(
+  cells: Cells,
+  freedom: Float64Array,
+  points: Float64Array,
+  turns?: Float64Array,
+): Float64Array {
   const sum = cells.localSum(Cells.lengths(freedom), 1);
   const [widths, freedoms, counts, turning] = [sum(cells.widths), sum(freedom), sum(points), turns && sum(turns)];
   const pieces = cells.byPiece((from, to) => cells.breaks[to] - cells.breaks[from]);
   let total = 0;
   const needs = cells.widths.map((width, j) => {
-    const each = lerp(SPANS_PER_FREEDOM.smoothing, SPANS_PER_FREEDOM.interpolating, Math.min(1, freedoms[j] / counts[j]));
+    const each = lerp(
+      SPANS_PER_FREEDOM.smoothing,
+      SPANS_PER_FREEDOM.interpolating,
+      Math.min(1, freedoms[j] / counts[j]),
+    );
     const local = Math.max(each * freedoms[j], (turning?.[j] ?? 0) / WIDEST_TURN) / widths[j];
     const need = width * Math.max(local, FEWEST_SPANS / pieces[j]) || 0;
     total += need;

@@ -1,11 +1,11 @@
 // Finds gross errors among points. A fit that varies its stiffness would bend to take one in, so suspects are first
 // picked by means that cannot, and then each is judged by how well a fit to the others predicts it.
 import { hypot, vecAt } from "../../math/vec.ts";
+import { Cursor } from "../solver/net.ts";
 import type { PointProblem } from "../solver/prepare.ts";
 import { gap } from "../solver/run.ts";
 import type { Estimate } from "./estimate.ts";
 import { directionsOf, Probe } from "./probe.ts";
-import { Cursor } from "../solver/net.ts";
 import { pilotOf } from "./select.ts";
 import type { Sample } from "./smooth.ts";
 
@@ -131,8 +131,7 @@ export function findOutliers(
     const sample = sampleWithout(outliers);
     const { data } = sample;
     const pilot = pilotOf(data, sample.noise);
-    const limit =
-      pilot.noise ** 2 * threshold(FALSE_ALARM / kept.length, directionsOf(pilot.data));
+    const limit = pilot.noise ** 2 * threshold(FALSE_ALARM / kept.length, directionsOf(pilot.data));
     const errorOf = predictor(sample, pilot, problem);
     const cleared = [...outliers].filter((i) => errorOf(i) <= limit);
     for (const i of cleared) outliers.delete(i);

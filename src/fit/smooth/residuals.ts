@@ -1,9 +1,10 @@
 // The terms of the least-squares problem that come from the points, and what they show once it is solved.
-import type { Probe } from "./probe.ts";
+
 import { Cursor, type Net } from "../solver/net.ts";
 import type { NormalEquations } from "../solver/normal-equations.ts";
 import { putInOrder } from "../solver/run.ts";
 import type { Observations } from "./observations.ts";
+import type { Probe } from "./probe.ts";
 
 /**
  * The weight of an error along the curve beside one across it. A point may slide, so that error means nothing; but the
@@ -28,8 +29,9 @@ export interface Diagnostics {
   readonly logSpread: number;
 }
 
-/** Slides each point towards its foot, keeping them in order between the corners. Returns which could not get there. */
-export function slide(net: Net, { xyz, stops }: Observations, t: Float64Array): Uint8Array {
+/** Slides each point towards its foot, keeping them in order between the corners. Returns which are held: at an end, or
+ * by their neighbours although their weight was `raised` to bring the curve to them. */
+export function slide(net: Net, { xyz, stops, weights }: Observations, t: Float64Array, raised = weights): Uint8Array {
   const cursor = new Cursor(net, 0);
   const isHeld = new Uint8Array(t.length);
   stops.slice(1).forEach((to, piece) => {
@@ -38,7 +40,7 @@ export function slide(net: Net, { xyz, stops }: Observations, t: Float64Array): 
     const feet = t.slice(from, to);
     putInOrder(t.subarray(from + 1, to));
     for (let i = from + 1; i < to; i++)
-      if (t[i] !== feet[i - from] || t[i] === t[from] || t[i] === t[to]) isHeld[i] = 1;
+      if ((raised[i] > weights[i] && t[i] !== feet[i - from]) || t[i] === t[from] || t[i] === t[to]) isHeld[i] = 1;
   });
   for (const stop of stops) isHeld[stop] = 1;
   return isHeld;

@@ -3,7 +3,7 @@
 import { CurveError } from "../../base/error.ts";
 import { listeners } from "../../base/listeners.ts";
 import { extentOf } from "../solver/prepare.ts";
-import { shapeOf, turnsOf } from "./bends.ts";
+import { appearanceOf, turnsOf } from "./bends.ts";
 import { Estimate, K, type NoiseRange, REACH } from "./estimate.ts";
 import { excerptOf, within } from "./excerpt.ts";
 import type { Mesh } from "./mesh.ts";
@@ -31,22 +31,27 @@ const CANDIDATES: readonly Candidate[] = K.list ?? [
 /** The first fit has a degree of freedom for about three points. It then stiffens, so that it overlooks no feature. */
 const FIRST_LEVERAGE = 0.3;
 
+/** So few points may each turn by a radian, and start with twice as many. */
+const FEW = 100;
+
 /** A fit has settled when a step changes its degrees of freedom by less than this share, or after so many steps. */
 const SETTLED = 0.04;
 const MOST_STEPS = 40;
 
-/** The heats of the race: how many candidates run in each, and for how many steps. */
+const CONVERGED: number = K.conv ?? 0.02;
+
+/** The heats of the race: how many candidates run in each, and for how many steps at most. */
 const HEATS: readonly (readonly [number, number])[] = K.heats ?? [
   [Infinity, 2],
-  [4, 3],
-  [3, 3],
+  [5, 2],
+  [3, 12],
 ];
 
 /** The price of a degree of freedom in deviance. Cross-validation alone does not see those of the varying stiffness. */
 const FREEDOM_PRICE: number = K.fp ?? 1;
 
-/** And of a unit of ripple. The points cannot tell a cusp between two of them from a nose, but a user can. */
-const RIPPLE_PRICE: number = K.rp ?? 2;
+/** And of a unit of variation in curvature. The points cannot tell a cusp between two of them from a nose, but a user can. */
+const VARIATION_PRICE: number = K.rp ?? 2;
 
 /** In affine arc length, a curvature below this share of the mean counts as straight. */
 const FLATTEST: number = K.flat ?? 0.3;
@@ -55,12 +60,20 @@ const FLATTEST: number = K.flat ?? 0.3;
 const LOST = 2;
 
 /** Adapts an estimate until it has settled. */
-export function settled(estimate: Estimate, reach: number = REACH): Estimate {
+function settled(estimate: Estimate, reach: number = REACH): Estimate {
   for (let step = 0, change = 0; step < MOST_STEPS && estimate.diagnostics; step++) {
     listeners.progress?.step("rounds of smoothing", step);
     const before = estimate.freedom;
     // While there is only noise to shed, the update is far too timid.
     estimate.adapt(reach, change < -4 * SETTLED ? 2 : 1);
+    if (process.env.TRACE)
+      console.log(
+        "pilot",
+        estimate.freedom.toFixed(1),
+        estimate.scatter.toExponential(1),
+        estimate.mesh.spans.length,
+        costOf(estimate).toFixed(0),
+      ); //TRACE
     change = estimate.freedom / before - 1;
     if (step > 0 && Math.abs(change) < SETTLED) break;
   }
@@ -68,8 +81,27 @@ export function settled(estimate: Estimate, reach: number = REACH): Estimate {
   return estimate;
 }
 
+const costOf = ({ deviance, freedom }: Estimate): number => deviance + FREEDOM_PRICE * freedom;
+
+/** Adapts an estimate for some steps, or until a step changes its cost by less than that of `CONVERGED` of its freedom. */
+function improve(estimate: Estimate, steps: number): void {
+  for (let step = 0; step < steps && estimate.diagnostics; step++) {
+    listeners.progress?.step("rounds of smoothing", step);
+    const before = costOf(estimate);
+    estimate.adapt();
+    if (step > 0 && Math.abs(costOf(estimate) - before) < CONVERGED * estimate.freedom) break;
+  }
+  estimate.release();
+}
+
 const started = (data: Observations, noise: NoiseRange, order: number, t: Float64Array): Estimate =>
-  new Estimate(data, noise, { kind: "polynomial", order }, t, data.weights.map((weight) => FIRST_LEVERAGE * Math.sign(weight)));
+  new Estimate(
+    data,
+    noise,
+    { kind: "polynomial", order },
+    t,
+    data.weights.map((weight) => FIRST_LEVERAGE * (1 + Math.min(1, FEW / t.length)) * Math.sign(weight)),
+  );
 
 /** The cubic smoothing spline on centripetal parameters. Its points do not slide, so it is linear and cannot go astray. */
 export function plainSpline(data: Observations, noise: NoiseRange): Estimate {
@@ -79,8 +111,11 @@ export function plainSpline(data: Observations, noise: NoiseRange): Estimate {
 
 /** A first fit, which shows the shape, the noise and how many degrees of freedom each place needs. */
 export function pilotOf(data: Observations, noise: NoiseRange, reach: number = REACH): Estimate {
-  const pilot = settled(started({ ...data, tangents: new Map() }, noise, 3, data.params ?? byChord(data.xyz, 1, noise[1])), reach);
-  if (pilot.diagnostics && shapeOf(pilot.mesh, 1).length < LOST) return pilot;
+  const pilot = settled(
+    started({ ...data, tangents: new Map() }, noise, 3, data.params ?? byChord(data.xyz, 1, noise[1])),
+    reach,
+  );
+  if (pilot.diagnostics && Number.isFinite(shapePrice(data, 1, 0)(pilot.mesh))) return pilot;
   const plain = plainSpline({ ...data, tangents: new Map() }, noise);
   if (plain.diagnostics) return plain;
   throw new CurveError("interp: the points are spaced too unevenly for a smooth curve in floating point");
@@ -90,16 +125,25 @@ export function pilotOf(data: Observations, noise: NoiseRange, reach: number = R
 export type ShapePrice = (mesh: Mesh) => number;
 
 /** `typical` is the mean curvature. A point is less likely to lie where it does on a longer curve, in proportion. */
-export function shapePrice({ xyz }: Observations, typical: number): ShapePrice {
+export function shapePrice({ xyz }: Observations, typical: number, swingPrice: number): ShapePrice {
   const polyline = extentOf(xyz).length;
   return (mesh) => {
-    const { ripple, length } = shapeOf(mesh, typical);
-    return RIPPLE_PRICE * ripple + 2 * (xyz.length / 3) * Math.max(0, Math.log(length / polyline));
+    const { variation, swings, length } = appearanceOf(mesh, typical);
+    if (!(length < LOST * polyline)) return Infinity;
+    return (
+      VARIATION_PRICE * variation +
+      swingPrice * swings +
+      2 * (xyz.length / 3) * Math.max(0, Math.log(length / polyline))
+    );
   };
 }
 
 /** The mean curvature of a curve of unit length, or 1 if it turns by less than a radian. */
-export const typicalOf = (mesh: Mesh): number => Math.max(1, turnsOf(mesh).reduce((a, b) => a + b));
+export const typicalOf = (mesh: Mesh): number =>
+  Math.max(
+    1,
+    turnsOf(mesh).reduce((a, b) => a + b),
+  );
 
 /** An estimate, and −2 log of its likelihood with the prices added. */
 export interface Scored {
@@ -109,52 +153,66 @@ export interface Scored {
 }
 
 /** The candidates that lasted to the end of the race, best first. There are none if all went astray. */
-export function finalistsOf(data: Observations, noise: NoiseRange, pilot: Estimate): Scored[] {
+export function finalistsOf(data: Observations, noise: NoiseRange, pilot: Estimate, swingPrice: number): Scored[] {
   const { mesh, t } = pilot;
   const { leverages } = pilot.diagnostics ?? { leverages: data.weights };
   const typical = typicalOf(mesh);
   const spacings = {
     length: data.params ?? alongCurve(mesh, t, 0, 1),
     affine: data.params ?? alongCurve(mesh, t, 1 / 3, FLATTEST * typical),
-    index: data.params ?? byIndex(t.length),
+    index: data.params ?? byIndex(data.xyz, data.closed),
   };
   /** Starts the candidates on some of the observations, and ranks them after each heat. */
   const race = (
     part: Observations,
     start: (candidate: Candidate) => Estimate,
     candidates: readonly Candidate[],
-    heats: readonly (readonly [number, (estimate: Estimate) => unknown])[],
+    heats: typeof HEATS,
   ): Scored[] => {
-    const price = shapePrice(part, typical);
+    const price = shapePrice(part, typical, swingPrice);
     let field: { candidate: Candidate; estimate?: Estimate }[] = candidates.map((candidate) => ({ candidate }));
     let ranked: Scored[] = [];
-    for (const [size, run] of heats) {
+    for (const [size, steps] of heats) {
       const scored = field.slice(0, size).map(({ candidate, estimate = start(candidate) }) => {
-        run(estimate);
-        estimate.release();
-        return { candidate, estimate, score: estimate.deviance + FREEDOM_PRICE * estimate.freedom + price(estimate.mesh) };
+        improve(estimate, steps);
+        return { candidate, estimate, score: costOf(estimate) + price(estimate.mesh) };
       });
+      if (process.env.TRACE)
+        console.log(
+          scored
+            .map(
+              ({ candidate: c, estimate: e, score }) =>
+                `${c.spacing[0]}${c.kind[0]}${c.order} ${score.toFixed(0)} f${e.freedom.toFixed(0)} s${e.scatter.toExponential(1)} k${e.mesh.spans.length}`,
+            )
+            .join(" | "),
+        ); //TRACE
       field = ranked = scored.filter(({ score }) => Number.isFinite(score)).sort((a, b) => a.score - b.score);
     }
     return ranked;
   };
-  const heats = HEATS.map(([size, steps]) => {
-    const run = (estimate: Estimate): void => {
-      for (let step = 0; step < steps; step++) estimate.adapt();
-    };
-    return [size, run] as const;
-  });
-  const onAll = (candidate: Candidate): Estimate => new Estimate(data, noise, candidate, spacings[candidate.spacing], leverages);
-  const excerpt = excerptOf(data, leverages);
-  if (!excerpt) return race(data, onAll, candidatesFor(data), heats);
+  const onAll = (candidate: Candidate): Estimate =>
+    new Estimate(data, noise, candidate, spacings[candidate.spacing], leverages);
+  const excerpt = K.all ? undefined : excerptOf(data, leverages);
+  if (!excerpt) return race(data, onAll, candidatesFor(data), HEATS);
   const onExcerpt = (candidate: Candidate): Estimate =>
-    new Estimate(excerpt.data, noise, candidate, within(spacings[candidate.spacing], excerpt.indices), excerpt.leverages);
-  const [best, ...others] = race(excerpt.data, onExcerpt, candidatesFor(data), heats).map(({ candidate }) => candidate);
-  const first = best ? race(data, onAll, [best], [[1, settled]]) : [];
+    new Estimate(
+      excerpt.data,
+      noise,
+      candidate,
+      within(spacings[candidate.spacing], excerpt.indices),
+      excerpt.leverages,
+    );
+  const [best, ...others] = race(excerpt.data, onExcerpt, candidatesFor(data), HEATS).map(({ candidate }) => candidate);
+  const first = best ? race(data, onAll, [best], HEATS.slice(-1)) : [];
   // What held in the excerpt may not hold elsewhere, as even steps of the index do not across a gap.
-  const bar = pilot.deviance + FREEDOM_PRICE * pilot.freedom + shapePrice(data, typical)(mesh);
+  const bar = costOf(pilot) + shapePrice(data, typical, swingPrice)(mesh);
   if (first[0]?.score <= bar) return first;
-  const second = race(data, onAll, [others.find(({ spacing }) => spacing !== "index") ?? CANDIDATES[1]], [[1, settled]]);
+  const second = race(
+    data,
+    onAll,
+    [others.find(({ spacing }) => spacing !== "index") ?? CANDIDATES[1]],
+    HEATS.slice(-1),
+  );
   return [...first, ...second].sort((a, b) => a.score - b.score);
 }
 

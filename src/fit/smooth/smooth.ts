@@ -1,4 +1,6 @@
 // The best estimate of the curve that some points were measured or rounded from.
+
+import { withoutOvershoot } from "./jumps.ts";
 import { CurveError } from "../../base/error.ts";
 import { plural } from "../../base/print.ts";
 import { BSpline } from "../../curves/kinds/spline/bspline.ts";
@@ -6,9 +8,9 @@ import type { FittedSpline } from "../fitted-spline.ts";
 import type { SmoothRequest } from "../options.ts";
 import { pointErrors } from "../report/point-errors.ts";
 import type { PointProblem } from "../solver/prepare.ts";
-import { uncertaintyOf } from "./band.ts";
+import { uncertaintyOf, widened } from "./band.ts";
 import type { NoiseRange } from "./estimate.ts";
-import { bind, checkTangents, netOfDegree, placed } from "./finish.ts";
+import { bind, checkTangents, copyOf, netOfDegree, placed } from "./finish.ts";
 import { type Observations, observationsOf } from "./observations.ts";
 import { findOutliers } from "./outliers.ts";
 import { independentShares, quantumOf } from "./rounding.ts";
@@ -75,17 +77,25 @@ export function smoothPoints(problem: PointProblem, degree: number, request: Smo
   const name = (index: number): string => `points[${subset.indices[data.slots.indexOf(index)]}]`;
   const pilot = pilotOf(data, sample.noise);
   checkTangents(data, pilot, name);
-  const finalists = finalistsOf(data, sample.noise, pilot);
+  const finalists = finalistsOf(data, sample.noise, pilot, 0);
   const estimate = finalists[0]?.estimate ?? plainSpline(data, sample.noise);
   const { residualFreedom, scatter } = estimate;
-  const noise = request.noise === undefined && scatter < EXACT * estimate.noise ? Math.max(scatter, data.leastNoise) : estimate.noise;
+  const noise =
+    request.noise === undefined && scatter < EXACT * estimate.noise
+      ? Math.max(scatter, data.leastNoise)
+      : estimate.noise;
   const unmet = bind(estimate);
   if (unmet !== undefined) {
-    throw new CurveError(`smooth: no smooth curve meets the pin or tangent at ${name(unmet)} and those beside it; leave one out, or make it a corner`);
+    throw new CurveError(
+      `smooth: no smooth curve meets the pin or tangent at ${name(unmet)} and those beside it; leave one out, or make it a corner`,
+    );
   }
-  const uncertainty = uncertaintyOf(estimate, noise, request.noise === undefined ? residualFreedom : Infinity);
-  const net = netOfDegree(estimate, degree, Math.max(DEGREE_SLACK * noise, data.leastNoise));
-  const { spline, params: own } = placed(net, data, estimate.t);
+  const posterior = uncertaintyOf(estimate, noise, request.noise === undefined ? residualFreedom : Infinity);
+  const first = copyOf(estimate);
+  const solution = withoutOvershoot(estimate, noise) ?? first;
+  const uncertainty = solution === first ? posterior : widened(posterior, first, solution);
+  const net = netOfDegree(solution, degree, Math.max(DEGREE_SLACK * noise, data.leastNoise));
+  const { spline, params: own } = placed(net, data, solution.t);
   const curve = new BSpline(spline);
   const params = problem.params ?? paramsOfAll(curve, problem.xyz, subset, own);
   const all = pointErrors(curve, problem.xyz, params);
@@ -97,6 +107,7 @@ export function smoothPoints(problem: PointProblem, degree: number, request: Smo
     at: Float64Array.from(subset.kept, (i) => params[i]),
     errors,
     maxError: errors.reduce((a, b) => Math.max(a, b)),
+    isFair: true,
     noise: request.noise ?? noise * Math.sqrt(data.heaviest) * data.frame.scales[0],
     outliers: [...outliers].sort((a, b) => a - b),
     curvatureUncertainty: (t) => uncertainty((t - from) / (to - from)),

@@ -1,6 +1,6 @@
 // Ways to give points a parameter. A curve is smoothest, and so best estimated, in the parameter that it was made in.
 import { runningTotals } from "../../math/arrays.ts";
-import { distanceToChord, hypot, norm } from "../../math/vec.ts";
+import { angleBetween, hypot, norm, sub, type Vec3, vecAt } from "../../math/vec.ts";
 import { Cursor } from "../solver/net.ts";
 import { gap } from "../solver/run.ts";
 import type { Mesh } from "./mesh.ts";
@@ -16,16 +16,28 @@ function normalised(totals: Float64Array): Float64Array {
   return totals.map((sum) => sum / total);
 }
 
-/** Tables are often made at even steps of something smooth. */
-export const byIndex = (count: number): Float64Array => new Float64Array(count).map((_, i) => i / (count - 1));
+/** Points crowd towards an end as in cosine spacing if its first four chords are this many times its first two: 4 there. */
+const CROWDED = 3.4;
 
-/** The median distance of a point from the chord between its neighbours. Curvature adds to it, so it errs high. */
-function scatterOf(xyz: Float64Array): number {
-  const misses = new Float64Array(Math.max(1, xyz.length / 3 - 2)).map((_, i) => {
-    const from = (ahead: number, c: number): number => xyz[3 * (i + ahead) + c] - xyz[3 * i + c];
-    return distanceToChord(from(1, 0), from(1, 1), from(1, 2), from(2, 0), from(2, 1), from(2, 2)) || 0;
-  });
-  return misses.sort()[misses.length >> 1];
+/**
+ * Tables are often made at even steps of something smooth. If that comes to rest at an end, as an airfoil's cosine
+ * spacing does, the curvature there would be noise over zero; then the cosine itself is the parameter.
+ */
+export function byIndex(xyz: Float64Array, closed: boolean): Float64Array {
+  const last = xyz.length / 3 - 1;
+  const rests = (end: number, way: number): boolean =>
+    !closed && last >= 8 && gap(xyz, end, end + 4 * way) > CROWDED * gap(xyz, end, end + 2 * way);
+  const [from, to] = [rests(0, 1) ? -Math.PI / 2 : 0, rests(last, -1) ? Math.PI / 2 : 0];
+  const steps = new Float64Array(last + 1).map((_, i) => i / last);
+  return from === to ? steps : normalised(steps.map((u) => Math.sin(from + u * (to - from)) - Math.sin(from)));
+}
+
+/** About the noise in some points: the median of how much the polyline's curvature jumps, times its chord squared. */
+function scatterOf(xyz: Float64Array, chords: Float64Array): number {
+  const chord = (i: number): Vec3 => sub(vecAt(xyz, i + 1), vecAt(xyz, i));
+  const curvatures = chords.subarray(1).map((next, i) => (2 * angleBetween(chord(i), chord(i + 1))) / (chords[i] + next));
+  const jumps = curvatures.subarray(1).map((next, i) => Math.abs(next - curvatures[i]) * chords[i + 1] ** 2);
+  return jumps.sort()[jumps.length >> 1] ?? 0;
 }
 
 /**
@@ -36,7 +48,7 @@ export function byChord(xyz: Float64Array, power: number, noisiest: number): Flo
   const last = xyz.length / 3 - 1;
   const chords = new Float64Array(last).map((_, i) => gap(xyz, i, i + 1));
   const totals = runningTotals(chords);
-  const clear = CLEAR * Math.min(noisiest, scatterOf(xyz));
+  const clear = CLEAR * Math.min(noisiest, scatterOf(xyz, chords));
   const steps = chords.map((chord, i) => {
     let [from, to] = [i, i + 1];
     // An eighth of the points may already go round a bend.

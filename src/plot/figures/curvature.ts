@@ -1,3 +1,4 @@
+import { type BandRow, bandOf, bandOutline } from "../graphs/band.ts";
 import { readNumbers, refuse } from "../../base/arguments.ts";
 import { Curve } from "../../curves/curve.ts";
 import { planeOf } from "../../curves/query/plane.ts";
@@ -31,6 +32,8 @@ interface Graph extends Profile {
   readonly curve: Curve;
   readonly color: string;
   readonly label?: string;
+  /** The 95% interval of a smooth fit, as rows of distance, low and high. */
+  readonly band?: readonly BandRow[];
   /** Where the curve has a corner, and by how many degrees it turns there unless they are too many to tell. */
   readonly corners: readonly { readonly distance: number; readonly angle?: number }[];
 }
@@ -45,10 +48,19 @@ function markers(graphs: readonly Graph[], places: number[][], marker: Marker, l
   });
 }
 
+/** The radii that a band allows at a distance, to follow the radius that is read there. */
+function radiiNear(band: readonly BandRow[] | undefined, distance: number): string {
+  const row = band?.reduce((a, b) => (Math.abs(b.distance - distance) < Math.abs(a.distance - distance) ? b : a));
+  if (!row) return "";
+  const [least, most] = [row.low, row.high].map((curvature) => 1 / Math.abs(curvature)).sort((a, b) => a - b);
+  if (row.low * row.high <= 0) return ` (at least ${typeset(least)})`;
+  return typeset(least) === typeset(most) ? "" : ` (${typeset(least)} to ${typeset(most)})`;
+}
+
 /** Marks the tightest bend and gives its radius, unless it is off the scale or the whole curve is about as tight. */
 function withPeak(panel: Panel, graphs: readonly Graph[]): Panel {
   if (graphs.length > 1) return panel;
-  const { values, color } = graphs[0];
+  const { values, color, band } = graphs[0];
   const [min, max] = extent(values, 1, 2);
   const peak = max >= -min ? max : min;
   if (max - min <= 0.01 * Math.abs(peak) || peak < panel.y.domain[0] || peak > panel.y.domain[1]) return panel;
@@ -58,7 +70,7 @@ function withPeak(panel: Panel, graphs: readonly Graph[]): Panel {
   let last = first;
   while (isAtPeak(last + 2)) last += 2;
   const distance = (values[first - 1] + values[last - 1]) / 2;
-  const label = `peak ${typeset(peak)}, radius ${typeset(1 / Math.abs(peak))}`;
+  const label = `peak ${typeset(peak)}, radius ${typeset(1 / Math.abs(peak))}${radiiNear(band, distance)}`;
   const mark: Layer = { type: "dots", xy: [distance, peak], marker: "dot", radius: 3, color, label };
   return { ...panel, layers: [...panel.layers, mark] };
 }
@@ -100,7 +112,12 @@ function graphPanel(
   // Corners stand on the zero line, or at the edge of a range that leaves zero out.
   const level = Math.max(limits[0], Math.min(limits[1], 0));
   const corners = graphs.map((graph) => graph.corners.flatMap(({ distance }) => [distance, level]));
+  const firstBand = graphs.findIndex(({ band }) => band);
   const layers: Layer[] = [
+    ...graphs.flatMap(({ band, color }, i): Layer[] => {
+      const label = i === firstBand ? "95% band" : undefined;
+      return band ? [{ type: "line", xy: bandOutline(band, range.domain), color, width: 0, filled: true, label }] : [];
+    }),
     { type: "line", xy: level === 0 ? [x.domain[0], 0, x.domain[1], 0] : [], color: FRAME, width: 1 },
     ...graphs.flatMap(({ jumps, color, label }, i): Layer[] => [
       { type: "line", xy: cut(jumps).xy, color, width: 1, dash: [2, 3] },
@@ -143,6 +160,7 @@ export function curvaturePanels(
         exact: (t) => curve.signedCurvature(t, normal),
         plain: (t) => plainValue(curve, t, "curvature", normal),
       }),
+      band: bandOf(curve, normal),
       ...style,
     }));
     return [withPeak(graphPanel(graphs, "Signed curvature", "κ", x, height, range), graphs)];
@@ -150,6 +168,7 @@ export function curvaturePanels(
   const [curvatures, torsions] = (["curvature", "torsion"] as const).map((quantity) =>
     studies.map(({ curve, breaks, style }) => ({
       ...profile(curve, breaks, { exact: (t) => curve[quantity](t), plain: (t) => plainValue(curve, t, quantity) }),
+      band: quantity === "curvature" ? bandOf(curve) : undefined,
       ...style,
     })),
   );

@@ -55,8 +55,8 @@ function roughLayers(fits: readonly Fitted[], top: number): Layer[] {
 
 /** Errors at separate points are not joined, since the fit promises nothing between them. */
 function errorLayers(fit: Fitted, rows: readonly FitError[], color: string, label: string | undefined): Layer[] {
-  const { valid, data } = fit.report;
-  const isJoined = data?.length !== 3 * rows.length || rows.length > MOST_STEMS;
+  const { valid, measurement } = fit.report;
+  const isJoined = measurement.exact !== undefined || rows.length > MOST_STEMS;
   const xy: number[] = [];
   let interval = 0;
   for (const { t, distance, error } of rows) {
@@ -81,7 +81,7 @@ export function errorPanel(
   const x = distanceRange(fits);
   const worsts = errors.flatMap((rows) => worstOf(rows) ?? []);
   const worst = worstOf(worsts);
-  const tolerances = [...new Set(fits.map(({ report }) => report.tolerance))].filter((tolerance) => tolerance > 0);
+  const tolerances = [...new Set(fits.map(({ report }) => (report.isToleranceGiven ? report.tolerance : 0)))].filter((tolerance) => tolerance > 0);
   const limitLayers = tolerances.map((tolerance): Layer => {
     const isShared = fits.every((fit) => fit.report.tolerance === tolerance);
     const color = isShared ? ALERT : seriesColor(fits.findIndex((fit) => fit.report.tolerance === tolerance));

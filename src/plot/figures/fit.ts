@@ -1,3 +1,4 @@
+import { vecAt } from "../../math/vec.ts";
 import { refuse } from "../../base/arguments.ts";
 import { plural } from "../../base/print.ts";
 import { BSpline } from "../../curves/kinds/spline/bspline.ts";
@@ -11,7 +12,7 @@ import { type CheckedOptions, type PlotOptions, readPlotOptions } from "../optio
 import { layOut } from "../scene/layout.ts";
 import { defaultView } from "../scene/projection.ts";
 import type { Panel } from "../scene/scene.ts";
-import { seriesColor } from "../scene/style.ts";
+import { ALERT, seriesColor } from "../scene/style.ts";
 import { typeset } from "../scene/text.ts";
 import { curvaturePanels } from "./curvature.ts";
 import { errorPanel, errorsOf, WORST, worstOf } from "./error.ts";
@@ -24,8 +25,15 @@ function summary(fit: Fitted): string {
       : fit.kind;
   const source = (data ? `${plural(data.length / 3, "point")} fitted by a` : "A") + (/^[aeiou]/.test(curve) ? "n" : "");
   if (valid.length === 0) return `${source} ${curve}; none of it is in the region`;
-  return `${source} ${curve}; largest error ${typeset(maxError)}${isValidThroughout ? "" : " where valid"}`;
+  const { noise } = fit.report.measurement;
+  const end = noise === undefined ? (isValidThroughout ? "" : " where valid") : `, noise ${typeset(noise)}`;
+  return `${source} ${curve}; largest error ${typeset(maxError)}${end}`;
 }
+
+const OUTLIER = { type: "dots", marker: "diamond", radius: 3.5, color: ALERT } as const;
+
+/** A compact fit spends its tolerance on fewer control points, so its curvature is not that of the points. */
+const ADVICE = " of this spline; to read radii, use smooth()";
 
 const withoutLegend = (panel: Panel): Panel => ({
   ...panel,
@@ -44,8 +52,12 @@ export function plotFit(fit: Fitted, options?: PlotOptions): Figure {
   const page = readPlotOptions(options, "plot", 1);
   const errors = errorsOf(fit);
   const worst = worstOf(errors);
+  const { data, measurement } = fit.report;
+  const { outliers = [], exact, isFair } = measurement;
+  const isCompact = fit instanceof BSpline && !exact && !isFair;
   const over: Drawing[] = [
     { type: "dots", xyz: fit.start, marker: "square", radius: 3, color: seriesColor(1), label: "start" },
+    ...(outliers.length > 0 ? [{ ...OUTLIER, xyz: outliers.flatMap((i) => vecAt(data ?? [], i)), label: "outlier" }] : []),
     ...(worst && worst.error > 0 ? [{ ...WORST, xyz: fit.point(worst.t), label: "worst point" }] : []),
   ];
   const curveAt = perWidth(page, (sized) => ({
@@ -53,7 +65,7 @@ export function plotFit(fit: Fitted, options?: PlotOptions): Figure {
     title: fit.report.data ? "Curve and data" : "Curve",
   }));
   const graphs = [
-    ...curvaturePanels([fit], [], 185).map((panel) => ({ ...panel, x: { ...panel.x, label: "" } })),
+    ...curvaturePanels([fit], [], 185).map((panel, i) => ({ ...panel, title: panel.title + (i === 0 && isCompact ? ADVICE : ""), x: { ...panel.x, label: "" } })),
     errorPanel([fit], [errors], [], 110),
   ].map((panel) => (page.legend === false ? withoutLegend(panel) : panel));
   const fullPage = { ...page, name: "fit, curvature and error", subtitle: summary(fit) };

@@ -1,0 +1,41 @@
+// The interval within which a smooth fit's true curvature lies, for shading.
+import type { Curve } from "../../curves/curve.ts";
+import { isFitted } from "../../fit/report/report.ts";
+import { lerp } from "../../math/arrays.ts";
+import type { Vec3 } from "../../math/vec.ts";
+import type { Interval } from "../scene/scene.ts";
+import { distanceScaleOf } from "./distance-scale.ts";
+
+/** Places along a band: two or three to a pixel, or more if the curve has more spans than that, up to `MOST`. */
+const PLACES = 1500;
+const MOST = 20_000;
+
+export interface BandRow {
+  readonly distance: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** The band of a curve that has one: signed about `normal` if that is given. */
+export function bandOf(curve: Curve, normal?: Vec3): BandRow[] | undefined {
+  const uncertainty = isFitted(curve) && curve.report.measurement.curvatureUncertainty;
+  if (!uncertainty) return undefined;
+  const { spanCount } = curve;
+  const scale = distanceScaleOf(curve);
+  const count = Math.min(MOST, spanCount * Math.max(2, Math.ceil(PLACES / spanCount)));
+  return Array.from({ length: count + 1 }, (_, i) => {
+    const place = (i * spanCount) / count;
+    const span = Math.min(spanCount - 1, Math.floor(place));
+    const t = lerp(curve.spans[span], curve.spans[span + 1], place - span);
+    const [middle, half] = [normal ? curve.signedCurvature(t, normal) : curve.curvature(t), uncertainty(t)];
+    return { distance: scale.distanceAt(t), low: normal ? middle - half : Math.max(0, middle - half), high: middle + half };
+  });
+}
+
+/** The ring round a band, cut to the range of the graph. */
+export function bandOutline(band: readonly BandRow[], [bottom, top]: Interval): number[] {
+  const within = (value: number): number => Math.max(bottom, Math.min(top, value));
+  const upper = band.flatMap(({ distance, high }) => [distance, within(high)]);
+  const lower = band.toReversed().flatMap(({ distance, low }) => [distance, within(low)]);
+  return [...upper, ...lower, upper[0], upper[1]];
+}
