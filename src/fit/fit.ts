@@ -1,11 +1,11 @@
 import { CurveError } from "../base/error.ts";
-import { type At, parameterOf } from "../curves/kernel/place.ts";
-import { planeOf } from "../curves/query/plane.ts";
-import type { Vec3 } from "../math/vec.ts";
 import { plural } from "../base/print.ts";
 import type { Curve } from "../curves/curve.ts";
+import { type At, parameterOf } from "../curves/kernel/place.ts";
 import { BSpline } from "../curves/kinds/spline/bspline.ts";
 import { bezierKnots } from "../curves/kinds/spline/spline-data.ts";
+import { planeOf } from "../curves/query/plane.ts";
+import type { Vec3 } from "../math/vec.ts";
 import type { FittedSpline } from "./fitted-spline.ts";
 import { type FitError, FitReport } from "./report/report.ts";
 
@@ -95,7 +95,8 @@ export class Fit extends BSpline {
    */
   curvatureBand(at: At): [number, number] {
     const uncertainty = this.#fitted.curvatureUncertainty;
-    if (!uncertainty) throw new CurveError("curvatureBand: only a smooth fit knows its noise; use interp(points).smooth()");
+    if (!uncertainty)
+      throw new CurveError("curvatureBand: only a smooth fit knows its noise; use interp(points).smooth()");
     if (this.#normal === undefined) {
       const { plane, isPlanar } = planeOf([this]);
       this.#normal = isPlanar ? plane.normal : null;

@@ -1,24 +1,34 @@
-import { fairPoints } from "./smooth/fair.ts";
+import { readList, refuse } from "../base/arguments.ts";
 import { CurveError } from "../base/error.ts";
 import { asTask } from "../base/listeners.ts";
-import { DEGREE } from "./smooth/mesh.ts";
-import { smoothPoints } from "./smooth/smooth.ts";
-import { readList, refuse } from "../base/arguments.ts";
 import { plural } from "../base/print.ts";
 import type { Curve } from "../curves/curve.ts";
 import type { PointSet } from "../curves/kinds/copious/point-set.ts";
 import type { PointLike } from "../math/vec.ts";
 import { fitSources } from "./dispatch.ts";
 import { Fit } from "./fit.ts";
-import { type CurveOptions, type FitOptions, type InterpOptions, readRequest, readSmoothRequest, type SmoothOptions } from "./options.ts";
+import {
+  type CurveOptions,
+  type FitOptions,
+  type InterpOptions,
+  readRequest,
+  readSmoothRequest,
+  type SmoothOptions,
+} from "./options.ts";
+import { fairPoints } from "./smooth/fair.ts";
+import { DEGREE } from "./smooth/mesh.ts";
+import { smoothPoints } from "./smooth/smooth.ts";
 import { readSource, type Source } from "./source.ts";
 
 function fitAll(sources: readonly Source[], tolerance: number, options: FitOptions | undefined): Fit[] {
   if (sources.some((source) => source.type !== "curve" && source.weights)) {
-    throw new CurveError("fit: weights are for smooth(), since a tolerance holds for every point alike; leave them out");
+    throw new CurveError(
+      "fit: weights are for smooth(), since a tolerance holds for every point alike; leave them out",
+    );
   }
   const request = readRequest(tolerance, options);
-  const TEMP = () => fairPoints(sources.map((s) => ({ ...s, degree: s.isDegreeGiven ? s.degree : DEGREE })) as never, tolerance);
+  const TEMP = () =>
+    fairPoints(sources.map((s) => ({ ...s, degree: s.isDegreeGiven ? s.degree : DEGREE })) as never, tolerance);
   return (request.method === "fair" ? TEMP() : fitSources(sources, request)).map((measured, k) => {
     const source = sources[k];
     return new Fit(measured, tolerance, source.type === "curve" ? undefined : source.xyz);
@@ -60,9 +70,13 @@ export class Interp {
     const { source } = this;
     const request = readSmoothRequest(options);
     if (source.type !== "points") {
-      throw new CurveError('smooth: a true curve has no noise to remove; give points, or use fit(tolerance, { method: "fair" })');
+      throw new CurveError(
+        'smooth: a true curve has no noise to remove; give points, or use fit(tolerance, { method: "fair" })',
+      );
     }
-    const fitted = asTask("Smoothing", () => smoothPoints(source, source.isDegreeGiven ? source.degree : DEGREE, request));
+    const fitted = asTask("Smoothing", () =>
+      smoothPoints(source, source.isDegreeGiven ? source.degree : DEGREE, request),
+    );
     return new Fit(fitted, undefined, source.xyz);
   }
 

@@ -1,4 +1,13 @@
-import { isList, readBoolean, readChoice, readInteger, readNumbers, readOptions, readPositive, refuse } from "../base/arguments.ts";
+import {
+  isList,
+  readBoolean,
+  readChoice,
+  readInteger,
+  readNumbers,
+  readOptions,
+  readPositive,
+  refuse,
+} from "../base/arguments.ts";
 import { CurveError } from "../base/error.ts";
 import { plural } from "../base/print.ts";
 import type { Box } from "../math/box.ts";

@@ -1,9 +1,10 @@
 // What a fitted curve of any kind knows of its error. Figures of error ask for nothing else.
-import { distance, vecAt } from "../../math/vec.ts";
+
 import { CurveError } from "../../base/error.ts";
 import { formatNumber, plural } from "../../base/print.ts";
 import { Curve } from "../../curves/curve.ts";
 import type { Box } from "../../math/box.ts";
+import { distance, vecAt } from "../../math/vec.ts";
 
 /**
  * How far a fit is from one of its points, or from its true curve: `t` and `distance` say where along the fit.

@@ -1,10 +1,11 @@
 // How far the curvature of an estimate can be trusted. The penalty is a prior, so the solved equations hold the
 // covariance of the control points, and the curvature at a place is a function of one span's control points.
-import type { Solution } from "./finish.ts";
-import { curvatureAt, type LinearCurvature } from "./curvature.ts";
+
 import { lerp } from "../../math/arrays.ts";
 import { controlCount, firstAbove } from "../solver/net.ts";
+import { curvatureAt, type LinearCurvature } from "./curvature.ts";
 import type { Estimate } from "./estimate.ts";
+import type { Solution } from "./finish.ts";
 
 /** The two-sided 95% point of the normal distribution. */
 const Z = 1.96;
@@ -22,7 +23,16 @@ const studentPoint = (freedom: number): number => Z + 2.37 / freedom + 2.82 / fr
 function linearCurvature({ data, mesh }: Solution, span: number, t: number): LinearCurvature & { size: number } {
   // The frame is taken to scale, but for one common factor, since a graph's two scales differ.
   const size = Math.max(...data.frame.scales.slice(0, 2));
-  return { ...curvatureAt(mesh.net, span, t, data.dimension, data.frame.scales.map((scale) => scale / size)), size };
+  return {
+    ...curvatureAt(
+      mesh.net,
+      span,
+      t,
+      data.dimension,
+      data.frame.scales.map((scale) => scale / size),
+    ),
+    size,
+  };
 }
 
 /** A function's values at the places of each span of a solution, joined by straight lines. */

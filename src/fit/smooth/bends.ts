@@ -5,11 +5,11 @@ import {
   cross,
   distance,
   dot,
-  unit,
   norm,
   ORIGIN,
   sub,
   times,
+  unit,
   type Vec3,
   vecAt,
 } from "../../math/vec.ts";
@@ -77,14 +77,14 @@ export interface Appearance {
   readonly swings: number;
 }
 
-export function appearanceOf(mesh: Mesh, typical: number): Appearance {
+export function appearanceOf(mesh: Mesh, typical: number, magnification = 1): Appearance {
   let [length, variation, swings, swing] = [0, 0, 0, 0];
   let [before, trend] = [ORIGIN, ORIGIN];
   forEachStep(mesh, (bend, step, isFirst) => {
     const scaled = times(bend, Math.asinh(norm(bend) / typical) / norm(bend) || 0);
     const change = isFirst ? ORIGIN : sub(scaled, before);
     if (!(dot(change, trend) > 0)) swing = 0;
-    const gain = Math.min(1 - swing, norm(change) / VISIBLE);
+    const gain = Math.min(1 - swing, (magnification * norm(change)) / VISIBLE);
     swing += gain;
     swings += gain;
     variation += norm(change);

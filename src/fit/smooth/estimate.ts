@@ -1,25 +1,24 @@
 // One penalised fit: the curve that minimises Σ weight·error² + ∫ stiffness·roughness², with the stiffness chosen from
 // the points themselves, place by place.
 
-import { addVariation } from "./curvature.ts";
 import { ROUNDING } from "../../math/tolerances.ts";
 import { NormalEquations } from "../solver/normal-equations.ts";
 import { turnsOf } from "./bends.ts";
 import { Cells } from "./cells.ts";
 import { type Condition, pinConditions, tangentConditions } from "./conditions.ts";
-import { follow, K, type Mesh, meshOn, spansNeeded } from "./mesh.ts";
+import { addVariation } from "./curvature.ts";
+import { follow, type Mesh, meshOn, spansNeeded } from "./mesh.ts";
 import type { Observations } from "./observations.ts";
 import { directionsOf, Probe } from "./probe.ts";
 import { addPoints, type Diagnostics, diagnose, slide } from "./residuals.ts";
 import { type Prior, Roughness } from "./roughness.ts";
 
-export { K };
 
 /** The stiffness changes over about this many degrees of freedom. Fewer would let it follow the noise. */
-export const REACH: number = K.reach;
+export const REACH: number = 1.5;
 
 /** The likeliest stiffness is best for positions. Curvature magnifies noise, and is best with a little more. */
-const STIFFER: number = K.gain;
+const STIFFER = 1.5;
 
 /** A piece whose points show no roughness at all is still allowed this many degrees of freedom for it. */
 const LEAST_FREEDOM = 0.5;
@@ -66,6 +65,8 @@ export class Estimate {
   readonly #orders: readonly number[];
   /** The leverage of the given tangents, by point. */
   readonly #aimed = new Map<number, number>();
+  /** At each point, before the last step. */
+  #velocities: Float64Array = new Float64Array(0);
   #solver: { readonly equations: NormalEquations; readonly roughness: Roughness } | undefined;
 
   /** Starts with the points at `t`, and stiff enough to give each about the `leverages`. */
@@ -146,8 +147,21 @@ export class Estimate {
     return (this.#solver as { equations: NormalEquations }).equations;
   }
 
+  /** A function that takes the estimate back to how it is now. */
+  checkpoint(): () => void {
+    const { mesh, logStiffness, diagnostics } = this;
+    const [xyz, t] = [mesh.net.controls[0].slice(), this.t.slice()];
+    return () => {
+      Object.assign(this, { mesh, logStiffness, diagnostics });
+      mesh.net.controls[0].set(xyz);
+      this.t.set(t);
+      this.release();
+    };
+  }
+
   /** Frees the memory of the equations. */
   release(): void {
+    this.#velocities = new Float64Array(0);
     this.#solver = undefined;
   }
 
@@ -170,7 +184,7 @@ export class Estimate {
    * noise's variance times the degrees of freedom there (the update of Fellner and Schall, made local), `boldness`
    * times as far. Then solves again.
    */
-  adapt(reach: number = REACH, boldness = 1): void {
+  adapt(reach: number = REACH, boldness = 1, noise: number = this.noise): void {
     if (!this.diagnostics) return;
     const { data, mesh, logStiffness } = this;
     const { cells } = mesh;
@@ -178,7 +192,7 @@ export class Estimate {
     const lengths = Cells.lengths(freedom);
     const sum = cells.localSum(lengths, reach);
     this.#solver ??= this.#solverFor(this.prior);
-    const variance = this.noise ** 2 * directionsOf(data);
+    const variance = noise ** 2 * directionsOf(data);
     const penalties = sum(
       this.#solver.roughness
         .byCell(data.params !== undefined)
@@ -283,7 +297,7 @@ export class Estimate {
     this.#solver ??= this.#solverFor(this.prior);
     const { equations, roughness } = this.#solver;
     equations.clear();
-    addPoints(equations, new Probe(this.mesh.net, data), data.xyz, this.weights, this.t, isHeld);
+    this.#velocities = addPoints(equations, new Probe(this.mesh.net, data), data.xyz, this.weights, this.t, isHeld);
     roughness.addTo(equations, this.logStiffness.map(Math.exp));
     if (this.#fairing) addVariation(equations, this.mesh, data.dimension, this.#fairing.typical, this.#fairing.price);
     for (const { span, row, miss } of conditions) equations.addRow(span, row, weight, miss);
@@ -293,7 +307,7 @@ export class Estimate {
   #diagnose(isSolved: boolean): void {
     const { data } = this;
     const found = isSolved
-      ? diagnose(this.equations, new Probe(this.mesh.net, data), data.xyz, this.weights, this.t)
+      ? diagnose(this.equations, new Probe(this.mesh.net, data), data.xyz, this.weights, this.t, this.#velocities)
       : undefined;
     this.diagnostics = found && Number.isFinite(found.squares + found.logSpread) ? found : undefined;
   }

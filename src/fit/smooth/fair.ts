@@ -8,15 +8,15 @@ import { pointErrors } from "../report/point-errors.ts";
 import { falseCrossings } from "../solver/crossings.ts";
 import { onCommonKnots } from "../solver/knots.ts";
 import type { PointProblem } from "../solver/prepare.ts";
-import { type Estimate, K, type NoiseRange } from "./estimate.ts";
+import { type Estimate, type NoiseRange } from "./estimate.ts";
 import { bind, checkTangents, copyOf, netOfDegree, type Placed, placed, type Solution } from "./finish.ts";
-import { type Guided, withGuides } from "./guides.ts";
+import { type Guided, withGuides, withPinnedEnds } from "./guides.ts";
 import { observationsOf } from "./observations.ts";
 import { Probe } from "./probe.ts";
 import { finalistsOf, pilotOf, plainSpline, shapePrice, typicalOf } from "./select.ts";
 
 /** The noise that a tolerance stands for, as shares of it: the largest of many errors is two to four deviations. */
-const NOISE_SHARES: NoiseRange = [K.lo ?? 0.25, 0.5];
+const NOISE_SHARES: NoiseRange = [0.25, 0.5];
 
 /** But no more than this share of the length, beyond which the curve would shrink and not only straighten. */
 const NOISIEST = 0.01;
@@ -38,10 +38,10 @@ const FAIRING = { first: 16, factor: 4, rungs: 8, steps: 3 } as const;
 const SWING_PRICE = 2;
 
 /** A curve that uses all the tolerance at every point has to be this many times fairer than one that uses none, plus 1. */
-const STRAYING: number = K.st ?? 2;
+const STRAYING = 2;
 
 /** A curve is fairer than one that is truer to the points only if its price is lower by this share and this amount. */
-const WORTHWHILE = { share: K.ws ?? 0.1, least: K.wl ?? 1 } as const;
+const WORTHWHILE = { share: 0.1, least: 1 } as const;
 
 /** Rounds of guides. Each halves their spacing and their radius, so that the curve closes in on the polyline. */
 const GUIDINGS = 40;
@@ -88,8 +88,8 @@ function ranked<Each extends Contender>(contenders: readonly Each[]): Each[] {
   return contenders.toSorted((a, b) => Math.max(bar, a.price) - Math.max(bar, b.price));
 }
 
-/** Curves that hold the tolerance, the fairest first. */
-function solutionsOf({ data, radii }: Guided, noise: NoiseRange, name: (index: number) => string): Solution[] {
+/** The fairest curve that is found to hold the tolerance, if any is. */
+function fairest({ data, radii }: Guided, noise: NoiseRange, name: (index: number) => string): Solution | undefined {
   const pilot = pilotOf(data, noise);
   checkTangents(data, pilot, name);
   const typical = typicalOf(pilot.mesh);
@@ -104,8 +104,8 @@ function solutionsOf({ data, radii }: Guided, noise: NoiseRange, name: (index: n
   const holding = (each: Estimate): boolean => hold(each, radii, ROUNDS.yielding, () => each.adapt());
   const held = estimates.filter(holding);
   if (isSparse || held.length === 0) held.push(...[plainSpline(data, noise)].filter(holding));
-  const [first, ...others] = ranked(held.map((estimate) => ({ estimate, ...contenderOf(estimate) })));
-  if (!first) return [];
+  const [first] = ranked(held.map((estimate) => ({ estimate, ...contenderOf(estimate) })));
+  if (!first) return undefined;
   const { estimate } = first;
   const ladder: Contender[] = [first];
   for (let price = FAIRING.first; ladder.length <= FAIRING.rungs; price *= FAIRING.factor) {
@@ -113,8 +113,7 @@ function solutionsOf({ data, radii }: Guided, noise: NoiseRange, name: (index: n
     if (!hold(estimate, radii, ROUNDS.stiff, () => estimate.solve())) break;
     ladder.push(contenderOf(estimate));
   }
-  if (process.env.TRACE) console.log(ladder.map((p) => p.price.toFixed(1)).join(" ")); //TRACE
-  return [...ranked(ladder), ...others].map(({ solution }) => solution);
+  return ranked(ladder)[0].solution;
 }
 
 function fairCurve(problem: PointProblem, tolerance: number): Placed {
@@ -127,17 +126,13 @@ function fairCurve(problem: PointProblem, tolerance: number): Placed {
   let guided: Guided = { data: { ...given, pinned }, radii: given.weights.map(() => radius), radius };
   for (let round = 0; round < GUIDINGS; round++) {
     const { data } = guided;
-    const solutions = solutionsOf(guided, [low, high], (index) => `points[${data.slots.indexOf(index)}]`);
-    let gaps: number[] | undefined;
-    for (const solution of solutions) {
-      const net = netOfDegree(solution, problem.degree, (RESERVE / 2) * guided.radii.reduce((a, b) => Math.min(a, b)));
-      const [xyz, t] = data.closed ? [data.xyz.subarray(0, -3), solution.t.subarray(0, -1)] : [data.xyz, solution.t];
-      const crossed = problem.graph ? [] : falseCrossings({ ...net, xyz: net.controls[0] }, xyz, t, data.closed);
-      if (crossed.length === 0) return placed(net, data, solution.t);
-      gaps ??= crossed;
-    }
-    if (!gaps) break;
-    guided = withGuides(guided, gaps);
+    const solution = fairest(guided, [low, high], (index) => `points[${data.slots.indexOf(index)}]`);
+    if (!solution) break;
+    const net = netOfDegree(solution, problem.degree, (RESERVE / 2) * guided.radii.reduce((a, b) => Math.min(a, b)));
+    const [xyz, t] = data.closed ? [data.xyz.subarray(0, -3), solution.t.subarray(0, -1)] : [data.xyz, solution.t];
+    const crossed = problem.graph ? [] : falseCrossings({ ...net, xyz: net.controls[0] }, xyz, t, data.closed);
+    if (crossed.length === 0) return placed(net, data, solution.t);
+    guided = withPinnedEnds(guided, crossed) ?? withGuides(guided, crossed);
   }
   throw new CurveError(
     `fit: no fair curve was found within ${tolerance} of the points, with their pins and tangents; ` +
@@ -154,7 +149,8 @@ export function fairPoints(problems: readonly PointProblem[], tolerance: number)
     const params = problems[k].params ?? curves[k].params;
     const errors = pointErrors(new BSpline(spline), problems[k].xyz, params);
     const maxError = errors.reduce((a, b) => Math.max(a, b));
-    if (maxError <= tolerance + curves[k].rounding) return { spline, params, at: params, errors, maxError, isFair: true };
+    if (maxError <= tolerance + curves[k].rounding)
+      return { spline, params, at: params, errors, maxError, isFair: true };
     throw new CurveError(
       `fit: the tolerance ${tolerance} cannot be reached; the best error is ${formatNumber(maxError, 6)}, ` +
         `at points[${errors.indexOf(maxError)}]. Give a larger tolerance`,

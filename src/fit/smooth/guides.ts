@@ -44,3 +44,15 @@ export function withGuides({ data, radii: old, radius }: Guided, gaps: readonly 
     data: { ...data, xyz, weights, params, slots, tangents, stops: moved(data.stops), pinned: moved(data.pinned) },
   };
 }
+
+/** Free ends that are close, as at a sharp trailing edge, may pass each other. If these gaps show that, pins part them. */
+export function withPinnedEnds(guided: Guided, gaps: readonly number[]): Guided | undefined {
+  const { data, radii } = guided;
+  const last = radii.length - 1;
+  const free = [0, last].filter((end) => !data.pinned.includes(end));
+  const haveCrossed =
+    gaps[0] === 0 && gaps[gaps.length - 1] === last - 1 && gap(data.xyz, 0, last) < radii[0] + radii[last];
+  return !data.closed && haveCrossed && free.length > 0
+    ? { ...guided, data: { ...data, pinned: [...data.pinned, ...free] } }
+    : undefined;
+}

@@ -1,13 +1,14 @@
 // Where true curvature jumps or kinks, as from a line to an arc, a fit with a squared penalty overshoots (the Gibbs
 // phenomenon), and its peak is then no radius of the true curve. A penalty on the total variation does not mind a steep
 // rise, so with that, and finer knots to rise on, the overshoot goes and the points are followed as well as before.
+import { appearanceOf } from "./bends.ts";
 import { curvatureAt } from "./curvature.ts";
 import type { Estimate } from "./estimate.ts";
 import { bind, copyOf, type Solution } from "./finish.ts";
-import { K, type Mesh } from "./mesh.ts";
+import { type Mesh } from "./mesh.ts";
 
 /** The price in deviance of a variation as large as the peak curvature. */
-const PRICE: number = K.tv ?? 300;
+const PRICE = 200;
 
 /** The scale of curvature is linear well below this many times the peak, so that overshoot and undershoot cost alike. */
 const LINEAR = 10;
@@ -21,16 +22,21 @@ const STEPS = 3;
 const GRADING = 2;
 
 /** Overshoot is a tenth of the variation or more. A round that saves less than this share only wears down true peaks. */
-const WORTHWHILE: number = K.jw ?? 0.05;
+const WORTHWHILE = 0.05;
+
+/** And an overshoot is a rise and a fall of its own. A curve that has not lost so many had none. */
+const RINGING = 4;
 
 /** The squared errors may rise by the noise's variance for each of this share of the degrees of freedom, which ripples had. */
-const FORGONE: number = K.jf ?? 1;
+const FORGONE = 1;
 
 /** For each cell, how much the curvature changes in it; and the largest curvature. */
 function changesOf({ net, spans }: Mesh, dimension: number): { changes: Float64Array; peak: number } {
   let peak = 0;
   const changes = Float64Array.from(spans, (span) => {
-    const [a, b] = [span, span + 1].map((end) => curvatureAt(net, span, net.knots[end], dimension, [1, 1, 1]).curvature);
+    const [a, b] = [span, span + 1].map(
+      (end) => curvatureAt(net, span, net.knots[end], dimension, [1, 1, 1]).curvature,
+    );
     peak = Math.max(peak, Math.abs(a), Math.abs(b));
     return Math.abs(b - a);
   });
@@ -45,12 +51,16 @@ export function withoutOvershoot(estimate: Estimate, noise: number): Solution | 
   const allowed = (estimate.diagnostics?.squares ?? 0) + FORGONE * estimate.freedom * noise ** 2;
   let best: Solution | undefined;
   let { changes, peak } = changesOf(estimate.mesh, dimension);
+  const swingsNow = (): number => appearanceOf(estimate.mesh, LINEAR * peak, LINEAR).swings;
+  const swings = swingsNow();
   for (let round = 0, bar = (1 - WORTHWHILE) * total(changes); round < ROUNDS && bar > 0; round++) {
     const { cells } = estimate.mesh;
     const ones = changes.map(() => 1);
     const sum = cells.localSum(ones, GRADING);
     const counts = sum(ones);
-    const needs = sum(changes.map((change) => Math.min(2, Math.max(1, change / (STEEP * peak))))).map((need, j) => need / counts[j]);
+    const needs = sum(changes.map((change) => Math.min(2, Math.max(1, change / (STEEP * peak))))).map(
+      (need, j) => need / counts[j],
+    );
     // The penalty gives way as far as the knots do.
     estimate.logStiffness = estimate.logStiffness.map((log, j) => log - 2 * estimate.prior.order * Math.log(needs[j]));
     estimate.remesh(needs);
@@ -58,7 +68,8 @@ export function withoutOvershoot(estimate: Estimate, noise: number): Solution | 
     if (bind(estimate) !== undefined || !((estimate.diagnostics?.squares ?? Infinity) <= allowed)) break;
     ({ changes } = changesOf(estimate.mesh, dimension));
     if (!(total(changes) < bar)) break;
-    [best, bar] = [copyOf(estimate), total(changes)];
+    bar = total(changes);
+    if (swingsNow() <= swings - RINGING) best = copyOf(estimate);
   }
   return best;
 }

@@ -13,8 +13,7 @@ export const DEGREE = 7;
  * Spans to each degree of freedom of the fit. With fewer the knots would limit the fit, which is the penalty's job; with
  * many more the equations would lose their digits. Where every point has one, knots between them add little.
  */
-export const K = { reach: 2, gain: 1.5, ...JSON.parse(process.env.K ?? "{}") };
-const SPANS_PER_FREEDOM = { smoothing: K.c ?? 2.4, interpolating: K.ci ?? 1.3 } as const;
+const SPANS_PER_FREEDOM = { smoothing: 2.4, interpolating: 1.3 } as const;
 
 /** A curve that the penalty leaves free has few degrees of freedom, but a span should turn by no more radians than this. */
 const WIDEST_TURN = 0.6;

@@ -53,6 +53,11 @@ export class Probe extends Motion {
     this.dx = dx;
     this.dy = dy;
     this.dz = dz;
+    this.face(dx, dy, dz);
+  }
+
+  /** Takes the directions that go with a velocity. */
+  face(dx: number, dy: number, dz: number): void {
     if (!this.#isTimed) writeNormals(dx, dy, dz, this.directions);
   }
 

@@ -46,7 +46,10 @@ export function slide(net: Net, { xyz, stops, weights }: Observations, t: Float6
   return isHeld;
 }
 
-/** Adds the points' errors. Those that are held, or all if none is said to be, count fully along the curve as well. */
+/**
+ * Adds the points' errors. Those that are held, or all if none is said to be, count fully along the curve as well.
+ * Returns the curve's velocity at each, about which the errors were made linear.
+ */
 export function addPoints(
   equations: NormalEquations,
   probe: Probe,
@@ -54,13 +57,17 @@ export function addPoints(
   weights: Float64Array,
   t: Float64Array,
   isHeld?: Uint8Array,
-): void {
+): Float64Array {
+  const velocities = new Float64Array(3 * t.length);
   const [metric, miss] = [new Float64Array(9), new Float64Array(3)];
   for (let i = 0; i < t.length; i++) {
     const weight = weights[i];
     if (weight === 0) continue;
     probe.moveTo(t[i]);
     const { dx, dy, dz } = probe;
+    velocities[3 * i] = dx;
+    velocities[3 * i + 1] = dy;
+    velocities[3 * i + 2] = dz;
     const free = !isHeld || isHeld[i] ? 0 : (weight * (1 - SLIDING)) / (dx * dx + dy * dy + dz * dz || Infinity);
     metric[0] = weight - free * dx * dx;
     metric[4] = weight - free * dy * dy;
@@ -73,6 +80,7 @@ export function addPoints(
     miss[2] = xyz[3 * i + 2] - probe.z;
     equations.addVector(probe.basis.span, probe.basis.values, metric, miss);
   }
+  return velocities;
 }
 
 export function diagnose(
@@ -81,6 +89,7 @@ export function diagnose(
   xyz: Float64Array,
   weights: Float64Array,
   t: Float64Array,
+  velocities: Float64Array,
 ): Diagnostics {
   const [leverages, studentised] = [new Float64Array(t.length), new Float64Array(t.length)];
   const overshoots = new Float64Array(t.length);
@@ -89,17 +98,22 @@ export function diagnose(
   for (let i = 0; i < t.length; i++) {
     if (weights[i] === 0) continue;
     probe.moveTo(t[i]);
-    overshoots[i] = weights[i] * probe.squaredDistanceTo(xyz, i);
+    let across = 0;
+    for (let k = 0; k < probe.count; k++) across += weights[i] * probe.miss(xyz, i, k) ** 2;
+    overshoots[i] = weights[i] * probe.squaredDistanceTo(xyz, i) - across;
+    squares += across;
+    // Leverage belongs to the linear problem, and so to its normals. What the true error adds to that is not magnified.
+    probe.face(velocities[3 * i], velocities[3 * i + 1], velocities[3 * i + 2]);
     for (let k = 0; k < probe.count; k++) {
       const variance = equations.variance(probe.basis.span, probe.row(probe.directions, 3 * k));
       const leverage = Math.max(0, Math.min(1 - WHOLE_LEVERAGE, weights[i] * variance));
       const squared = weights[i] * probe.miss(xyz, i, k) ** 2;
       leverages[i] += leverage / probe.count;
       studentised[i] += squared / (1 - leverage);
-      overshoots[i] -= squared;
-      squares += squared;
+      across -= squared;
       logSpread -= Math.log(1 - leverage);
     }
+    studentised[i] += Math.max(0, across);
   }
   return { leverages, studentised, overshoots, squares, logSpread };
 }

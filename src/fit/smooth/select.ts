@@ -4,7 +4,7 @@ import { CurveError } from "../../base/error.ts";
 import { listeners } from "../../base/listeners.ts";
 import { extentOf } from "../solver/prepare.ts";
 import { appearanceOf, turnsOf } from "./bends.ts";
-import { Estimate, K, type NoiseRange, REACH } from "./estimate.ts";
+import { Estimate, type NoiseRange, REACH } from "./estimate.ts";
 import { excerptOf, within } from "./excerpt.ts";
 import type { Mesh } from "./mesh.ts";
 import type { Observations } from "./observations.ts";
@@ -16,7 +16,7 @@ interface Candidate extends Prior {
 }
 
 /** Each with the curves that it suits best. */
-const CANDIDATES: readonly Candidate[] = K.list ?? [
+const CANDIDATES: readonly Candidate[] = [
   { kind: "polynomial", order: 2, spacing: "length" }, // straight lines, and sparse points with sharp turns
   { kind: "intrinsic", order: 3, spacing: "length" }, // circles, and profiles of lines and arcs
   { kind: "intrinsic", order: 4, spacing: "length" }, // clothoids, and roads
@@ -34,27 +34,34 @@ const FIRST_LEVERAGE = 0.3;
 /** So few points may each turn by a radian, and start with twice as many. */
 const FEW = 100;
 
-/** A fit has settled when a step changes its degrees of freedom by less than this share, or after so many steps. */
+/** A fit has settled when a step changes its degrees of freedom and its noise by less than this share, or after so many steps. */
 const SETTLED = 0.04;
 const MOST_STEPS = 40;
 
-const CONVERGED: number = K.conv ?? 0.02;
+/** A cost that is higher by this much is not so by chance. */
+const CLEARLY = 6;
+
+/** A cost has converged when a step changes it by less than this for each degree of freedom. */
+const CONVERGED = 0.02;
+
+/** Less noise is tried by this factor, for so many steps, where the fit has this share of the freedom that is left. */
+const QUIETER = { factor: 10, steps: 4, sparse: 0.25 } as const;
 
 /** The heats of the race: how many candidates run in each, and for how many steps at most. */
-const HEATS: readonly (readonly [number, number])[] = K.heats ?? [
+const HEATS: readonly (readonly [number, number])[] = [
   [Infinity, 2],
   [5, 2],
   [3, 12],
 ];
 
 /** The price of a degree of freedom in deviance. Cross-validation alone does not see those of the varying stiffness. */
-const FREEDOM_PRICE: number = K.fp ?? 1;
+const FREEDOM_PRICE = 1;
 
 /** And of a unit of variation in curvature. The points cannot tell a cusp between two of them from a nose, but a user can. */
-const VARIATION_PRICE: number = K.rp ?? 2;
+const VARIATION_PRICE = 2;
 
 /** In affine arc length, a curvature below this share of the mean counts as straight. */
-const FLATTEST: number = K.flat ?? 0.3;
+const FLATTEST = 0.3;
 
 /** A curve that is this many times as long as its points' polyline has lost its way. */
 const LOST = 2;
@@ -63,19 +70,11 @@ const LOST = 2;
 function settled(estimate: Estimate, reach: number = REACH): Estimate {
   for (let step = 0, change = 0; step < MOST_STEPS && estimate.diagnostics; step++) {
     listeners.progress?.step("rounds of smoothing", step);
-    const before = estimate.freedom;
+    const { freedom, noise } = estimate;
     // While there is only noise to shed, the update is far too timid.
     estimate.adapt(reach, change < -4 * SETTLED ? 2 : 1);
-    if (process.env.TRACE)
-      console.log(
-        "pilot",
-        estimate.freedom.toFixed(1),
-        estimate.scatter.toExponential(1),
-        estimate.mesh.spans.length,
-        costOf(estimate).toFixed(0),
-      ); //TRACE
-    change = estimate.freedom / before - 1;
-    if (step > 0 && Math.abs(change) < SETTLED) break;
+    change = estimate.freedom / freedom - 1;
+    if (step > 0 && Math.max(Math.abs(change), Math.abs(estimate.noise / noise - 1)) < SETTLED) break;
   }
   estimate.release();
   return estimate;
@@ -83,15 +82,36 @@ function settled(estimate: Estimate, reach: number = REACH): Estimate {
 
 const costOf = ({ deviance, freedom }: Estimate): number => deviance + FREEDOM_PRICE * freedom;
 
-/** Adapts an estimate for some steps, or until a step changes its cost by less than that of `CONVERGED` of its freedom. */
+/**
+ * Adapts an estimate for some steps, or until its cost has converged. Stiffness and noise can feed each other until real
+ * features count as noise, so if the cost has clearly risen, the estimate goes back to the last at which it had not.
+ */
 function improve(estimate: Estimate, steps: number): void {
-  for (let step = 0; step < steps && estimate.diagnostics; step++) {
+  let [least, restore] = [costOf(estimate), estimate.checkpoint()];
+  for (let step = 0, cost = least; step < steps && estimate.diagnostics; step++) {
     listeners.progress?.step("rounds of smoothing", step);
-    const before = costOf(estimate);
+    const before = cost;
     estimate.adapt();
-    if (step > 0 && Math.abs(costOf(estimate) - before) < CONVERGED * estimate.freedom) break;
+    cost = costOf(estimate);
+    least = Math.min(least, cost);
+    if (cost <= least + CLEARLY) restore = estimate.checkpoint();
+    if (step > 0 && Math.abs(cost - before) < CONVERGED * estimate.freedom) break;
   }
+  if (!(costOf(estimate) <= least + CLEARLY)) restore();
   estimate.release();
+}
+
+/**
+ * Few points to a bend can be explained as noise about a plain curve, or as a fine curve with little noise, and adapting
+ * finds only the nearer explanation. This tries the other, and keeps it if it is cheaper.
+ */
+function tryLessNoise(estimate: Estimate, noise: NoiseRange): void {
+  const [cost, restore] = [costOf(estimate), estimate.checkpoint()];
+  const less = Math.max(noise[0], estimate.noise / QUIETER.factor);
+  if (less > estimate.noise / 2 || estimate.freedom < QUIETER.sparse * estimate.residualFreedom) return;
+  for (let step = 0; step < QUIETER.steps; step++) estimate.adapt(REACH, 1, less);
+  improve(estimate, QUIETER.steps);
+  if (!(costOf(estimate) < cost - CLEARLY)) restore();
 }
 
 const started = (data: Observations, noise: NoiseRange, order: number, t: Float64Array): Estimate =>
@@ -177,23 +197,18 @@ export function finalistsOf(data: Observations, noise: NoiseRange, pilot: Estima
         improve(estimate, steps);
         return { candidate, estimate, score: costOf(estimate) + price(estimate.mesh) };
       });
-      if (process.env.TRACE)
-        console.log(
-          scored
-            .map(
-              ({ candidate: c, estimate: e, score }) =>
-                `${c.spacing[0]}${c.kind[0]}${c.order} ${score.toFixed(0)} f${e.freedom.toFixed(0)} s${e.scatter.toExponential(1)} k${e.mesh.spans.length}`,
-            )
-            .join(" | "),
-        ); //TRACE
       field = ranked = scored.filter(({ score }) => Number.isFinite(score)).sort((a, b) => a.score - b.score);
     }
     return ranked;
   };
   const onAll = (candidate: Candidate): Estimate =>
     new Estimate(data, noise, candidate, spacings[candidate.spacing], leverages);
-  const excerpt = K.all ? undefined : excerptOf(data, leverages);
-  if (!excerpt) return race(data, onAll, candidatesFor(data), HEATS);
+  const excerpt = excerptOf(data, leverages);
+  if (!excerpt) {
+    const finalists = race(data, onAll, candidatesFor(data), HEATS);
+    if (finalists.length > 0) tryLessNoise(finalists[0].estimate, noise);
+    return finalists;
+  }
   const onExcerpt = (candidate: Candidate): Estimate =>
     new Estimate(
       excerpt.data,

@@ -1,6 +1,5 @@
 // The best estimate of the curve that some points were measured or rounded from.
 
-import { withoutOvershoot } from "./jumps.ts";
 import { CurveError } from "../../base/error.ts";
 import { plural } from "../../base/print.ts";
 import { BSpline } from "../../curves/kinds/spline/bspline.ts";
@@ -11,6 +10,7 @@ import type { PointProblem } from "../solver/prepare.ts";
 import { uncertaintyOf, widened } from "./band.ts";
 import type { NoiseRange } from "./estimate.ts";
 import { bind, checkTangents, copyOf, netOfDegree, placed } from "./finish.ts";
+import { withoutOvershoot } from "./jumps.ts";
 import { type Observations, observationsOf } from "./observations.ts";
 import { findOutliers } from "./outliers.ts";
 import { independentShares, quantumOf } from "./rounding.ts";
@@ -79,6 +79,7 @@ export function smoothPoints(problem: PointProblem, degree: number, request: Smo
   checkTangents(data, pilot, name);
   const finalists = finalistsOf(data, sample.noise, pilot, 0);
   const estimate = finalists[0]?.estimate ?? plainSpline(data, sample.noise);
+  estimate.solve();
   const { residualFreedom, scatter } = estimate;
   const noise =
     request.noise === undefined && scatter < EXACT * estimate.noise

@@ -35,7 +35,9 @@ export function byIndex(xyz: Float64Array, closed: boolean): Float64Array {
 /** About the noise in some points: the median of how much the polyline's curvature jumps, times its chord squared. */
 function scatterOf(xyz: Float64Array, chords: Float64Array): number {
   const chord = (i: number): Vec3 => sub(vecAt(xyz, i + 1), vecAt(xyz, i));
-  const curvatures = chords.subarray(1).map((next, i) => (2 * angleBetween(chord(i), chord(i + 1))) / (chords[i] + next));
+  const curvatures = chords
+    .subarray(1)
+    .map((next, i) => (2 * angleBetween(chord(i), chord(i + 1))) / (chords[i] + next));
   const jumps = curvatures.subarray(1).map((next, i) => Math.abs(next - curvatures[i]) * chords[i + 1] ** 2);
   return jumps.sort()[jumps.length >> 1] ?? 0;
 }

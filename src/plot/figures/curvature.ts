@@ -1,4 +1,3 @@
-import { type BandRow, bandOf, bandOutline } from "../graphs/band.ts";
 import { readNumbers, refuse } from "../../base/arguments.ts";
 import { Curve } from "../../curves/curve.ts";
 import { planeOf } from "../../curves/query/plane.ts";
@@ -7,6 +6,7 @@ import type { Bag } from "../../planar/bag.ts";
 import { Collection } from "../../planar/collection.ts";
 import type { ParityRegion, UnionRegion } from "../../planar/regions/region.ts";
 import { Figure } from "../figure.ts";
+import { type BandRow, bandOf, bandOutline } from "../graphs/band.ts";
 import { cornersByColumn, isDense, plainValue } from "../graphs/dense-curves.ts";
 import { distanceScaleOf } from "../graphs/distance-scale.ts";
 import { clippedRange, cutOff, fixedRange, withCrossings } from "../graphs/peak-scale.ts";

@@ -81,7 +81,9 @@ export function errorPanel(
   const x = distanceRange(fits);
   const worsts = errors.flatMap((rows) => worstOf(rows) ?? []);
   const worst = worstOf(worsts);
-  const tolerances = [...new Set(fits.map(({ report }) => (report.isToleranceGiven ? report.tolerance : 0)))].filter((tolerance) => tolerance > 0);
+  const tolerances = [...new Set(fits.map(({ report }) => (report.isToleranceGiven ? report.tolerance : 0)))].filter(
+    (tolerance) => tolerance > 0,
+  );
   const limitLayers = tolerances.map((tolerance): Layer => {
     const isShared = fits.every((fit) => fit.report.tolerance === tolerance);
     const color = isShared ? ALERT : seriesColor(fits.findIndex((fit) => fit.report.tolerance === tolerance));

@@ -1,8 +1,8 @@
-import { vecAt } from "../../math/vec.ts";
 import { refuse } from "../../base/arguments.ts";
 import { plural } from "../../base/print.ts";
 import { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { type Fitted, isFitted } from "../../fit/report/report.ts";
+import { vecAt } from "../../math/vec.ts";
 import { Figure, perWidth } from "../figure.ts";
 import { readBounds } from "../geometry/bounds.ts";
 import type { Drawing } from "../geometry/drawing.ts";
@@ -57,7 +57,9 @@ export function plotFit(fit: Fitted, options?: PlotOptions): Figure {
   const isCompact = fit instanceof BSpline && !exact && !isFair;
   const over: Drawing[] = [
     { type: "dots", xyz: fit.start, marker: "square", radius: 3, color: seriesColor(1), label: "start" },
-    ...(outliers.length > 0 ? [{ ...OUTLIER, xyz: outliers.flatMap((i) => vecAt(data ?? [], i)), label: "outlier" }] : []),
+    ...(outliers.length > 0
+      ? [{ ...OUTLIER, xyz: outliers.flatMap((i) => vecAt(data ?? [], i)), label: "outlier" }]
+      : []),
     ...(worst && worst.error > 0 ? [{ ...WORST, xyz: fit.point(worst.t), label: "worst point" }] : []),
   ];
   const curveAt = perWidth(page, (sized) => ({
@@ -65,7 +67,11 @@ export function plotFit(fit: Fitted, options?: PlotOptions): Figure {
     title: fit.report.data ? "Curve and data" : "Curve",
   }));
   const graphs = [
-    ...curvaturePanels([fit], [], 185).map((panel, i) => ({ ...panel, title: panel.title + (i === 0 && isCompact ? ADVICE : ""), x: { ...panel.x, label: "" } })),
+    ...curvaturePanels([fit], [], 185).map((panel, i) => ({
+      ...panel,
+      title: panel.title + (i === 0 && isCompact ? ADVICE : ""),
+      x: { ...panel.x, label: "" },
+    })),
     errorPanel([fit], [errors], [], 110),
   ].map((panel) => (page.legend === false ? withoutLegend(panel) : panel));
   const fullPage = { ...page, name: "fit, curvature and error", subtitle: summary(fit) };

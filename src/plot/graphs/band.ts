@@ -28,7 +28,11 @@ export function bandOf(curve: Curve, normal?: Vec3): BandRow[] | undefined {
     const span = Math.min(spanCount - 1, Math.floor(place));
     const t = lerp(curve.spans[span], curve.spans[span + 1], place - span);
     const [middle, half] = [normal ? curve.signedCurvature(t, normal) : curve.curvature(t), uncertainty(t)];
-    return { distance: scale.distanceAt(t), low: normal ? middle - half : Math.max(0, middle - half), high: middle + half };
+    return {
+      distance: scale.distanceAt(t),
+      low: normal ? middle - half : Math.max(0, middle - half),
+      high: middle + half,
+    };
   });
 }
 
