@@ -7,7 +7,11 @@ import { api, isType, type Topic } from "../src/workbench/help/api.ts";
 const SUBJECTS: Record<string, [string, string]> = {
   curves: ["Making curves", "[Curves](curves.md)"],
   planar: ["Making regions and copious data", "[Regions](regions.md) and [Curves](curves.md#copious-data)"],
-  fit: ["Fitting", "[Fitting](fitting.md), [Hermite fitting](true-curves.md) and [Surfaces](surfaces.md)"],
+  fit: [
+    "Fitting",
+    "[Fitting](fitting.md), [Comparing](comparing.md), [Hermite fitting](true-curves.md) and [Surfaces](surfaces.md)",
+  ],
+  shaping: ["Airfoils", "[Comparing](comparing.md#airfoils)"],
   surfaces: ["Making surfaces", "[Surfaces](surfaces.md)"],
   io: ["Files", "[Formats](formats.md)"],
   plot: ["Figures", "[Figures](figures.md), [Graphs](graphs.md) and [Notebooks](notebooks.md#sliders)"],

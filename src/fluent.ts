@@ -9,6 +9,7 @@ import { toBSpline } from "./curves/kinds/spline/to-bspline.ts";
 import { type CurvatureExtremum, curvatureExtrema, type Inflection, inflections } from "./curves/query/features.ts";
 import { Shape } from "./curves/shape.ts";
 import { Fit } from "./fit/fit.ts";
+import { FittedArc, FittedLine } from "./fit/primitives/fitted.ts";
 import { intersect, subtract, unite } from "./planar/booleans/booleans.ts";
 import { measureOf } from "./planar/regions/area.ts";
 import { close, Loop } from "./planar/regions/loop.ts";
@@ -162,3 +163,5 @@ for (const region of [Loop, Polygon, ParityRegion, UnionRegion]) {
   });
 }
 attach(Fit, { plot: plotFit });
+attach(FittedLine, { plot: plotFit });
+attach(FittedArc, { plot: plotFit });

@@ -18,6 +18,7 @@ export const FILE_TYPES = {
   dxf: { title: "DXF", extensions: [".dxf"], canSave: true },
   svg: { title: "SVG", extensions: [".svg"], canSave: true },
   csv: { title: "CSV", extensions: [".csv"], canSave: true },
+  selig: { title: "Selig", extensions: [".dat"], canSave: true },
 } as const satisfies Record<string, FileType>;
 
 /** The extensions under which geometry can be saved. */

@@ -42,8 +42,8 @@ export interface SaveOptions {
   readonly units?: keyof typeof UNITS | (string & {}) | undefined;
 }
 
-/** CSV has no name in `parse` and `serialize`: only `save` writes it. */
-const FORMAT_NAMES = Object.keys(FORMATS).filter((name) => name !== "csv") as FormatName[];
+/** Tables of points have no name in `parse` and `serialize`: only `save` writes them. */
+const FORMAT_NAMES = Object.keys(FORMATS).filter((name) => name !== "csv" && name !== "selig") as FormatName[];
 
 function formatNamed<Part extends "reader" | "writer">(name: unknown, part: Part, call: string): FormatWith<Part> {
   const names = FORMAT_NAMES.filter((each) => FORMATS[each][part]);
@@ -122,8 +122,8 @@ export function serialize(thing: Saveable, format: FormatName, options?: SaveOpt
 }
 
 /**
- * Writes geometry in the format of the file's extension: .igs, .iges, .imjs, .json, .dxf, .svg or .csv. The file is
- * replaced in one step, so a failure leaves the old one whole.
+ * Writes geometry in the format of the file's extension: .igs, .iges, .imjs, .json, .dxf, .svg, .csv or an
+ * airfoil's .dat. The file is replaced in one step, so a failure leaves the old one whole.
  * @example
  * save("slot.dxf", path([0, 0]).lineTo([10, 0]).arcTo([10, 4]).lineTo([0, 4]).arcTo([0, 0]).close());
  */

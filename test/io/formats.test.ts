@@ -22,7 +22,7 @@ describe("the table of formats", () => {
     expect(readFileSync(path("a.csv"), "utf8")).toBe("x,y,z\n1,2,0\n4,6,0\n");
     expect(() => cs.load(path("a.csv"))).toThrow(/load\(\) reads .*\.svg, and loadPoints/);
     expect(() => cs.serialize(line, "csv")).toThrow(/the format is "csv"/);
-    expect(() => cs.save(path("a.txt"), line)).toThrow(/\.dxf, \.svg or \.csv;/);
+    expect(() => cs.save(path("a.txt"), line)).toThrow(/\.dxf, \.svg, \.csv or \.dat;/);
   });
 
   test("a writer has its own options, and can warn", () => {

@@ -18,7 +18,7 @@ function writeCsv(root: Lowered<Kind>): string {
   return `${[isSeveral ? "x,y,z,curve" : "x,y,z", ...rows].join("\n")}\n`;
 }
 
-function pointsOf(leaf: Leaf<Kind>): readonly Vec3[] {
+export function pointsOf(leaf: Leaf<Kind>): readonly Vec3[] {
   if (leaf.kind !== "curve") return leaf.shape.vertices;
   return leaf.primitives().flatMap((each) => (each.kind === "stroke" ? each.points : toPoints(each.curve.xyz)));
 }

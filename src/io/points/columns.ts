@@ -121,3 +121,13 @@ export function chooseColumns(table: Table, given: readonly Column[] | undefined
   }
   return named.slice(0, 2);
 }
+
+/** The columns that must hold numbers: the coordinates, if it is plain which those are. */
+export function coordinateColumns(table: Table): readonly number[] {
+  try {
+    return table.numeric.length > 1 ? chooseColumns(table, undefined) : [];
+  } catch (error) {
+    if (error instanceof CurveError) return [];
+    throw error;
+  }
+}

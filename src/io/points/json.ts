@@ -32,7 +32,8 @@ export function jsonIn(given: string, file: string): unknown {
   }
 }
 
-function findItems(value: unknown, file: string): unknown[] {
+/** The list of points or rows in a parsed JSON array or object. */
+export function jsonItems(value: unknown, file: string): unknown[] {
   if (Array.isArray(value)) return value;
   const lists = Object.entries(value as Item).filter((entry): entry is [string, unknown[]] => Array.isArray(entry[1]));
   const nested = lists.filter(([, list]) => isObject(list[0]));
@@ -53,7 +54,7 @@ function chooseKeys(layout: Layout, columns: readonly Column[] | undefined): Col
 
 /** The points in a parsed JSON array or object. */
 export function jsonPoints(value: unknown, file: string, columns: readonly Column[] | undefined): Vec3[] {
-  const items = findItems(value, file);
+  const items = jsonItems(value, file);
   if (items.length === 0) throw new CurveError(`${file} holds no points; ${FORMS}`);
   if (items.length > LIMITS.points) throw tooMany(file);
   const bad = (i: number, cause: string): CurveError =>

@@ -16,15 +16,20 @@ const DRAWINGS: readonly (readonly [RegExp, string])[] = [
   [/^\s*<(?:\?xml|svg|!doctype|html)/i, "an XML, SVG or HTML document"],
 ];
 
-/** The points in the text of a table or of JSON. `file` names it in messages. */
-export function parsePoints(text: string, file: string, columns?: readonly Column[], decimal?: Decimal): Vec3[] {
-  const json = jsonIn(text, file);
-  if (json !== undefined) return jsonPoints(json, file, columns);
+/** The lines of a text that may hold a table. */
+export function linesOf(text: string, file: string): Lines {
   const drawing = DRAWINGS.find(([pattern]) => pattern.test(text.slice(0, 500)));
   if (drawing) throw new CurveError(`${file} is ${drawing[1]}, not a table of points; open a drawing with load()`);
   const lines = new Lines(text, file);
   if (lines.count === 0) throw new CurveError(`${file} ${lines.comments.length ? "holds only comments" : "is empty"}`);
-  const table = findTable(lines);
+  return lines;
+}
+
+/** The points in the text of a table or of JSON. `file` names it in messages. */
+export function parsePoints(text: string, file: string, columns?: readonly Column[], decimal?: Decimal): Vec3[] {
+  const json = jsonIn(text, file);
+  if (json !== undefined) return jsonPoints(json, file, columns);
+  const table = findTable(linesOf(text, file));
   if (table.last - table.first >= LIMITS.points) throw tooMany(file);
   const chosen = chooseColumns(table, columns);
   const points = readRows(table, chosen, decimal);

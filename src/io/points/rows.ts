@@ -68,17 +68,30 @@ function checkWidth(table: Table, row: number, cells: readonly string[]): void {
   throw table.lines.error(row, `${text} ${cause}; correct it, or start the line with # to leave it out`);
 }
 
-/** Every row as a point; the first that is none is an error. */
-export function readRows(table: Table, columns: readonly number[], decimal: Decimal | undefined): Vec3[] {
-  const style = decimal ? { decimal, groups: true } : findStyle(table, columns);
+type NumberReader = (row: number, cells: readonly string[], column: number) => number;
+
+const styleOf = (table: Table, columns: readonly number[], decimal: Decimal | undefined): Style =>
+  decimal ? { decimal, groups: true } : findStyle(table, columns);
+
+/** Reads cells of these columns in the table's own style; one that is no number is an error. */
+export const numberReader = (table: Table, columns: readonly number[], decimal: Decimal | undefined): NumberReader =>
+  readerIn(table, styleOf(table, columns, decimal));
+
+function readerIn(table: Table, style: Style): NumberReader {
   const grouping = style.decimal === "." ? "," : ".";
-  const read = (row: number, cells: readonly string[], column: number): number => {
+  return (row, cells, column) => {
     const cell = cells[column] ?? "";
     const value = parseNumber(cell, style.decimal);
     const isDoubtful = !style.groups && Math.abs(value) >= 1000 && cell.includes(grouping) && readsBothWays(cell);
     if (!Number.isFinite(value) || isDoubtful) throw badCell(table, row, column, cell, style);
     return value + 0;
   };
+}
+
+/** Every row as a point; the first that is none is an error. */
+export function readRows(table: Table, columns: readonly number[], decimal: Decimal | undefined): Vec3[] {
+  const style = styleOf(table, columns, decimal);
+  const read = readerIn(table, style);
   const [x, y, z] = columns;
   const readAny = (row: number): Vec3 => {
     const cells = cellsAt(table, row);

@@ -23,6 +23,8 @@ export interface Table extends Shape {
   readonly first: number;
   readonly last: number;
   readonly header?: readonly string[];
+  /** The header's line number in the file. */
+  readonly headerLine?: number;
   /** A line that names x and y but does not match the columns. */
   readonly misfit?: readonly string[];
 }
@@ -34,6 +36,10 @@ const SUMMARY =
   /^(?:(?:sub|grand )?totals?|sum|summe|mean|average|avg|median|min(?:imum)?|max(?:imum)?|std\w*|count)\b/i;
 const TOTAL = /^(?:(?:sub|grand )?totals?|sum|summe):?$/i;
 const SETTING = /[:=]$|^(?:n|n?points|rows|version|scale|chord|re|mach|alpha|units?|date|run|page|length)$/i;
+
+/** Whether a line is a total or a statistic of the rows. */
+export const isSummary = (cells: readonly string[]): boolean =>
+  SUMMARY.test(cells[0]) || cells.some((cell) => TOTAL.test(cell));
 
 export const cellsAt = (shape: Shape, row: number): string[] => splitRow(shape.lines.row(row), shape.separator);
 
@@ -97,7 +103,7 @@ function isDamaged(shape: Shape, cells: readonly string[], count: number, apart:
   const { numeric, separator, sample } = shape;
   const filled = cells.filter(Boolean);
   if (filled.length > Math.max(...sample.map((row) => row.length))) return false;
-  if (SUMMARY.test(cells[0]) || SETTING.test(cells[0]) || cells.some((cell) => TOTAL.test(cell))) return false;
+  if (isSummary(cells) || SETTING.test(cells[0])) return false;
   const numbers = numeric.filter((column) => isNumber(cells[column]));
   const others = numeric.filter((column) => !numbers.includes(column)).map((column) => cells[column] ?? "");
   if (numbers.length === 0) return others.every(isMangled);
@@ -120,7 +126,7 @@ function isDomainBox({ width, separator }: Shape, cells: readonly string[]): boo
   return width === 2 && (count === 4 || count === 5) && x0 < 0 && x1 > 1 && y0 < 0 && y1 > 0;
 }
 
-type Header = Pick<Table, "header" | "misfit"> & { readonly line?: number };
+type Header = Pick<Table, "header" | "headerLine" | "misfit"> & { readonly line?: number };
 
 /** The names, one for each column, if they can be matched to the columns. */
 function align({ width, separator, sample, numeric }: Shape, names: string[], isOwn: boolean): string[] | undefined {
@@ -149,11 +155,12 @@ function findHeader(shape: Shape, row: number): Header {
     const readings = headerReadings(text, separator, isComment);
     for (const [i, names] of readings.entries()) {
       const header = align(shape, names, i === 0 && (!isComment || !names.some((name) => / \w+ /.test(name))));
-      if (header && namesAxes(header)) return { header, line: number };
+      if (header && namesAxes(header)) return { header, headerLine: number, line: number };
       const isUnits = names.every((name) => !bareName(name) || /^(?:[mck]?m|s|in|ft|deg|-+|=+)$/.test(name));
       const isNames = header && !isUnits && shape.numeric.every((column) => !isNumber(header[column]));
       const isWhole = i === 0 || !text.includes(separator) || separator === SPACES;
-      if (isNames && isWhole && shape.numeric.slice(1).every((column) => header[column])) found = { header, ...found };
+      if (isNames && isWhole && shape.numeric.slice(1).every((column) => header[column]))
+        found = { header, headerLine: number, ...found };
       if (!header && namesAxes(names) && names.every((name) => name.length < 20)) found = { misfit: names, ...found };
     }
   }
@@ -197,7 +204,7 @@ export function findTable(lines: Lines): Table {
   const count = last - first + 1;
   const damaged = (row: number, neighbour: number): boolean =>
     isDamaged(shape, cellsAt(shape, row), count, Math.abs(lines.number(row) - lines.number(neighbour)) > 1);
-  const { header, misfit, line = Number.POSITIVE_INFINITY } = findHeader(shape, first);
+  const { header, headerLine, misfit, line = Number.POSITIVE_INFINITY } = findHeader(shape, first);
   // Below a header there are no more titles.
   const belowHeader = (row: number): boolean => {
     const cells = cellsAt(shape, row);
@@ -215,5 +222,5 @@ export function findTable(lines: Lines): Table {
   };
   if (last + 1 < lines.count && damaged(last + 1, last)) last++;
   else if (resumes(last + 2)) last += 2;
-  return { ...shape, first, last, header, misfit };
+  return { ...shape, first, last, header, headerLine, misfit };
 }

@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { version } from "../../runtime/installation.ts";
+import { addCompare } from "./compare.ts";
 import { addConvert } from "./convert.ts";
 import { addFit } from "./fit.ts";
 import { addInfo } from "./info.ts";
@@ -8,7 +9,15 @@ import { addPlot } from "./plot.ts";
 import { addRun } from "./run.ts";
 
 /** Each command is one file, which imports the library only when it runs. */
-const COMMANDS: ((program: Command) => void)[] = [addRun, addNotebook, addFit, addPlot, addInfo, addConvert];
+const COMMANDS: ((program: Command) => void)[] = [
+  addRun,
+  addNotebook,
+  addFit,
+  addCompare,
+  addPlot,
+  addInfo,
+  addConvert,
+];
 
 const joinLines = (line: string, before?: string): string => (before === undefined ? line : `${before}\n${line}`);
 

@@ -10,6 +10,7 @@ const HEADINGS: Record<string, string> = {
   curves: "Curves",
   planar: "Regions",
   fit: "Fitting",
+  shaping: "Airfoils",
   surfaces: "Surfaces",
   io: "Files",
   plot: "Figures",
