@@ -148,6 +148,19 @@ test.each([
     ]),
     /waist/,
   ],
+  [
+    "a step",
+    cs.polyline([
+      [1, 0],
+      [0.6, 0.1],
+      [0.6, 0.2],
+      [0.2, 0.2],
+      [0, 0],
+      [0.2, -0.1],
+      [1, 0],
+    ]),
+    /notch/,
+  ],
   ["shuffled points", range(121, (i) => selig(sides())[(i * 120 * 8) % 121]), /no airfoil/],
   ["a twisted outline", selig(sides()).map(([x, y]) => [x, y, x * x]), /leaves its plane/],
   [

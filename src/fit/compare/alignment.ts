@@ -33,6 +33,8 @@ export interface Placement {
   readonly pose: Affine;
   /** What is to be least: see `Alignment.#score`. */
   readonly score: number;
+  /** Whether every point has a counterpart. */
+  readonly isWhole: boolean;
   /** The motions that the points do not determine there, such as turning in a circle. */
   readonly loose: readonly Eigenpair[];
 }
@@ -45,6 +47,8 @@ interface Match {
   readonly away: number;
   readonly tangent: Vec3;
   readonly isAtEnd: boolean;
+  /** Whether it lies where the curve would run if it went on. Its foot may still be elsewhere, as across a thin tail. */
+  readonly isPastEnd: boolean;
 }
 
 /** The longest step, in radii or radians. A longer one could leap to another tooth of a gear. */
@@ -67,6 +71,9 @@ const NOISE_REACH = 6;
 
 /** A point within this many radii of the curve is never a gross error: that is a fault of form, and it counts. */
 const FORM_ERROR = 0.1;
+
+/** The cosine of the cone, about the tangent at an end, in which a curve is expected to go on. */
+const ONWARD = 0.8;
 
 /** With less than this share of the points on the curve, any two shapes can be made to agree. */
 const LEAST_OVERLAP = 0.25;
@@ -103,7 +110,8 @@ export class Alignment {
   readonly #points: readonly Vec3[];
   readonly #curve: Curve;
   readonly #freedom: Freedom;
-  readonly #isClosed: boolean;
+  /** Each end of an open curve, and the direction in which it would go on. */
+  readonly #ends: readonly (readonly [Vec3, Vec3])[];
   /** In radii. */
   readonly #rounding: number;
 
@@ -111,7 +119,12 @@ export class Alignment {
     this.#points = points;
     this.#curve = curve;
     this.#freedom = freedom;
-    this.#isClosed = curve.isClosed;
+    this.#ends = curve.isClosed
+      ? []
+      : [
+          [curve.start, times(curve.tangent(curve.t0), -1)],
+          [curve.end, curve.tangent(curve.t1)],
+        ];
     this.#rounding = roundingIn(curve.bounds()) / freedom.radius;
   }
 
@@ -139,7 +152,8 @@ export class Alignment {
         if (this.#squares(tried, counted, trims) < sum) [pose, matches] = [next, tried];
       }
       if (pose !== before) continue;
-      return { pose, score: this.#score(matches, kept), loose: pairs.filter(({ value }) => value <= weak) };
+      const loose = pairs.filter(({ value }) => value <= weak);
+      return { pose, score: this.#score(matches, kept), isWhole: kept.length === matches.length, loose };
     }
   }
 
@@ -149,13 +163,15 @@ export class Alignment {
       countStep("points matched", i + 1, this.#points.length);
       const point = pose.point(given);
       const { t, point: foot, distance } = closestPoint(curve, point);
+      const isAtEnd = this.#ends.length > 0 && (t === curve.t0 || t === curve.t1);
       curve.evaluate(t, 1, jet);
       return {
         arm: times(sub(point, pose.to), scale),
         offset: times(sub(point, foot), scale),
         away: distance * scale,
         tangent: unit(vecAt(jet, 1)),
-        isAtEnd: !this.#isClosed && (t === curve.t0 || t === curve.t1),
+        isAtEnd,
+        isPastEnd: isAtEnd || this.#ends.some(([end, onward]) => dot(unit(sub(point, end)), onward) > ONWARD),
       };
     });
   }
@@ -164,7 +180,7 @@ export class Alignment {
   #overlap(matches: readonly Match[]): number[] {
     const beside = Float64Array.from(matches.filter(({ isAtEnd }) => !isAtEnd).map(({ away }) => away)).sort();
     const noise = NOISE_REACH * (beside[beside.length >> 1] ?? Infinity) + GAP + this.#rounding;
-    const isKept = (i: number): boolean => matches[i].away <= Math.max(noise, matches[i].isAtEnd ? 0 : FORM_ERROR);
+    const isKept = (i: number): boolean => matches[i].away <= Math.max(noise, matches[i].isPastEnd ? 0 : FORM_ERROR);
     return matches.map((_, i) => i).filter(isKept);
   }
 

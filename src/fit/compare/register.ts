@@ -131,12 +131,14 @@ function bestPose(xyz: Float64Array, curve: Curve): Affine {
     throw new CurveError("register: no turn of under 50° lays a quarter of a on b; move it roughly into place first");
   }
   const tie = Math.min(...settled.map(({ score }) => score)) * (1 + CHANCE / some.length);
-  let best = settled.filter(({ score }) => score <= tie).reduce((p, q) => (travel(q) < travel(p) ? q : p));
+  const better = (p: Placement, q: Placement): Placement =>
+    q.score <= tie && (q.isWhole === p.isWhole ? travel(q) < travel(p) : q.isWhole) ? q : p;
+  let best = settled.filter(({ score }) => score <= tie).reduce(better);
   // Whatever part of the motion the shape does not determine is undone, for as long as the fit is no worse.
   for (let round = 0, share = 1; round < RETREATS && best.loose.length > 0; round++) {
     const back = inEigenbasis(best.loose, motion(best), () => -share);
     const next = settling.settle(moved(freedom, best.pose, back), { ...rules, holds: true });
-    if (next.score <= tie && travel(next) < travel(best)) best = next;
+    if (better(best, next) === next) best = next;
     else share /= 2;
   }
   return new Alignment(points, curve, freedom).settle(best.pose, { ...rules, holds: best.loose.length > 0 }).pose;

@@ -26,7 +26,7 @@ function splitQuoted(line: string, separator: string): string[] {
   return cells;
 }
 
-const unquote = (cell: string): string => /^=?"(.*)"$/.exec(cell)?.[1].replaceAll('""', '"').trim() ?? cell;
+const unquote = (cell: string): string => /^=?"(.*)"$/s.exec(cell)?.[1].replaceAll('""', '"').trim() ?? cell;
 
 function splitPlain(line: string, separator: string): string[] {
   // A lone no-break space before three digits groups thousands.
@@ -41,11 +41,18 @@ function splitPlain(line: string, separator: string): string[] {
   return cells;
 }
 
+/** What looks like a remark inside a quoted cell is part of its text. */
+function withoutRemark(line: string): string {
+  return line.replace(REMARK, (remark, at: number) =>
+    remark.includes('"') && line.slice(0, at).split('"').length % 2 === 0 ? remark : "",
+  );
+}
+
 /** A line's cells, trimmed and unquoted, without a trailing remark or brackets around the whole line. */
 export function splitCells(line: string, separator: string): string[] {
   if (line.length > LONGEST_ROW) return [line];
   // Rows copied from a MATLAB matrix end in a semicolon.
-  const bare = line.replace(REMARK, "").replace(separator === ";" ? "" : /(?<=\d);\s*$/, "");
+  const bare = withoutRemark(line).replace(separator === ";" ? "" : /(?<=\d);\s*$/, "");
   const inner = WRAPPED.exec(bare.trim())?.slice(1).join("").replaceAll('""', '"') ?? bare;
   return inner.includes('"') ? splitQuoted(inner, separator) : splitPlain(inner, separator);
 }

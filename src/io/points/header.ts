@@ -23,6 +23,10 @@ const fold = (name: string): string =>
 /** A name in lower case, without its unit. */
 export const bareName = (name: string): string => fold(name).replace(UNIT_SUFFIX, "");
 
+/** Whether a line holds only units or a ruler, as under a header. */
+export const areUnits = (cells: readonly string[]): boolean =>
+  cells.every((cell) => !bareName(cell) || /^(?:[mck]?m|s|in|ft|deg|-+|=+)$/.test(cell));
+
 function axisOf(name: string): number {
   const paraView = /^(?:points|coordinates)[:_ ]([012])$/.exec(name);
   return paraView ? Number(paraView[1]) : "xyz".indexOf(AXIS.exec(name)?.[1] ?? "?");

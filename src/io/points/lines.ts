@@ -10,7 +10,8 @@ const SAMPLE = 300;
 
 /** The place of the separator before the next quoted cell that holds a line break, or -1. */
 function findBrokenCell(text: string, from: number): number {
-  const pattern = /[,;\t]"[^"\r\n,;\t][^"\r\n]{0,1000}[\r\n][^"]{0,1000}(?<![,;\t\r\n])"(?=[,;\t\r\n]|$)/g;
+  const pattern =
+    /[,;\t]"[^"\r\n,;\t](?:[^"\r\n]|""){0,1000}[\r\n](?:[^"]|""){0,1000}(?<![,;\t\r\n])"(?=[,;\t\r\n]|$)/g;
   pattern.lastIndex = from;
   return text.includes('"', from) ? (pattern.exec(text)?.index ?? -1) : -1;
 }

@@ -2,7 +2,7 @@
 import { CurveError } from "../../base/error.ts";
 import { describe } from "../../base/print.ts";
 import { findSeparator, SPACES, splitRow } from "./cells.ts";
-import { bareName, headerReadings, namesAxes } from "./header.ts";
+import { areUnits, headerReadings, namesAxes } from "./header.ts";
 import type { Lines } from "./lines.ts";
 import { isMangled, isMissing, isNumber, isValue, roughValue } from "./numbers.ts";
 
@@ -30,16 +30,17 @@ export interface Table extends Shape {
 }
 
 /** How many lines above the data may lie below the header: units, rulers, remarks. */
-const HEADER_REACH = 8;
+export const HEADER_REACH = 8;
 
 const SUMMARY =
   /^(?:(?:sub|grand )?totals?|sum|summe|mean|average|avg|median|min(?:imum)?|max(?:imum)?|std\w*|count)\b/i;
 const TOTAL = /^(?:(?:sub|grand )?totals?|sum|summe):?$/i;
 const SETTING = /[:=]$|^(?:n|n?points|rows|version|scale|chord|re|mach|alpha|units?|date|run|page|length)$/i;
 
+export const isTotal = (cell: string): boolean => TOTAL.test(cell);
+
 /** Whether a line is a total or a statistic of the rows. */
-export const isSummary = (cells: readonly string[]): boolean =>
-  SUMMARY.test(cells[0]) || cells.some((cell) => TOTAL.test(cell));
+export const isSummary = (cells: readonly string[]): boolean => SUMMARY.test(cells[0]) || cells.some(isTotal);
 
 export const cellsAt = (shape: Shape, row: number): string[] => splitRow(shape.lines.row(row), shape.separator);
 
@@ -81,7 +82,7 @@ function findShape(lines: Lines): Shape {
 /** Whether the line is a row, sound or not, on the strength of its numbers alone. */
 function isRow({ numeric, separator, sample }: Shape, cells: readonly string[]): boolean {
   if (SUMMARY.test(cells[0]) && !sample.every((row) => SUMMARY.test(row[0]))) return false;
-  if (cells.some((cell) => TOTAL.test(cell))) return false;
+  if (cells.some(isTotal)) return false;
   const values = numeric.filter((column) => isValue(cells[column])).length;
   if (values < 2) return false;
   if (separator !== SPACES) return true;
@@ -156,8 +157,7 @@ function findHeader(shape: Shape, row: number): Header {
     for (const [i, names] of readings.entries()) {
       const header = align(shape, names, i === 0 && (!isComment || !names.some((name) => / \w+ /.test(name))));
       if (header && namesAxes(header)) return { header, headerLine: number, line: number };
-      const isUnits = names.every((name) => !bareName(name) || /^(?:[mck]?m|s|in|ft|deg|-+|=+)$/.test(name));
-      const isNames = header && !isUnits && shape.numeric.every((column) => !isNumber(header[column]));
+      const isNames = header && !areUnits(names) && shape.numeric.every((column) => !isNumber(header[column]));
       const isWhole = i === 0 || !text.includes(separator) || separator === SPACES;
       if (isNames && isWhole && shape.numeric.slice(1).every((column) => header[column]))
         found = { header, headerLine: number, ...found };

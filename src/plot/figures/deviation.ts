@@ -7,6 +7,7 @@ import { planeOf } from "../../curves/query/plane.ts";
 import { type Deviation, type DeviationRow, deviationOf } from "../../fit/compare/deviation.ts";
 import { readReference, readSubject } from "../../fit/compare/subject.ts";
 import { sizeOf, toleranceIn } from "../../math/box.ts";
+import { COINCIDENT } from "../../math/tolerances.ts";
 import { addScaled, cross, distance, type PointLike, sub, unit, type Vec3, vecAt } from "../../math/vec.ts";
 import { Figure, perWidth } from "../figure.ts";
 import { type Drawing, strokeOf, strokeTolerance } from "../geometry/drawing.ts";
@@ -46,6 +47,9 @@ const LEAP = 20;
 /** Round the outside of a corner, the edge of the band is drawn in steps of at most this many radians. */
 const BAND_STEP = 0.2;
 
+/** Chords bring the edge of the band a little nearer than its reach. A part nearer than this share of it is a loop. */
+const CLEAR = 0.98;
+
 const [MEASURED, BAND] = [seriesColor(1), seriesColor(2)];
 
 /** What the two panels show. */
@@ -67,7 +71,7 @@ interface Look {
 /** 1, 2 or 5 times a power of ten. Rounding is not magnified, and nothing is shrunk. */
 function magnificationFor(reference: Curve, longest: number): number {
   const box = reference.bounds();
-  const most = longest > toleranceIn(box, 0) * 10 ? Math.max(1, (WHISKER_SHARE * sizeOf(box)) / longest) : 1;
+  const most = longest > toleranceIn(box, COINCIDENT) ? Math.max(1, (WHISKER_SHARE * sizeOf(box)) / longest) : 1;
   const power = 10 ** Math.floor(Math.log10(most));
   return power * ([5, 2].find((step) => step * power <= most) ?? 1);
 }
@@ -118,7 +122,7 @@ function bandEdges(reference: Curve, normal: Vec3, reach: number): number[] {
   return [reach, -reach].flatMap((offset) => [
     ...spokes.flatMap(([foot, left]) => {
       const p = addScaled(foot, left, offset);
-      return reference.closest(p).distance > 0.98 * reach - 2 * fineness ? p : LIFT;
+      return reference.closest(p).distance > CLEAR * reach - 2 * fineness ? p : LIFT;
     }),
     ...LIFT,
   ]);
@@ -144,13 +148,13 @@ function drawings(comparison: Comparison, look: Look): { under: Drawing[]; over:
       MEASURED,
       `${label} ${factor}`,
     ),
-    ...whiskers(shown.filter(isOutside), ALERT, `out of tolerance ${factor}`),
+    ...whiskers(shown.filter(isOutside), ALERT, "outside"),
   ];
   if (isCurve) under.push({ type: "line", xyz: joined(rows, tip, LIFT), color: MEASURED, width: 1 });
   else if (shown === rows) under.push({ type: "dots", xyz: rows.flatMap(tip), marker: "dot", radius: 1.5, color: INK });
   if (tolerance && normal) {
     const xyz = bandEdges(reference, normal, tolerance * magnification);
-    under.unshift({ type: "line", xyz, color: BAND, width: 0.9, dash: [5, 3], label: `tolerance ${factor}` });
+    under.unshift({ type: "line", xyz, color: BAND, width: 0.9, dash: [5, 3], label: "tolerance" });
   }
   const over: Drawing[] = [
     { type: "dots", xyz: reference.start, marker: "square", radius: 3, color: INK, label: "start" },

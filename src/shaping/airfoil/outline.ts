@@ -7,6 +7,7 @@ import { polyline } from "../../curves/kinds/copious/polyline.ts";
 import { line } from "../../curves/kinds/line.ts";
 import { path } from "../../curves/kinds/make-path.ts";
 import { planeOf } from "../../curves/query/plane.ts";
+import { toDegrees, toRadians } from "../../math/angle.ts";
 import { boxOf, sizeOf, toleranceIn } from "../../math/box.ts";
 import { addScaled, angleBetween, distance, dot, sub, toPoints, unit, type Vec3 } from "../../math/vec.ts";
 import { farthestFrom, Section } from "./section.ts";
@@ -24,6 +25,9 @@ const SLIGHT = 5e-3;
 
 /** A diverging tail thickens again by about 1%. A deeper waist belongs to some other shape. */
 const WAIST = 0.025;
+
+/** Between steps of this many to the chord, no side bends inwards by more degrees than at the hinge of a plain flap. */
+const NOTCH = { steps: 100, degrees: 45 };
 
 /** A base leaves each side at a corner of over this many degrees, and is within as many of square to the chord. */
 const BASE_ANGLE = 40;
@@ -86,7 +90,7 @@ function withoutBase(curve: Curve): Curve {
   const edgeNear = (end: number, t = end): number => {
     const across = sub(curve.point(t), curve.point(end));
     const width = distance(curve.point(t), curve.point(end));
-    const isSquare = Math.abs(dot(unit(across), unit(sub(tail, nose)))) < Math.sin((BASE_ANGLE * Math.PI) / 180);
+    const isSquare = Math.abs(dot(unit(across), unit(sub(tail, nose)))) < Math.sin(toRadians(BASE_ANGLE));
     const isStraight = curve.length(Math.min(t, end), Math.max(t, end)) <= (1 + STRAIGHT) * width;
     return isSquare && isStraight && width < WIDEST_BASE * distance(nose, tail) ? t : end;
   };
@@ -143,5 +147,11 @@ export function checked(section: Section): Section {
   );
   const waist = dips.indexOf(Math.max(...dips));
   if (dips[waist] > WAIST) notAnAirfoil(`it narrows to a waist, ${placeOf(waist)}, and widens again`);
+  section.sides.forEach((side, k) => {
+    const heights = Array.from({ length: NOTCH.steps + 1 }, (_, i) => side.heightAt((section.reach * i) / NOTCH.steps));
+    const slopes = heights.slice(1).map((y, i) => toDegrees(Math.atan((y - heights[i]) * NOTCH.steps)));
+    const notch = slopes.findIndex((slope, i) => (k === 0 ? 1 : -1) * (slope - slopes[i - 1]) > NOTCH.degrees);
+    if (notch >= 0) notAnAirfoil(`a side has a notch, at ${percent(notch / NOTCH.steps)} of the chord`);
+  });
   return section;
 }

@@ -76,6 +76,13 @@ test.each([
   near(cs.deviation(a.transform(cs.register(a, b)), b).max / scale, 0, 1e-7);
 });
 
+test("what overhangs one side of a thin shape is not matched with the other", () => {
+  const { wing } = SHAPES;
+  const truth = part(wing, 0, 1, 100);
+  const cut = wing.trim({ distance: 0.2 * wing.length() }, wing.domain[1]);
+  near(farthest(laid(cs.copious(2, truth).rotate(12).vertices, cut), truth), 0, 1e-8);
+});
+
 test("a symmetric shape is not moved along itself", () => {
   const { normal } = seeded();
   const ring = range(200, (i) => [
