@@ -35,7 +35,8 @@ export class Lines {
       countStep("lines", number);
       const first = number;
       while (broken >= 0 && broken < next) {
-        const close = text.indexOf('"', broken + 2);
+        let close = text.indexOf('"', broken + 2);
+        while (text[close + 1] === '"') close = text.indexOf('"', close + 2);
         for (; next <= close; number++) next = lineEnd.test(text) ? lineEnd.lastIndex : text.length;
         broken = findBrokenCell(text, close + 1);
       }

@@ -6,9 +6,10 @@ import type { PointSet } from "../../curves/kinds/copious/point-set.ts";
 import { planeOf } from "../../curves/query/plane.ts";
 import { type Deviation, type DeviationRow, deviationOf } from "../../fit/compare/deviation.ts";
 import { readReference, readSubject } from "../../fit/compare/subject.ts";
+import { Affine } from "../../math/affine.ts";
 import { sizeOf, toleranceIn } from "../../math/box.ts";
 import { COINCIDENT } from "../../math/tolerances.ts";
-import { addScaled, cross, distance, type PointLike, sub, unit, type Vec3, vecAt } from "../../math/vec.ts";
+import { addScaled, cross, distance, dot, type PointLike, sub, unit, type Vec3, vecAt } from "../../math/vec.ts";
 import { Figure, perWidth } from "../figure.ts";
 import { type Drawing, strokeOf, strokeTolerance } from "../geometry/drawing.ts";
 import { thingsPanel } from "../geometry/panel.ts";
@@ -114,8 +115,9 @@ function bandEdges(reference: Curve, normal: Vec3, reach: number): number[] {
     const [from, to] = [points[i % count], points[(i % count) + 1]];
     if (distance(from, to) === 0) continue;
     const [left, before] = [unit(cross(normal, sub(to, from))), spokes.at(-1)?.[1]];
-    const fan = before ? Math.ceil(distance(before, left) / BAND_STEP) : 0;
-    for (let k = 1; before && k < fan; k++) spokes.push([from, unit(addScaled(before, sub(left, before), k / fan))]);
+    const turn = before ? Math.atan2(dot(normal, cross(before, left)), dot(before, left)) : 0;
+    const fan = Math.ceil(Math.abs(turn) / BAND_STEP);
+    for (let k = 1; k < fan; k++) spokes.push([from, Affine.rotation(turn * (k / fan - 1), normal, from).vector(left)]);
     const steps = Math.ceil(distance(from, to) / step);
     for (let k = 0; k <= (i < count ? steps : 0); k++) spokes.push([addScaled(from, sub(to, from), k / steps), left]);
   }

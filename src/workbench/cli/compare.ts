@@ -69,6 +69,11 @@ async function readPair(files: readonly [string, string], flags: CompareFlags): 
   return [a, polyline(flags.closed ? [...b.vertices, b.vertices[0]] : b.vertices)];
 }
 
+function curveText(curve: Curve): string {
+  const kind = "vertices" in curve && curve.kind !== "line" ? "polyline" : curve.kind;
+  return `${curve.isClosed ? "closed" : "open"} ${kind} of length ${formatNumber(curve.length(), 6)}`;
+}
+
 /** The angle of a rigid motion, and how far it moves the middle of a shape. */
 function motionText(rows: readonly number[][], before: Curve | PointSet): string {
   const skew = Math.hypot(rows[2][1] - rows[1][2], rows[0][2] - rows[2][0], rows[1][0] - rows[0][1]);
@@ -92,8 +97,8 @@ async function runCompare(fileA: string, fileB: string, flags: CompareFlags): Pr
   const outside = rows.filter((row) => Math.abs(row.deviation) > (tol ?? Infinity)).length;
   const verdict = outside === 0 ? "all within" : isCurve ? "exceeded" : `${plural(outside, "point")} outside`;
   const lines = [
-    `measured       ${isCurve ? measured : plural(rows.length, "point")}`,
-    `reference      ${reference}`,
+    `measured       ${measured.kind === "points" ? plural(rows.length, "point") : curveText(measured as Curve)}`,
+    `reference      ${curveText(reference)}`,
     ...(transform ? [`registered     ${motionText(transform, given)}`] : []),
     `max deviation  ${formatNumber(max, 6)} at ${formatPoint(worst.point)}`,
     `rms deviation  ${formatNumber(rms, 6)}`,

@@ -156,7 +156,23 @@ describe("curves", () => {
       expect(max).toBeLessThanOrEqual(sampled.max + a.length() / count);
       near(rms, sampled.rms, 0.01 * max);
     };
-    fc.assert(fc.property(curve, curve, holds), { seed: 12, numRuns: Number(process.env.RUNS ?? 40) });
+    fc.assert(fc.property(curve, curve, holds), { seed: 12, numRuns: 40 });
+  });
+
+  test("nor is it below a dense sampling where the curves are close, and the distance has many humps", () => {
+    const holds = (curve, share) => {
+      const size = curve.length();
+      for (const other of [cs.polyline(curve.stroke(share * size)), curve.translate([share * size, 0, 0])]) {
+        for (const [a, b] of [
+          [curve, other],
+          [other, curve],
+        ]) {
+          const points = a.sample(1500).map(({ x, y, z }) => [x, y, z]);
+          expect(cs.deviation(a, b).max).toBeGreaterThanOrEqual(cs.deviation(points, b).max);
+        }
+      }
+    };
+    fc.assert(fc.property(curve, fc.constantFrom(1e-2, 1e-3, 1e-5), holds), { seed: 12, numRuns: 60 });
   });
 
   test("a curve lies on itself, whichever way it runs", () => {

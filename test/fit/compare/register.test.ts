@@ -62,7 +62,7 @@ test.each(Object.entries(SHAPES))(
       near(farthest(back, truth), 0, 1e-8 + 8 * noise);
       if (isFlat) expect(back.every((p) => p[2] === 0)).toBe(true);
     };
-    fc.assert(fc.property(start, holds), { seed: 12, numRuns: Number(process.env.RUNS ?? 5) });
+    fc.assert(fc.property(start, holds), { seed: 12, numRuns: 5 });
   },
 );
 
