@@ -21,8 +21,11 @@ export interface Freedom {
 
 /** Which points count, and which motions are tried. */
 export interface Rules {
-  /** Leaves out the points that have no counterpart: those past an end of the curve, and those grossly off it. */
-  readonly trims: boolean;
+  /**
+   * The overlap leaves out the points that have no counterpart: those past an end of the curve, and those grossly off
+   * it. Far from the answer nothing looks gross, and there the nearer half is the better guide to the overlap.
+   */
+  readonly counts: "all" | "overlap" | "nearer half";
   /** Makes no motion that the noise leaves undetermined. */
   readonly holds?: boolean;
   readonly steps: number;
@@ -129,12 +132,18 @@ export class Alignment {
   }
 
   /** Goes downhill from a pose. Every step lowers the sum of squares of the points that counted before it. */
-  settle(start: Affine, { trims, holds, steps }: Rules): Placement {
+  settle(start: Affine, { counts, holds, steps }: Rules): Placement {
+    const trims = counts !== "all";
     let pose = start;
     let matches = this.#match(pose);
     for (let step = 0; ; step++) {
       const kept = this.#overlap(matches);
-      const counted = trims ? kept : matches.map((_, i) => i);
+      const nearest = (): number[] => kept.toSorted((i, j) => matches[i].away - matches[j].away);
+      const counted = !trims
+        ? [...matches.keys()]
+        : counts === "overlap"
+          ? kept
+          : nearest().slice(0, (matches.length + 1) >> 1);
       const sum = this.#squares(matches, counted, trims);
       const { pairs, slope } = this.#linearise(matches, counted, trims);
       const singular = SINGULAR * pairs[0].value;

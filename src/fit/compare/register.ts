@@ -12,7 +12,7 @@ import { boxOf, sizeOf } from "../../math/box.ts";
 import { inEigenbasis } from "../../math/eigen.ts";
 import { distance, ORIGIN, type PointLike, toPoints, type Vec3 } from "../../math/vec.ts";
 import { centreOf } from "../primitives/principal.ts";
-import { Alignment, type Freedom, motionOf, moved, type Placement } from "./alignment.ts";
+import { Alignment, type Freedom, motionOf, moved, type Placement, type Rules } from "./alignment.ts";
 import { readReference, readSubject } from "./subject.ts";
 
 /** How many points stand for a curve, for all the points while the finalists settle, and while starts are tried. */
@@ -20,6 +20,9 @@ const POINTS = { curve: 2000, settling: 200, trying: 32 };
 
 /** The steps that show whether a start is promising, and those after which a pose is at rest in all but name. */
 const STEPS = { trying: 8, settling: 60 };
+
+/** When all points count, the ends draw them onto the curve. That is right unless they overhang, so each way is tried. */
+const COUNTS = ["all", "overlap", "nearer half"] as const;
 
 /** How many of the most promising starts are settled, and as many again of those that have moved least. */
 const FINALISTS = 5;
@@ -117,15 +120,14 @@ function bestPose(xyz: Float64Array, curve: Curve): Affine {
     }
     return found;
   };
-  // Without trimming the ends draw the points onto the curve, which is right unless they overhang: so both are tried.
   const tried = startsFor(some, curve, freedom)
-    .flatMap((start) => [false, true].map((trims) => trying.settle(start, { trims, steps: STEPS.trying })))
+    .flatMap((start) => COUNTS.map((counts) => trying.settle(start, { counts, steps: STEPS.trying })))
     .filter(isAllowed);
   const finalists = new Set([
     ...leading(tried.toSorted((p, q) => p.score - q.score)),
     ...leading(tried.toSorted((p, q) => travel(p) - travel(q))),
   ]);
-  const rules = { trims: true, steps: STEPS.settling };
+  const rules: Rules = { counts: "overlap", steps: STEPS.settling };
   const settled = [...finalists].map(({ pose }) => settling.settle(pose, rules)).filter(isAllowed);
   if (settled.length === 0) {
     throw new CurveError("register: no turn of under 50° lays a quarter of a on b; move it roughly into place first");

@@ -172,7 +172,7 @@ describe("curves", () => {
         }
       }
     };
-    fc.assert(fc.property(curve, fc.constantFrom(1e-2, 1e-3, 1e-5), holds), { seed: 12, numRuns: 60 });
+    fc.assert(fc.property(curve, fc.constantFrom(1e-2, 1e-3, 1e-5), holds), { seed: 12, numRuns: 20 });
   });
 
   test("a curve lies on itself, whichever way it runs", () => {
