@@ -10,7 +10,8 @@ const SAMPLE = 300;
 
 /** The place of the separator before the next quoted cell that holds a line break, or -1. */
 function findBrokenCell(text: string, from: number): number {
-  const pattern = /[,;\t]"[^"\r\n,;\t][^"\r\n]{0,1000}[\r\n][^"]{0,1000}(?<![,;\t\r\n])"(?=[,;\t\r\n]|$)/g;
+  const pattern =
+    /[,;\t]"[^"\r\n,;\t](?:[^"\r\n]|""){0,1000}[\r\n](?:[^"]|""){0,1000}(?<![,;\t\r\n])"(?=[,;\t\r\n]|$)/g;
   pattern.lastIndex = from;
   return text.includes('"', from) ? (pattern.exec(text)?.index ?? -1) : -1;
 }
@@ -34,7 +35,8 @@ export class Lines {
       countStep("lines", number);
       const first = number;
       while (broken >= 0 && broken < next) {
-        const close = text.indexOf('"', broken + 2);
+        let close = text.indexOf('"', broken + 2);
+        while (text[close + 1] === '"') close = text.indexOf('"', close + 2);
         for (; next <= close; number++) next = lineEnd.test(text) ? lineEnd.lastIndex : text.length;
         broken = findBrokenCell(text, close + 1);
       }
