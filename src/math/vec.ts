@@ -67,3 +67,11 @@ export function distanceToChord(x: number, y: number, z: number, dx: number, dy:
   const s = Math.min(1, Math.max(0, (x * dx + y * dy + z * dz) / (dx * dx + dy * dy + dz * dz) || 0));
   return hypot(x - s * dx, y - s * dy, z - s * dz);
 }
+
+/** The distance from `p` to the segment from `a` to `b`. */
+export function distanceToSegment(p: Vec3, a: Vec3, b: Vec3): number {
+  return distanceToChord(...sub(p, a), ...sub(b, a));
+}
+
+/** The point that is `share` of the way from `a` to `b`. */
+export const lerpVec = (a: Vec3, b: Vec3, share: number): Vec3 => addScaled(a, sub(b, a), share);

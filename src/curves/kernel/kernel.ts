@@ -98,6 +98,11 @@ export abstract class Kernel extends Shape {
     return 0;
   }
 
+  /** @internal The part of `noise` that bears on one span's derivatives: the tip of a cusp does not blur the rest. */
+  noiseIn(_span: number): number {
+    return this.noise;
+  }
+
   /** @internal The very end, as a spot. */
   get endSpot(): Spot {
     return this.t1;

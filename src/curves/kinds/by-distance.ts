@@ -40,6 +40,10 @@ class ByDistance extends FreeCurve {
     return this.#base.noise;
   }
 
+  override noiseIn(stretch: number): number {
+    return this.#base.noiseIn(this.#stretches[stretch].span);
+  }
+
   override withUnitSpeed(): Curve {
     return this;
   }

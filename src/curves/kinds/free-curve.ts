@@ -80,6 +80,10 @@ class View extends FreeCurve {
     return this.#base.noise * Math.max(...this.#map.columns.map(norm));
   }
 
+  override noiseIn(span: number): number {
+    return this.#base.noiseIn(this.#firstSpan + this.#sense * span) * Math.max(...this.#map.columns.map(norm));
+  }
+
   protected override findSpans(): Float64Array {
     const count = Math.abs(this.#lastSpan - this.#firstSpan) + 1;
     const shift = this.t0 - this.#sense * this.#from;

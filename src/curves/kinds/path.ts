@@ -216,6 +216,11 @@ export class Path extends Curve {
     return this.#noise;
   }
 
+  /** @internal */
+  override noiseIn(span: number): number {
+    return this.#shared.list[this.#ownerTable()[2 * span]].noiseIn(this.#spanWithin(span));
+  }
+
   /** @internal How far the rounding of t can move a point: far, in a fast member that follows one with a vast domain. */
   get slip(): number {
     const { breaks } = this;

@@ -9,6 +9,8 @@ export interface SeriesSpan {
   /** The true points at its two ends. */
   readonly ends: readonly [Vec3, Vec3];
   readonly error: number;
+  /** Whether it only joins its ends, so that its error says nothing of the other spans. */
+  readonly isChord?: boolean;
 }
 
 /** A function held as Chebyshev series. The function is not kept, so the curve cannot change afterwards. */
@@ -17,16 +19,23 @@ export class SeriesCurve extends FreeCurve {
   /** By span, then by order, the series of the three coordinates. */
   readonly #derivatives: (readonly Float64Array[])[][];
   readonly #noise: number;
+  /** The noise of the function itself, which any span may have, though not all show it. */
+  readonly #scatter: number;
 
   constructor(t0: number, parts: readonly SeriesSpan[]) {
     super(t0, parts[parts.length - 1].to);
     this.#parts = parts;
     this.#derivatives = parts.map(({ series }) => [series]);
     this.#noise = parts.reduce((most, { error }) => Math.max(most, error), 0);
+    this.#scatter = parts.reduce((most, { error, isChord }) => (isChord ? most : Math.max(most, error)), 0);
   }
 
   override get noise(): number {
     return this.#noise;
+  }
+
+  override noiseIn(span: number): number {
+    return Math.max(this.#scatter, this.#parts[span].error);
   }
 
   protected override findSpans(): Float64Array {

@@ -2,7 +2,7 @@ import { toDegrees } from "../../math/angle.ts";
 import { derivative, roots, valueAt } from "../../math/bernstein.ts";
 import { isLevel } from "../../math/box.ts";
 import { CORNER, ROUNDING, SAME_CUSP, UNDIRECTED, VANISHING } from "../../math/tolerances.ts";
-import { angleBetween, cross, dot, hypot, maxAbs, norm, type Vec3, vecAt } from "../../math/vec.ts";
+import { angleBetween, cross, dot, hypot, maxAbs, norm, sub, type Vec3, vecAt } from "../../math/vec.ts";
 import type { Curve } from "../curve.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import { bendIn } from "./differential.ts";
@@ -28,7 +28,15 @@ export function turnBetween(before: Vec3, after: Vec3, isSigned: boolean): numbe
   return toDegrees(isSigned && cross(before, after)[2] < 0 ? -angle : angle);
 }
 
-const uncertaintyAt = (curve: Kernel, p: Vec3): number => ROUNDING * maxAbs(p) + SLOPE_GAIN * curve.noise;
+/** How far the slope of a span, per unit of u, may be off near `p`. */
+function uncertaintyAt(curve: Kernel, span: number, p: Vec3): number {
+  return ROUNDING * maxAbs(p) + SLOPE_GAIN * curve.noiseIn(span);
+}
+
+/** A span that was sampled from a function also carries the rounding of the t at which it was sampled: this share of it. */
+function slipIn(curve: Kernel, span: number): number {
+  return curve.noise > 0 ? (ROUNDING * Math.abs(curve.spans[span])) / curve.spanWidth(span) : 0;
+}
 
 /** The corners at joints, at the seam of a closed curve and at cusps, in order. */
 export function findCorners(curve: Curve): Corner[] {
@@ -37,22 +45,49 @@ export function findCorners(curve: Curve): Corner[] {
     curve.evaluateSpan(span, u, 0, jet);
     return { t: curve.parameterIn(span, u), point: vecAt(jet, 0), angle: 180 };
   });
-  const compare = (before: SpanEnds, after: SpanEnds, t: number): void => {
+  const compare = (before: SpanEnds, after: SpanEnds): void => {
     if (angleBetween(before.last, after.first) <= CORNER + before.uncertainty + after.uncertainty) return;
-    curve.evaluateSpan(after.span, 0, 0, jet);
-    corners.push({ t, point: vecAt(jet, 0), angle: turnBetween(before.last, after.first, isSigned) });
+    const span = vertexBetween(curve, before, after);
+    curve.evaluateSpan(span, 0, 0, jet);
+    corners.push({
+      t: after.span > before.span ? curve.spans[span] : curve.t0,
+      point: vecAt(jet, 0),
+      angle: turnBetween(before.last, after.first, isSigned),
+    });
   };
   let first: SpanEnds | undefined;
   let previous: SpanEnds | undefined;
   for (let span = 0; span < curve.spanCount; span++) {
     const ends = spanEnds(curve, span);
     if (!ends) continue;
-    if (previous) compare(previous, ends, curve.spans[span]);
+    if (previous) compare(previous, ends);
     first ??= ends;
     previous = ends;
   }
-  if (first && previous && curve.isClosed) compare(previous, first, curve.t0);
+  if (first && previous && curve.isClosed) compare(previous, first);
   return corners.sort((a, b) => a.t - b.t);
+}
+
+/** The span at whose start the curve turns. Where spans without a direction lie between, it is the one farthest out. */
+function vertexBetween(curve: Kernel, before: SpanEnds, after: SpanEnds): number {
+  const outward = sub(before.last, after.first);
+  curve.evaluateSpan(after.span, 0, 0, jet);
+  const start = vecAt(jet, 0);
+  let [vertex, farthest] = [after.span, ROUNDING * maxAbs(start)];
+  for (let span = after.span - 1; span > before.span; span--) {
+    curve.evaluateSpan(span, 0, 0, jet);
+    const height = dot(sub(vecAt(jet, 0), start), outward);
+    if (height > farthest && curve.noiseIn(span) > 0) [vertex, farthest] = [span, height];
+  }
+  return vertex;
+}
+
+/** The nearest span from `span` on, by steps of `sense`, that is long enough to have a direction; else `span` itself. */
+export function directedSpan(curve: Kernel, span: number, sense: 1 | -1): number {
+  for (let next = span; next >= 0 && next < curve.spanCount; next += sense) {
+    if (spanEnds(curve, next)) return next;
+  }
+  return span;
 }
 
 /** The tangents at the ends of a span, and how many radians they may be off. */
@@ -71,9 +106,7 @@ function spanEnds(curve: Kernel, span: number): SpanEnds | undefined {
     curve.evaluateSpan(span, u, 1, jet);
     speed = Math.max(speed, hypot(jet[3], jet[4], jet[5]));
   }
-  // A span that was sampled from a function also carries the rounding of the t at which it was sampled.
-  const slip = curve.noise > 0 ? speed * ROUNDING * Math.abs(curve.spans[span]) : 0;
-  const uncertainty = (uncertaintyAt(curve, vecAt(jet, 0)) + slip) / (speed * curve.spanWidth(span));
+  const uncertainty = uncertaintyAt(curve, span, vecAt(jet, 0)) / (speed * curve.spanWidth(span)) + slipIn(curve, span);
   if (!(uncertainty < UNDIRECTED)) return undefined;
   const [first, last] = [bendIn(curve, span, 0), bendIn(curve, span, 1)];
   return first && last && { span, first: first.tangent, last: last.tangent, uncertainty };
@@ -92,8 +125,8 @@ export function findCusps(curve: Kernel): { span: number; u: number }[] {
     const start = pieces.start(piece);
     const velocity = pieces.bezier(piece, start).map(derivative);
     const fastest = Math.max(...velocity.flat().map(Math.abs));
-    const uncertainty = uncertaintyAt(curve, start);
-    if (uncertainty > UNDIRECTED * fastest) continue;
+    const uncertainty = uncertaintyAt(curve, span, start);
+    if (uncertainty > UNDIRECTED * fastest || slipIn(curve, span) > UNDIRECTED) continue;
     const stops = [0, ...velocity.flatMap((coordinate) => roots(coordinate, ROUNDING * fastest)), 1]
       .map((v) => ({ u: pieces.local(piece, v), speed: Math.hypot(...velocity.map((b) => valueAt(b, v))) }))
       .filter(({ u, speed }) => speed <= VANISHING * fastest + uncertainty && turnsBack(curve, span, u));

@@ -1,4 +1,5 @@
 import type { Curve } from "../../curves/curve.ts";
+import { directedSpan } from "../../curves/query/corners.ts";
 import { lastAtMost, lerp } from "../../math/arrays.ts";
 import { TOUCH } from "../../math/tolerances.ts";
 import { distance, maxAbs, norm, times, unit, type Vec3, vecAt } from "../../math/vec.ts";
@@ -53,7 +54,9 @@ export class TracedTruth implements Truth {
       Float64Array.from(new Set([t0, t1, ...stops, ...curve.corners().map(({ t }) => t)])).sort(),
     );
     const stations = ends.map((own): readonly Station[] =>
-      this.#stations(fitted(own), own).map((side) => (unbent.includes(own) ? { ...side, velocity: undefined } : side)),
+      this.#stations(fitted(own), own, true).map((side) =>
+        unbent.includes(own) ? { ...side, velocity: undefined } : side,
+      ),
     );
     const [[, first], [last]] = [stations[0], stations[ends.length - 1]];
     if (distance(first.point, last.point) <= this.uncertainty) {
@@ -69,7 +72,7 @@ export class TracedTruth implements Truth {
     // The place is found within the curve's span, where it has more digits than a large t has.
     const curve = this.#curve;
     const [from, to] = [this.#own(a.t), this.#own(b.t)];
-    const span = curve.spanAt(lerp(from, to, u));
+    const span = Math.min(curve.spanAt(lerp(from, to, u)), curve.spanBefore(to));
     const local = lerp(curve.localAt(span, from), curve.localAt(span, to), u);
     curve.evaluateSpan(span, Math.min(1, Math.max(0, local)), 0, jet);
     return vecAt(jet, 0);
@@ -96,12 +99,16 @@ export class TracedTruth implements Truth {
     return stretched(t, this.#domain, this.#curve.domain);
   }
 
-  #stations(t: number, own: number): readonly [Moving, Moving] {
+  /** The curve from before and from after. At the end of a seed, sampled spans too short for a direction are passed over. */
+  #stations(t: number, own: number, isSeedEnd = false): readonly [Moving, Moving] {
     const curve = this.#curve;
     const rate = (curve.t1 - curve.t0) / (this.#domain[1] - this.#domain[0]);
-    const [before, after] = [curve.spanBefore(own), curve.spanAt(own)].map((span) => {
+    const [before, after] = [curve.spanBefore(own), curve.spanAt(own)].map((span, side) => {
       curve.evaluateSpan(span, curve.localAt(span, own), 1, jet);
-      return { t, point: vecAt(jet, 0), velocity: times(vecAt(jet, 1), rate), uv: [] };
+      const point = vecAt(jet, 0);
+      const directed = isSeedEnd && curve.noiseIn(span) > 0 ? directedSpan(curve, span, side === 0 ? -1 : 1) : span;
+      if (directed !== span) curve.evaluateSpan(directed, 1 - side, 1, jet);
+      return { t, point, velocity: times(vecAt(jet, 1), rate), uv: [] };
     });
     // A path may have a real gap at a joint, which the fit then keeps.
     if (distance(before.point, after.point) > this.uncertainty) return [before, after];
