@@ -218,7 +218,7 @@ export class Path extends Curve {
 
   /** @internal */
   override noiseIn(span: number): number {
-    return this.#shared.list[this.#ownerTable()[2 * span]].noiseIn(this.#spanWithin(span));
+    return this.noise > 0 ? this.#shared.list[this.#ownerTable()[2 * span]].noiseIn(this.#spanWithin(span)) : 0;
   }
 
   /** @internal How far the rounding of t can move a point: far, in a fast member that follows one with a vast domain. */

@@ -2,7 +2,7 @@
 
 import { listeners } from "../../base/listeners.ts";
 import { type Box, boxOf } from "../../math/box.ts";
-import { distance, norm, times } from "../../math/vec.ts";
+import { angleBetween, distance, norm, sub, times } from "../../math/vec.ts";
 import type { Reading } from "../report/peaks.ts";
 import { giveUp, obstacle } from "./give-up.ts";
 import { Span, type Station } from "./span.ts";
@@ -31,6 +31,11 @@ export interface Goal {
 /** Breaks of different curves that are this close, as a share of the domain, are one. */
 const SAME_BREAK = 1e-12;
 
+/** A span whose handle is within this many radians of its chord is straight. */
+const STRAIGHT = 1e-3;
+
+const hasRoom = ({ a, b, width }: Span): boolean => a.t < a.t + width / 2 && a.t + width / 2 < b.t;
+
 function misses(span: Span, margin: number, region: Box): boolean {
   const { min, max } = boxOf(span.controlPoints.flat());
   return [0, 1, 2].some((c) => min[c] - margin > region.max[c] || max[c] + margin < region.min[c]);
@@ -51,17 +56,34 @@ function testSpan(truth: Truth, span: Span, depth: number, allowed: number, regi
 
 /**
  * Where the speed has no bound, as at the start of √t, a tiny span passes although its handle throws it out and back,
- * which makes two cusps. It is kept with handles no longer than its chord, if that passes too.
+ * which makes two cusps. It is kept with handles no longer than its chord, if that passes too. A straight
+ * span of a curve that has its corners at the ends of its seeds cannot turn back, so otherwise it is split.
  */
 function withoutOvershoot(truth: Truth, trial: Trial, allowed: number): Trial {
   const { a, b, width } = trial.span;
   const most = (3 * distance(a.point, b.point)) / width;
   const speed = ({ velocity }: Station): number => (velocity ? norm(velocity) : 0);
-  if (trial.outcome !== "kept" || !(most > 0 && Math.max(speed(a), speed(b)) > 2 * most)) return trial;
+  const fastest = speed(a) > speed(b) ? a : b;
+  if (trial.outcome !== "kept" || !(most > 0 && fastest.velocity && speed(fastest) > most)) return trial;
+  const isStraight = !truth.needsGuesses && angleBetween(fastest.velocity, sub(b.point, a.point)) < STRAIGHT;
+  if (speed(fastest) <= (isStraight ? 1 + STRAIGHT : 2) * most) return trial;
+  // On a straight span the two handles share the chord, so that they do not pass each other.
+  const cap = isStraight ? most / 2 : most;
   const slowed = (end: Station): Station =>
-    end.velocity && speed(end) > most ? { ...end, velocity: times(end.velocity, most / speed(end)) } : end;
+    end.velocity && speed(end) > cap ? { ...end, velocity: times(end.velocity, cap / speed(end)) } : end;
   const slower = testSpan(truth, new Span(slowed(a), slowed(b)), trial.depth, allowed, undefined);
-  return slower.outcome === "kept" ? slower : trial;
+  return slower.outcome === "kept" || (isStraight && hasRoom(trial.span)) ? slower : trial;
+}
+
+/**
+ * Between neighbouring values of t there is no room to split, yet beside a cusp such as that of |t − 1|^¼ the curve
+ * moves far there. Its velocity says nothing on that scale, so a span that fails is tried as its chord.
+ */
+function orChord(truth: Truth, trial: Trial, allowed: number): Trial {
+  const { a, b, width } = trial.span;
+  if (trial.outcome !== "split" || truth.needsGuesses || hasRoom(trial.span)) return trial;
+  const velocity = times(sub(b.point, a.point), 1 / width);
+  return testSpan(truth, new Span({ ...a, velocity }, { ...b, velocity }), trial.depth, allowed, undefined);
 }
 
 function halves(truth: Truth, span: Span, t: number): [Span, Span] {
@@ -103,10 +125,15 @@ export function subdivide(truths: readonly Truth[], goal: Goal, rows = commonRow
   let splits = 0;
   const refine = (row: readonly Span[], depth: number): void => {
     listeners.progress?.step("spans tried", trials[0].length);
-    const tried = row.map((span, k) => testSpan(truths[k], span, depth, goal.allowed[k], goal.region));
+    let tried = row.map((span, k) =>
+      orChord(truths[k], testSpan(truths[k], span, depth, goal.allowed[k], goal.region), goal.allowed[k]),
+    );
+    if (tried.every(({ outcome }) => outcome !== "split")) {
+      tried = tried.map((trial, k) => withoutOvershoot(truths[k], trial, goal.allowed[k]));
+    }
     const failed = tried.findIndex(({ outcome }) => outcome === "split");
     tried.forEach((trial, k) => {
-      if (failed < 0) trials[k].push(withoutOvershoot(truths[k], trial, goal.allowed[k]));
+      if (failed < 0) trials[k].push(trial);
       else trials[k].push({ span: trial.span, depth, error: trial.error, outcome: "split" });
     });
     if (failed < 0) return;

@@ -11,11 +11,14 @@ import { behaviourAt, CLEAR, piecesAround, singularityAfter } from "./singularit
 /** The most polynomials that are tried. A piece takes about four, and holds one or two oscillations. */
 const MAX_ATTEMPTS = 300_000;
 
-/** A function that takes more attempts than this is long: it has hundreds of oscillations. */
-const SHORT_ATTEMPTS = 4096;
+/** A function that takes more attempts than this is long: it has hundreds of oscillations, or several cusps. */
+const SHORT_ATTEMPTS = 1024;
 
 /** A piece that is under this many times the narrowest possible may be closing in on a singularity. */
 const NARROW = 1e4;
+
+/** The widths that are tried over steps of rounding, in multiples of the least: a formula may add a large number to t. */
+const STRIDES = [512, 64, 8, 1];
 
 /** After every run of this many attempts, a bridge is tried and the work ahead is judged. */
 const RUN = 256;
@@ -27,7 +30,7 @@ const RUNS_PER_FORECAST = 8;
 const PROBES = 8;
 
 /** The most bridges. Each takes thousands of samples, and a function that needs more is rough all along. */
-const MAX_BRIDGES = 256;
+const MAX_BRIDGES = 64;
 
 /** Pieces that cover `from..to` in order, with chords within `slack` over oscillations. Errors call the function `name`. */
 export function resolve(f: (t: number) => Vec3, from: number, to: number, name: string, slack = 0): ResolvedPiece[] {
@@ -53,12 +56,19 @@ class Resolver {
   readonly #sampler: Sampler;
   readonly #name: string;
   readonly #slack: number;
+  /** The largest magnitude of t. A formula such as √(1 − (t − 1)²) rounds a small t as coarsely, and so climbs in steps. */
+  readonly #magnitude: number;
+  /** A width that holds so many of those steps that they are mere noise. */
+  readonly #coarse: number;
+  #lastSite = -Infinity;
   #bridges = 0;
 
   constructor(sampler: Sampler, name: string, slack: number) {
     this.#sampler = sampler;
     this.#name = name;
     this.#slack = slack;
+    this.#magnitude = Math.max(Math.abs(sampler.from), Math.abs(sampler.to));
+    this.#coarse = CLEAR * Number.EPSILON * this.#magnitude;
   }
 
   /** Where the pieces end so far. */
@@ -76,7 +86,7 @@ class Resolver {
         if (!this.#advance() && !this.#bridge(NARROW * sampler.narrowest(this.#end))) return this.#end;
       }
       const progress = this.#end - start;
-      if (this.#bridge(progress)) continue;
+      if (this.#stride([progress]) || this.#bridge(progress)) continue;
       const hopeless = runs % RUNS_PER_FORECAST === 0 ? this.#hopelessAhead(progress) : undefined;
       if (hopeless !== undefined) return hopeless;
     }
@@ -92,6 +102,10 @@ class Resolver {
       this.pieces.push(piece);
       return true;
     }
+    const isStaircase = site.t - this.#lastSite < this.#coarse;
+    this.#lastSite = site.t;
+    if (isStaircase && (this.#stride(STRIDES.map((stride) => stride * this.#coarse)) || this.#passCoarsely(site.t)))
+      return true;
     const behaviour = behaviourAt(sampler, site);
     if (behaviour.kind === "continuous") this.pieces.push(...piecesAround(sampler, a, site, behaviour.limits));
     else if (this.#passCoarsely(site.t)) return true;
@@ -99,17 +113,24 @@ class Resolver {
     return behaviour.kind === "continuous";
   }
 
-  /**
-   * A formula such as √(1 − (t − 1)²) rounds a small t as coarsely as the largest, and so climbs in steps. Where that
-   * is all that is wrong at t, this adds the pieces round the singularity in units of those steps.
-   */
+  /** Adds a piece of the first of `widths` that resolves. Steps of rounding that stop narrow pieces are noise to a wide one. */
+  #stride(widths: readonly number[]): boolean {
+    const [sampler, a] = [this.#sampler, this.#end];
+    return (
+      a < sampler.to &&
+      widths.some((width) => {
+        const piece = sampler.attempt(a, Math.min(sampler.to, a + width));
+        return piece && this.pieces.push(piece);
+      })
+    );
+  }
+
+  /** Adds the pieces round a singularity near t in units of the coarsest rounding, if in those it is continuous. */
   #passCoarsely(t: number): boolean {
     const sampler = this.#sampler;
-    const magnitude = Math.max(Math.abs(sampler.from), Math.abs(sampler.to));
-    const reach = CLEAR * Number.EPSILON * magnitude;
-    const kept = 1 + this.pieces.findLastIndex((piece) => piece.from < t - reach);
+    const kept = 1 + this.pieces.findLastIndex((piece) => piece.from < t - this.#coarse);
     const from = this.pieces[kept - 1]?.to ?? sampler.from;
-    const site = singularityAfter(sampler, from, magnitude);
+    const site = singularityAfter(sampler, from, this.#magnitude);
     if (!site || Math.abs(site.t - t) >= CLEAR * site.unit) return false;
     const behaviour = behaviourAt(sampler, site);
     if (behaviour.kind !== "continuous") return false;
@@ -123,6 +144,7 @@ class Resolver {
     while (this.#slack > 0 && this.#bridges < MAX_BRIDGES && this.#end < this.#sampler.to) {
       const bridge = bridgeFrom(this.#sampler, this.#end, least, this.#slack);
       if (!bridge) break;
+      this.#refuseErratic([bridge.from, bridge.to]);
       this.pieces.push(bridge);
       this.#bridges++;
     }
@@ -140,15 +162,18 @@ class Resolver {
     return undefined;
   }
 
+  #refuseErratic(places: readonly number[]): void {
+    const { f } = this.#sampler;
+    const erratic = places.find((t) => distance(f(t), f(t)) > 0);
+    if (erratic === undefined) return;
+    throw new CurveError(
+      `${this.#name} gives different points for the same t = ${this.#place(erratic)}; ` +
+        "give one that depends on t alone, or sample it and fit the points",
+    );
+  }
+
   refuseRough(t: number): never {
-    const { f, scanAt } = this.#sampler;
-    const erratic = [t, ...scanAt].find((at) => distance(f(at), f(at)) > 0);
-    if (erratic !== undefined) {
-      throw new CurveError(
-        `${this.#name} gives different points for the same t = ${this.#place(erratic)}; ` +
-          "give one that depends on t alone, or sample it and fit the points",
-      );
-    }
+    this.#refuseErratic([t, ...this.#sampler.scanAt]);
     const [cause, mend] =
       this.#slack > 0
         ? ["too widely for the tolerance", "give a larger tolerance or"]

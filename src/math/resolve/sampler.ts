@@ -17,6 +17,8 @@ export interface ResolvedPiece {
 }
 
 const GRID = new ChebyshevGrid(32);
+/** The places half way between the nodes. */
+const BETWEEN = GRID.nodes.slice(1).map((node, j) => (GRID.nodes[j] + node) / 2);
 /** How many of the last coefficients must be negligible. */
 const TAIL = 8;
 /** Every piece must also match this many samples of the whole, so that a narrow feature is not stepped over. */
@@ -124,18 +126,21 @@ export class Sampler {
     const steps = (Number.EPSILON * Math.max(Math.abs(from), Math.abs(to))) / (to - from);
     let negligible = extents.map((extent) => floor + steps * extent);
     const isResolved = (): boolean => tails.every((tail, c) => tail <= negligible[c]);
-    if (!isResolved() && Math.max(...tails) < NOISIEST * this.size) {
+    const isNoisy = !isResolved() && Math.max(...tails) < NOISIEST * this.size;
+    if (isNoisy) {
       negligible = this.#noise(from, to).map((noise, c) => Math.max(negligible[c], 1.5 * noise));
     }
     if (!isResolved()) return undefined;
     const series = values.map((v, c) => pinned(GRID.coefficients(v, Math.max(tails[c], negligible[c] / 2)), v));
     if (!this.#matchesScan(from, to, series, negligible)) return undefined;
+    const residuals = isNoisy ? this.#residuals(from, to, series) : [0, 0, 0];
+    const errors = negligible.map((error, c) => Math.max(4 * error, residuals[c]));
     // An error along the curve does not move it, which matters where a coordinate is steep.
     const across = (c: number): number =>
       extents[c] > floor && extents[c] < DIRECTED * negligible[c]
         ? 1
         : Math.hypot(extents[(c + 1) % 3], extents[(c + 2) % 3]) / Math.hypot(...extents);
-    return { from, to, series, error: 4 * Math.max(floor, ...negligible.map((error, c) => error * across(c) || 0)) };
+    return { from, to, series, error: Math.max(4 * floor, ...errors.map((error, c) => error * across(c) || 0)) };
   }
 
   /** The scatter of the values: sixth differences over tiny steps cancel the function and leave its noise. */
@@ -151,6 +156,16 @@ export class Sampler {
       return difference;
     });
     return [0, 1, 2].map((c) => probes.map((probe) => Math.abs(probe[c])).sort((a, b) => a - b)[3] / Math.sqrt(924));
+  }
+
+  /** Twice the most that each coordinate strays from its series between the nodes: noise may be uneven. */
+  #residuals(from: number, to: number, series: Float64Array[]): number[] {
+    const most = [0, 0, 0];
+    for (const u of BETWEEN) {
+      const p = this.f(lerp(from, to, u));
+      for (let c = 0; c < 3; c++) most[c] = Math.max(most[c], 2 * Math.abs(chebyshevValue(series[c], u) - p[c]));
+    }
+    return most;
   }
 
   #matchesScan(from: number, to: number, series: Float64Array[], negligible: number[]): boolean {
