@@ -5,12 +5,18 @@ import type { PointSet } from "../curves/kinds/copious/point-set.ts";
 import type { PointLike } from "../math/vec.ts";
 import { fitSources } from "./dispatch.ts";
 import { Fit } from "./fit.ts";
+import type { LongFunction } from "./long-function.ts";
 import { type CurveOptions, type FitOptions, type InterpOptions, readRequest } from "./options.ts";
 import { readSource, type Source } from "./source.ts";
 
-function fitAll(sources: readonly Source[], tolerance: number, options: FitOptions | undefined): Fit[] {
-  return fitSources(sources, readRequest(tolerance, options)).map((measured, k) => {
-    const source = sources[k];
+type Given = Source | LongFunction<Source>;
+
+function fitAll(given: readonly Given[], tolerance: number, options: FitOptions | undefined): Fit[] {
+  const request = readRequest(tolerance, options);
+  const sources = given.map((source) => (source.type === "function" ? source.within(tolerance) : source));
+  return fitSources(sources, request).map((measured, k) => {
+    const source = given[k];
+    if (source.type === "function") return new Fit({ ...measured, exact: () => source.exact() }, tolerance, undefined);
     return new Fit(measured, tolerance, source.type === "curve" ? undefined : source.xyz);
   });
 }
@@ -23,10 +29,10 @@ function fitAll(sources: readonly Source[], tolerance: number, options: FitOptio
  */
 export class Interp {
   /** @internal */
-  readonly source: Source;
+  readonly source: Given;
 
   /** @internal */
-  constructor(source: Source) {
+  constructor(source: Given) {
     this.source = source;
   }
 
@@ -47,7 +53,8 @@ export class Interp {
    */
   toString(): string {
     const { source } = this;
-    const what = source.type === "curve" ? "a curve" : plural(source.xyz.length / 3, "point");
+    const what =
+      source.type === "curve" || source.type === "function" ? "a curve" : plural(source.xyz.length / 3, "point");
     const where = source.type === "truePoint" ? " on a true curve" : "";
     return `interp of ${what}${where}${source.closed ? ", closed" : ""}; .fit(tolerance) gives the curve`;
   }
@@ -64,10 +71,10 @@ export class Interp {
  * interp.together(interp([[0, 0], [1, 1], [2, 0]]), interp([[0, 2], [1, 4], [2, 2]])).fit(0.01);
  */
 export class InterpGroup {
-  readonly #sources: readonly Source[];
+  readonly #sources: readonly Given[];
 
   /** @internal */
-  constructor(sources: readonly Source[]) {
+  constructor(sources: readonly Given[]) {
     this.#sources = sources;
   }
 

@@ -5,12 +5,13 @@ import { CurveError } from "../base/error.ts";
 import { describe, formatNumber } from "../base/print.ts";
 import { Curve } from "../curves/curve.ts";
 import { PointSet } from "../curves/kinds/copious/point-set.ts";
-import { curveOfFunction } from "../curves/kinds/parametric.ts";
+import { CurveFunction } from "../curves/kinds/parametric.ts";
 import { distance, type PointLike, toPoints } from "../math/vec.ts";
 import { Surface, type UV } from "../surfaces/surface.ts";
 import { onSurfaces } from "./hermite/on-surfaces.ts";
 import type { TrueProblem } from "./hermite/seeds.ts";
 import { isUV } from "./hermite/true-point.ts";
+import { LongFunction } from "./long-function.ts";
 import {
   type CheckedForm,
   type CurveOptions,
@@ -41,12 +42,15 @@ const FOR_POINTS = [
 ] as const;
 
 /** The arguments of `interp`, in any of its three forms. */
-export function readSource(source: unknown, second: unknown, third: unknown): Source {
+export function readSource(source: unknown, second: unknown, third: unknown): Source | LongFunction<Source> {
   if (typeof source === "function") {
-    return curveSource(curveOfFunction(source as (t: number) => PointLike, second as number[], "interp"), third);
+    const given = new CurveFunction(source as (t: number) => PointLike, second as number[], "interp");
+    const short = given.shortCurve();
+    const form = readCurveForm(third);
+    return short ? curveSource(short, form) : new LongFunction(given, form, (curve) => curveSource(curve, form));
   }
   if (third !== undefined) refuse("interp: the third argument", third, "give the options second, in one object");
-  if (source instanceof Curve) return curveSource(source, second);
+  if (source instanceof Curve) return curveSource(source, readCurveForm(second));
   const points = source instanceof PointSet ? toPoints(source.data.xyz) : source;
   if (!Array.isArray(points)) {
     refuse("interp: the source", source, "give an array of points, a curve, or a function and its range");
@@ -54,12 +58,15 @@ export function readSource(source: unknown, second: unknown, third: unknown): So
   return pointSource(points, second as InterpOptions | undefined);
 }
 
-function curveSource(curve: Curve, options: unknown): Source {
+function readCurveForm(options: unknown): CheckedForm {
   const misplaced = FOR_POINTS.find((key) => (options as InterpOptions | undefined)?.[key] !== undefined);
   if (misplaced) {
     throw new CurveError(`interp: ${misplaced} applies to points; a curve or a function takes only closed and degree`);
   }
-  const form = readForm(readOptions(options as CurveOptions | undefined, "interp", ["closed", "degree"]));
+  return readForm(readOptions(options as CurveOptions | undefined, "interp", ["closed", "degree"]));
+}
+
+function curveSource(curve: Curve, form: CheckedForm): Source {
   if (form.closed && !curve.isClosed) {
     const gap = formatNumber(distance(curve.start, curve.end), 6);
     refuse("interp: closed", true, `the curve ends ${gap} from its start, so leave it out or close the curve`);

@@ -3,7 +3,7 @@ import * as cs from "../../src/index.ts";
 import { near, range, refuses } from "../support/near.ts";
 import { trace } from "./oracle.ts";
 
-const { PI, abs, sin, cos, sqrt, cbrt, max, sign } = Math;
+const { PI, abs, sin, cos, sqrt, cbrt, max, min, sign } = Math;
 const METHODS = ["compact", "hermite"] as const;
 const graph = (y) => (t) => [t, y(t)];
 
@@ -126,4 +126,79 @@ test("jumps and poles are refused, also on top of a cusp", () => {
       /jumps by .* at t = 1.570796/,
     );
   }
+});
+
+describe("oscillations without end", () => {
+  const damped = (power, at = 0) => graph((t) => (t === at ? 0 : (t - at) ** power * sin(1 / (t - at))));
+  const crests = range(400, (i) => 1 / (PI * (Math.floor(1.03 ** i) + 0.5)));
+
+  test.each([
+    ["hermite", 1, 0, 0.01],
+    ["hermite", 1, 1e-9, 0.01],
+    ["hermite", 1, -1, 0.01],
+    ["compact", 1, 0, 0.03],
+    ["compact", 2, 0, 1e-4],
+  ])("%s: t^%i sin(1/t) from %f is fitted within %f", (method, power, from, tolerance) => {
+    const fit = cs.interp(damped(power), [from, 1]).fit(tolerance, { method });
+    const ts = [...crests, ...crests.map((t) => -t), ...range(101, (i) => i / 100)].filter((t) => t >= from);
+    expectHonest(fit, ts.map(damped(power)), tolerance);
+    for (const [x, y] of trace(fit, 2)) expect(abs(y)).toBeLessThanOrEqual(min(1, abs(x) ** power) + 3 * fit.maxError);
+  });
+
+  test("what no tolerance covers is refused with its place and cause, after a bounded number of calls", () => {
+    const weierstrass = (t) => range(30, (k) => cos(3 ** k * PI * t) / 2 ** k).reduce((a, b) => a + b);
+    for (const [f, says] of [
+      [damped(0), /too rough to follow near t = 0, where it turns too often/],
+      [graph((t) => sin(1e9 * t)), /too rough to follow near t = /],
+      [graph(weierstrass), /too rough to follow near t = /],
+      [graph(Math.random), /different points for the same t/],
+      [graph((t) => t * sin(1 / t)), /NaN.* at t = 0/],
+    ]) {
+      let calls = 0;
+      const counted = (t) => {
+        calls++;
+        return f(t);
+      };
+      refuses(() => cs.parametric(counted, [0, 1]), says);
+      refuses(() => cs.interp(counted, [0, 1]).fit(0.01), says);
+      expect(calls).toBeLessThan(2e6);
+    }
+  });
+
+  test("the exact curve of a fit is never the one with chords", () => {
+    const fit = cs
+      .interp(
+        graph((t) => 1e-4 * sin(1e4 * t)),
+        [0, 1],
+      )
+      .fit(0.01);
+    near(fit.exact().point(0.3), [0.3, 1e-4 * sin(3000)], 1e-14);
+    const rough = cs
+      .interp(
+        graph((t) => 1e-4 * sin(1e9 * t)),
+        [0, 1],
+      )
+      .fit(0.01);
+    expectHonest(
+      rough,
+      [
+        [0.5, 1e-4],
+        [0.5, -1e-4],
+      ],
+      0.01,
+    );
+    refuses(() => rough.exact(), /too rough/);
+  });
+
+  test("a long function is followed, unless it has changed since it was given", () => {
+    let radius = 1;
+    const helix = cs.interp((t) => [radius * cos(t), sin(t), t], [0, 8000]);
+    expectHonest(
+      helix.fit(0.1, { method: "hermite" }),
+      range(99, (i) => [cos(80 * i), sin(80 * i), 80 * i]),
+      0.1,
+    );
+    radius = 2;
+    refuses(() => helix.fit(0.1), /other points than when interp was called/);
+  });
 });

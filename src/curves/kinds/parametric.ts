@@ -49,11 +49,6 @@ export class CurveFunction {
   }
 }
 
-/** `parametric`, with errors that speak of `call`. */
-export function curveOfFunction(f: (t: number) => PointLike, range: ArrayLike<number>, call: string): Curve {
-  return new CurveFunction(f, range, call).curve();
-}
-
 /**
  * The curve that a continuous function traces over a range of t. Derivatives, kinks and cusps are found from its
  * values alone. It is called while the curve is made, and never again.
@@ -61,5 +56,5 @@ export function curveOfFunction(f: (t: number) => PointLike, range: ArrayLike<nu
  * parametric((t) => [Math.cos(t), Math.sin(t), t / 4], [0, 12]).torsion(5);
  */
 export function parametric(f: (t: number) => PointLike, range: ArrayLike<number>): Curve {
-  return curveOfFunction(f, range, "parametric");
+  return new CurveFunction(f, range, "parametric").curve();
 }
