@@ -1,12 +1,3 @@
-import { readList, refuse } from "../base/arguments.ts";
-import { CurveError } from "../base/error.ts";
-import { asTask } from "../base/listeners.ts";
-import { plural } from "../base/print.ts";
-import type { Curve } from "../curves/curve.ts";
-import type { PointSet } from "../curves/kinds/copious/point-set.ts";
-import type { PointLike } from "../math/vec.ts";
-import { fitSources } from "./dispatch.ts";
-import { Fit } from "./fit.ts";
 import {
   type CurveOptions,
   type FitOptions,
@@ -19,18 +10,29 @@ import { fairPoints } from "./smooth/fair.ts";
 import { DEGREE } from "./smooth/mesh.ts";
 import { smoothPoints } from "./smooth/smooth.ts";
 import { readSource, type Source } from "./source.ts";
+import type { LongFunction } from "./long-function.ts";
+import { readList, refuse } from "../base/arguments.ts";
+import { CurveError } from "../base/error.ts";
+import { asTask } from "../base/listeners.ts";
+import { plural } from "../base/print.ts";
+import type { Curve } from "../curves/curve.ts";
+import type { PointSet } from "../curves/kinds/copious/point-set.ts";
+import type { PointLike } from "../math/vec.ts";
+import { fitSources } from "./dispatch.ts";
+import { Fit } from "./fit.ts";
+type Given = Source | LongFunction<Source>;
 
-function fitAll(sources: readonly Source[], tolerance: number, options: FitOptions | undefined): Fit[] {
-  if (sources.some((source) => source.type !== "curve" && source.weights)) {
-    throw new CurveError(
-      "fit: weights are for smooth(), since a tolerance holds for every point alike; leave them out",
-    );
-  }
+function fitAll(given: readonly Given[], tolerance: number, options: FitOptions | undefined): Fit[] {
   const request = readRequest(tolerance, options);
+  const sources = given.map((source) => (source.type === "function" ? source.within(tolerance) : source));
+  if (sources.some((source) => source.type !== "curve" && source.weights)) {
+    throw new CurveError("fit: weights are for smooth(), since a tolerance holds for every point alike; leave them out");
+  }
   const TEMP = () =>
     fairPoints(sources.map((s) => ({ ...s, degree: s.isDegreeGiven ? s.degree : DEGREE })) as never, tolerance);
   return (request.method === "fair" ? TEMP() : fitSources(sources, request)).map((measured, k) => {
-    const source = sources[k];
+    const source = given[k];
+    if (source.type === "function") return new Fit({ ...measured, exact: () => source.exact() }, tolerance, undefined);
     return new Fit(measured, tolerance, source.type === "curve" ? undefined : source.xyz);
   });
 }
@@ -43,10 +45,10 @@ function fitAll(sources: readonly Source[], tolerance: number, options: FitOptio
  */
 export class Interp {
   /** @internal */
-  readonly source: Source;
+  readonly source: Given;
 
   /** @internal */
-  constructor(source: Source) {
+  constructor(source: Given) {
     this.source = source;
   }
 
@@ -87,7 +89,8 @@ export class Interp {
    */
   toString(): string {
     const { source } = this;
-    const what = source.type === "curve" ? "a curve" : plural(source.xyz.length / 3, "point");
+    const what =
+      source.type === "curve" || source.type === "function" ? "a curve" : plural(source.xyz.length / 3, "point");
     const where = source.type === "truePoint" ? " on a true curve" : "";
     return `interp of ${what}${where}${source.closed ? ", closed" : ""}; .fit(tolerance) gives the curve`;
   }
@@ -104,10 +107,10 @@ export class Interp {
  * interp.together(interp([[0, 0], [1, 1], [2, 0]]), interp([[0, 2], [1, 4], [2, 2]])).fit(0.01);
  */
 export class InterpGroup {
-  readonly #sources: readonly Source[];
+  readonly #sources: readonly Given[];
 
   /** @internal */
-  constructor(sources: readonly Source[]) {
+  constructor(sources: readonly Given[]) {
     this.#sources = sources;
   }
 
