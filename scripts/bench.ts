@@ -3,6 +3,7 @@
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { $, argv, chalk } from "zx";
+import { curvatureJobs } from "./bench/curvature.ts";
 import { engineJobs } from "./bench/engine.ts";
 import { figureJobs } from "./bench/figures.ts";
 import { fileJobs } from "./bench/files.ts";
@@ -11,7 +12,15 @@ import { type Job, type Outcome, runJob } from "./bench/harness.ts";
 import { sliderJobs } from "./bench/sliders.ts";
 import { startJobs } from "./bench/start.ts";
 
-const JOBS: readonly Job[] = [...engineJobs, ...fitJobs, ...fileJobs, ...figureJobs, ...sliderJobs, ...startJobs];
+const JOBS: readonly Job[] = [
+  ...engineJobs,
+  ...fitJobs,
+  ...curvatureJobs,
+  ...fileJobs,
+  ...figureJobs,
+  ...sliderJobs,
+  ...startJobs,
+];
 
 /** Prints the outcome of a job, and returns whether it met every target. */
 async function report({ name }: Job): Promise<boolean> {

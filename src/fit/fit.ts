@@ -74,7 +74,7 @@ export class Fit extends BSpline {
    * @example
    * interp(Array.from({ length: 30 }, (_, i) => [i, +Math.sqrt(i + 9).toFixed(3)])).smooth().noise;
    */
-  get noiseTEMP(): number | undefined {
+  get noise(): number | undefined {
     return this.#fitted.noise;
   }
 

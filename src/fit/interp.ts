@@ -1,3 +1,13 @@
+import { readList, refuse } from "../base/arguments.ts";
+import { CurveError } from "../base/error.ts";
+import { asTask } from "../base/listeners.ts";
+import { plural } from "../base/print.ts";
+import type { Curve } from "../curves/curve.ts";
+import type { PointSet } from "../curves/kinds/copious/point-set.ts";
+import type { PointLike } from "../math/vec.ts";
+import { fitSources } from "./dispatch.ts";
+import { Fit } from "./fit.ts";
+import type { LongFunction } from "./long-function.ts";
 import {
   type CurveOptions,
   type FitOptions,
@@ -10,23 +20,16 @@ import { fairPoints } from "./smooth/fair.ts";
 import { DEGREE } from "./smooth/mesh.ts";
 import { smoothPoints } from "./smooth/smooth.ts";
 import { readSource, type Source } from "./source.ts";
-import type { LongFunction } from "./long-function.ts";
-import { readList, refuse } from "../base/arguments.ts";
-import { CurveError } from "../base/error.ts";
-import { asTask } from "../base/listeners.ts";
-import { plural } from "../base/print.ts";
-import type { Curve } from "../curves/curve.ts";
-import type { PointSet } from "../curves/kinds/copious/point-set.ts";
-import type { PointLike } from "../math/vec.ts";
-import { fitSources } from "./dispatch.ts";
-import { Fit } from "./fit.ts";
+
 type Given = Source | LongFunction<Source>;
 
 function fitAll(given: readonly Given[], tolerance: number, options: FitOptions | undefined): Fit[] {
   const request = readRequest(tolerance, options);
   const sources = given.map((source) => (source.type === "function" ? source.within(tolerance) : source));
   if (sources.some((source) => source.type !== "curve" && source.weights)) {
-    throw new CurveError("fit: weights are for smooth(), since a tolerance holds for every point alike; leave them out");
+    throw new CurveError(
+      "fit: weights are for smooth(), since a tolerance holds for every point alike; leave them out",
+    );
   }
   const TEMP = () =>
     fairPoints(sources.map((s) => ({ ...s, degree: s.isDegreeGiven ? s.degree : DEGREE })) as never, tolerance);

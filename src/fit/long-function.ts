@@ -33,7 +33,7 @@ export class LongFunction<Source> {
     this.#witnesses = given.fingerprint(WITNESSES);
   }
 
-  /** The source for a fit within `tolerance`. What its curve leaves out is in that curve's noise, and so in the fit's error. */
+  /** The source for a fit within `tolerance`. What its curve leaves out is in that curve's `pointError`, and so in the fit's error. */
   within(tolerance: number): Source {
     return this.#sourceOf(this.#curve(SLACK * tolerance));
   }
@@ -46,7 +46,7 @@ export class LongFunction<Source> {
 
   #curve(slack: number): Curve {
     const curve = this.#given.curve(slack);
-    if (this.#given.fingerprint(WITNESSES).every((p, i) => distance(p, this.#witnesses[i]) <= curve.noise))
+    if (this.#given.fingerprint(WITNESSES).every((p, i) => distance(p, this.#witnesses[i]) <= curve.pointError))
       return curve;
     throw new CurveError(
       "interp: the function now gives other points than when interp was called; give one that depends on t alone",

@@ -9,6 +9,7 @@ import {
   refuse,
 } from "../base/arguments.ts";
 import { CurveError } from "../base/error.ts";
+import { LIMITS } from "../base/limits.ts";
 import { plural } from "../base/print.ts";
 import type { Box } from "../math/box.ts";
 import { readPoint, readPoints } from "../math/read-points.ts";
@@ -164,6 +165,14 @@ export function readRequest(tolerance: number, options: FitOptions | undefined):
     refuse("fit: tolerance", tolerance, "give a distance above 0, or 0 to pass through every point");
   }
   return { tolerance, method, region: given.region === undefined ? undefined : readRegion(given.region) };
+}
+
+/** The count in `fit({ controlPoints })`, which takes the place of a tolerance and of the options that go with one. */
+export function readCount(size: { readonly controlPoints: number }, options: FitOptions | undefined): number {
+  const { controlPoints } = readOptions(size, "fit", ["controlPoints"]);
+  if (controlPoints === undefined) refuse("fit: tolerance", size, "give a distance, or { controlPoints }");
+  if (options !== undefined) refuse("fit: the options", options, "a fit to a count of control points takes none");
+  return readInteger(controlPoints, "fit: controlPoints", 2, LIMITS.points);
 }
 
 /** The checked arguments of `smooth`. */

@@ -103,7 +103,7 @@ test("steps of rounding in a formula do not keep its pieces narrow", () => {
 test("a ripple that is taken for noise is within the curve's noise", () => {
   const f = graph((t) => t && t * sin(1 / t));
   const curve = cs.parametric(f, [0, 1]);
-  for (const t of range(2000, (i) => i * 1e-8)) near(curve.point(t), f(t), curve.noise);
+  for (const t of range(2000, (i) => i * 1e-8)) near(curve.point(t), f(t), curve.pointError);
 });
 
 test("jumps and poles are refused, also on top of a cusp", () => {

@@ -18,7 +18,7 @@ export type Intersection =
 
 /** The distance within which these curves touch. */
 export function touchingDistance(curves: readonly Curve[]): number {
-  const noise = curves.reduce((most, curve) => Math.max(most, curve.noise), 0);
+  const noise = curves.reduce((most, curve) => Math.max(most, curve.pointError), 0);
   return toleranceIn(boxAround(curves.map((curve) => curve.bounds()))) + noise;
 }
 

@@ -94,13 +94,13 @@ export abstract class Kernel extends Shape {
   }
 
   /** @internal How far the evaluated points may be from the curve that the user meant, beyond rounding. */
-  get noise(): number {
+  get pointError(): number {
     return 0;
   }
 
   /** @internal The part of `noise` that bears on one span's derivatives: the tip of a cusp does not blur the rest. */
   noiseIn(_span: number): number {
-    return this.noise;
+    return this.pointError;
   }
 
   /** @internal The very end, as a spot. */

@@ -36,8 +36,8 @@ class ByDistance extends FreeCurve {
     }
   }
 
-  override get noise(): number {
-    return this.#base.noise;
+  override get pointError(): number {
+    return this.#base.pointError;
   }
 
   override noiseIn(stretch: number): number {

@@ -76,8 +76,8 @@ class View extends FreeCurve {
     return (this.#sense > 0 ? part : part.reverse()).mapped(this.#map);
   }
 
-  override get noise(): number {
-    return this.#base.noise * Math.max(...this.#map.columns.map(norm));
+  override get pointError(): number {
+    return this.#base.pointError * Math.max(...this.#map.columns.map(norm));
   }
 
   override noiseIn(span: number): number {

@@ -211,14 +211,14 @@ export class Path extends Curve {
   }
 
   /** @internal */
-  override get noise(): number {
-    this.#noise ??= this.members.reduce((most, member) => Math.max(most, member.noise), 0);
+  override get pointError(): number {
+    this.#noise ??= this.members.reduce((most, member) => Math.max(most, member.pointError), 0);
     return this.#noise;
   }
 
   /** @internal */
   override noiseIn(span: number): number {
-    return this.noise > 0 ? this.#shared.list[this.#ownerTable()[2 * span]].noiseIn(this.#spanWithin(span)) : 0;
+    return this.pointError > 0 ? this.#shared.list[this.#ownerTable()[2 * span]].noiseIn(this.#spanWithin(span)) : 0;
   }
 
   /** @internal How far the rounding of t can move a point: far, in a fast member that follows one with a vast domain. */

@@ -30,7 +30,7 @@ export class SeriesCurve extends FreeCurve {
     this.#scatter = parts.reduce((most, { error, isChord }) => (isChord ? most : Math.max(most, error)), 0);
   }
 
-  override get noise(): number {
+  override get pointError(): number {
     return this.#noise;
   }
 

@@ -35,7 +35,7 @@ function uncertaintyAt(curve: Kernel, span: number, p: Vec3): number {
 
 /** A span that was sampled from a function also carries the rounding of the t at which it was sampled: this share of it. */
 function slipIn(curve: Kernel, span: number): number {
-  return curve.noise > 0 ? (ROUNDING * Math.abs(curve.spans[span])) / curve.spanWidth(span) : 0;
+  return curve.pointError > 0 ? (ROUNDING * Math.abs(curve.spans[span])) / curve.spanWidth(span) : 0;
 }
 
 /** The corners at joints, at the seam of a closed curve and at cusps, in order. */

@@ -43,7 +43,7 @@ export function probeAt(curve: Curve, span: number, u: number): Probe {
 
   const width = curve.spanWidth(span);
   const extent = width * (speed + width * (norm(vecAt(jet, 2)) + width * norm(vecAt(jet, 3))));
-  const isSeries = curve.noise > 0 && !curve.spanBeziers(span);
+  const isSeries = curve.pointError > 0 && !curve.spanBeziers(span);
   // A span that was sampled from a function also carries the rounding of the t at which it was sampled.
   const sampling = isSeries ? curve.noiseIn(span) + speed * ROUNDING * Math.abs(curve.spans[span]) : 0;
   const error = ROUNDING * (maxAbs(vecAt(jet, 0)) + Math.min(extent, sizeNear(curve, span))) + sampling;

@@ -77,7 +77,7 @@ export function forEachVertex(curve: Kernel, tol: number, visit: (span: number, 
 
 /** Refuses a tolerance that is no number above 0, or that the curve's coordinates cannot hold. */
 export function readTolerance(curve: Kernel, tol: number, call: string): number {
-  const least = roundingIn(curve.bounds()) + curve.noise;
+  const least = roundingIn(curve.bounds()) + curve.pointError;
   if (readPositive(tol, `${call}: the tolerance`) >= least) return tol;
   throw new CurveError(
     `${call}: the tolerance ${tol} is below the rounding of this ${curve.kind}'s coordinates; ` +
@@ -95,7 +95,7 @@ export function strokePoints(curve: Kernel, tol: number): Vec3[] {
   if (needed > LIMITS.points) {
     throw new CurveError(`stroke: the tolerance ${tol} needs more than ${LIMITS.points} points; give a larger one`);
   }
-  const same = roundingIn(curve.bounds()) + curve.noise;
+  const same = roundingIn(curve.bounds()) + curve.pointError;
   const jet = new Float64Array(3);
   const points: Vec3[] = [];
   forEachVertex(curve, tol, (span, u) => {

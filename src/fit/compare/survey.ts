@@ -98,7 +98,7 @@ class Surveyor {
     this.#to = to;
     this.#marks = gridOf(to, MARKS_A_STEP);
     this.#corners = Float64Array.from([-Infinity, ...to.corners().map(({ t }) => t)]);
-    this.#rounding = roundingIn(boxAround([from.bounds(), to.bounds()])) / 2 + from.noise + to.noise;
+    this.#rounding = roundingIn(boxAround([from.bounds(), to.bounds()])) / 2 + from.pointError + to.pointError;
     this.#longStep = (2 * from.length()) / this.#marks.length;
   }
 

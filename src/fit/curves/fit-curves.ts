@@ -48,7 +48,7 @@ export function fitCurves(
   fitter: SampleFitter = fitPoints,
 ): CurveFit[] {
   const own = curves.length === 1 ? ownSpline(curves[0], degree) : undefined;
-  const floor = Math.max(...curves.map((curve) => roundingIn(curve.bounds()) + curve.noise));
+  const floor = Math.max(...curves.map((curve) => roundingIn(curve.bounds()) + curve.pointError));
   if (own && tol <= 1e3 * floor) return [own];
   if (tol < 4 * floor) {
     throw new CurveError(

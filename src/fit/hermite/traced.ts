@@ -41,7 +41,7 @@ export class TracedTruth implements Truth {
     const { min, max } = curve.bounds();
     this.#curve = curve;
     this.#domain = domain;
-    this.uncertainty = 2 * roundingAt(Math.max(maxAbs(min), maxAbs(max))) + curve.noise;
+    this.uncertainty = 2 * roundingAt(Math.max(maxAbs(min), maxAbs(max))) + curve.pointError;
     this.isTimed = params !== undefined;
     const fitted = (t: number): number => stretched(t, curve.domain, domain);
     this.params = params?.map(fitted) ?? new Float64Array(0);

@@ -13,10 +13,8 @@ function reportOn(curve: Curve, xyz: Float64Array, params: Float64Array): FitRep
   const order = Uint32Array.from(params.keys()).sort((i, j) => params[i] - params[j]);
   const [at, errors] = [params, each].map((values) => Float64Array.from(order, (i) => values[i]));
   const maxError = maxAndRms(errors).max;
-  return new FitReport(curve, { at, errors, maxError, params }, maxError, xyz);
+  return new FitReport(curve, { at, errors, maxError, params }, undefined, xyz);
 }
-
-const rmsErrorOf = (report: FitReport): number => maxAndRms(report.measurement.errors).rms;
 
 const phrasesOf = ({ report, maxError, rmsError }: FittedLine | FittedArc): string[] => [
   `fitted to ${plural(report.measurement.params.length, "point")}`,
@@ -50,7 +48,7 @@ export class FittedLine extends Line {
     super(ends);
     this.report = reportOn(this, xyz, params);
     this.maxError = this.report.maxError;
-    this.rmsError = rmsErrorOf(this.report);
+    this.rmsError = this.report.rmsError;
   }
 
   /**
@@ -100,7 +98,7 @@ export class FittedArc extends Arc {
     super(data);
     this.report = reportOn(this, xyz, params);
     this.maxError = this.report.maxError;
-    this.rmsError = rmsErrorOf(this.report);
+    this.rmsError = this.report.rmsError;
   }
 
   /**

@@ -39,7 +39,7 @@ export function measureCurve(fit: Curve, truth: Curve, matches: Matches): Errors
   const inward = new OneWayDistance(truth, fit, matches.truth, matches.fit, rounding).measure();
   const rows = [...outward.samples, ...outward.peaks, ...inward.peaks.map(({ foot, error }) => ({ t: foot, error }))];
   rows.sort((a, b) => a.t - b.t);
-  const errors = Float64Array.from(rows, ({ error }) => error + rounding + truth.noise);
+  const errors = Float64Array.from(rows, ({ error }) => error + rounding + truth.pointError);
   return { at: Float64Array.from(rows, ({ t }) => t), errors, maxError: errors.reduce((a, b) => Math.max(a, b), 0) };
 }
 

@@ -13,7 +13,6 @@ import { directionsOf, Probe } from "./probe.ts";
 import { addPoints, type Diagnostics, diagnose, slide } from "./residuals.ts";
 import { type Prior, Roughness } from "./roughness.ts";
 
-
 /** The stiffness changes over about this many degrees of freedom. Fewer would let it follow the noise. */
 export const REACH: number = 1.5;
 

@@ -8,7 +8,7 @@ import { pointErrors } from "../report/point-errors.ts";
 import { falseCrossings } from "../solver/crossings.ts";
 import { onCommonKnots } from "../solver/knots.ts";
 import type { PointProblem } from "../solver/prepare.ts";
-import { type Estimate, type NoiseRange } from "./estimate.ts";
+import type { Estimate, NoiseRange } from "./estimate.ts";
 import { bind, checkTangents, copyOf, netOfDegree, type Placed, placed, type Solution } from "./finish.ts";
 import { type Guided, withGuides, withPinnedEnds } from "./guides.ts";
 import { observationsOf } from "./observations.ts";

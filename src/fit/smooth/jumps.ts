@@ -5,7 +5,7 @@ import { appearanceOf } from "./bends.ts";
 import { curvatureAt } from "./curvature.ts";
 import type { Estimate } from "./estimate.ts";
 import { bind, copyOf, type Solution } from "./finish.ts";
-import { type Mesh } from "./mesh.ts";
+import type { Mesh } from "./mesh.ts";
 
 /** The price in deviance of a variation as large as the peak curvature. */
 const PRICE = 200;

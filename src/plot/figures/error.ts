@@ -1,4 +1,5 @@
 import type { Fit } from "../../fit/fit.ts";
+import type { FittedArc, FittedLine } from "../../fit/primitives/fitted.ts";
 import { type FitError, type Fitted, isFitted } from "../../fit/report/report.ts";
 import { Figure } from "../figure.ts";
 import { distanceScaleOf, hasApproximateScale } from "../graphs/distance-scale.ts";
@@ -9,6 +10,8 @@ import { layOut } from "../scene/layout.ts";
 import { type Interval, type Layer, type Panel, type Range, unwarp, warp } from "../scene/scene.ts";
 import { ALERT, MUTED, seriesColor } from "../scene/style.ts";
 import { typeset } from "../scene/text.ts";
+
+type AnyFit = Fit | FittedLine | FittedArc;
 
 /** Up to this many data points, each error stands on a stem of its own. */
 const MOST_STEMS = 250;
@@ -117,7 +120,7 @@ export function errorPanel(
  * const points = Array.from({ length: 40 }, (_, i) => [i / 4, Math.sin(i / 4)]);
  * plotError(interp(points).fit(1e-3)).save("error.svg");
  */
-export function plotError(fits: Fit | readonly Fit[], options?: FigureOptions): Figure {
+export function plotError(fits: AnyFit | readonly AnyFit[], options?: FigureOptions): Figure {
   const list = readSeries(fits, "plotError: fits", isFitted, "a fit, such as interp(points).fit(0.01)");
   const page = readFigureOptions(options, "plotError", list.length);
   const errors = list.map(errorsOf);

@@ -70,7 +70,7 @@ export function strokeOf(curve: Curve, tolerance: number): Float64Array {
   if (dense) return dense;
   if (curve instanceof Path && curve.members.length === 1) return strokeOf(curve.members[0], tolerance);
   if (!(curve instanceof Arc))
-    return flatten(curve.stroke(Math.max(tolerance, 2 * (curve.noise + roundingIn(curve.bounds())))));
+    return flatten(curve.stroke(Math.max(tolerance, 2 * (curve.pointError + roundingIn(curve.bounds())))));
   // A chord over the angle θ strays by at most |C″|·θ²/8.
   const { u, v } = curve.data;
   const sweep = curve.t1 - curve.t0;

@@ -50,7 +50,7 @@ export function strokerNear(limits: Limits): Stroker {
   const size = breadthOf(limits);
   return (curve) => {
     if (curve instanceof Chain) return curve.xyz;
-    const least = 2 * (curve.noise + roundingIn(curve.bounds()));
+    const least = 2 * (curve.pointError + roundingIn(curve.bounds()));
     const xyz: number[] = [];
     halve(curve, (part, _, isLast) => {
       const tolerance = least + FINENESS * (size + gapBetween(hullOf(part), limits));

@@ -83,7 +83,7 @@ export function extremesIn(
 
 /** The t of one joint in each column at which the tangent jumps, a closed curve's seam included. */
 export function cornersByColumn(curve: Curve): number[] {
-  const { spanCount, spans, noise } = curve;
+  const { spanCount, spans, pointError } = curve;
   const scale = distanceScaleOf(curve);
   const [a, b] = [new Float64Array(6), new Float64Array(6)];
   const turns = (before: number, after: number): boolean => {
@@ -92,7 +92,7 @@ export function cornersByColumn(curve: Curve): number[] {
     const [speedA, speedB] = [hypot(a[3], a[4], a[5]), hypot(b[3], b[4], b[5])];
     // A span's direction is as uncertain as its points are, over its length.
     const shortest = Math.min(speedA * curve.spanWidth(before), speedB * curve.spanWidth(after));
-    const uncertainty = (2 * (ROUNDING * hypot(b[0], b[1], b[2]) + 300 * noise)) / shortest;
+    const uncertainty = (2 * (ROUNDING * hypot(b[0], b[1], b[2]) + 300 * pointError)) / shortest;
     const ratio = speedA / speedB;
     return hypot(a[3] - ratio * b[3], a[4] - ratio * b[4], a[5] - ratio * b[5]) > (CORNER + uncertainty) * speedA;
   };

@@ -47,9 +47,9 @@ const LEAST_POINTS = 7;
 /** The camber line is drawn through this many steps, which leaves it within 1e-6 of the chord of a smooth section's. */
 const CAMBER_STEPS = 120;
 
-/** The smooth curve of points in Selig's order. */
+/** The smooth curve of points in Selig's order. The trailing edge sets the chord, so it stays where the table has it. */
 function curveThrough(points: readonly Vec3[]): Curve {
-  return interp(points, { parameterization: "centripetal" }).fit(0);
+  return interp(points, { pinned: [0, points.length - 1] }).smooth();
 }
 
 /**

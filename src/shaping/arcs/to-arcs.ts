@@ -64,7 +64,7 @@ function asItIs(curve: Curve): Curve[] | undefined {
 
 function approximate(curve: Curve, tol: number): Curve[] {
   const box = curve.bounds();
-  const rounding = roundingIn(box) + curve.noise;
+  const rounding = roundingIn(box) + curve.pointError;
   const finest = Math.max(FINEST * sizeOf(box), 8 * rounding);
   if (tol < finest) {
     const mend = `give at least ${formatNumber(1.1 * finest, 2)}`;

@@ -43,7 +43,7 @@ function stopAt(curve: Curve, span: number, end: number, rounding: number): Stop
 /** The t inside spans at which a curve stops and goes on as before: its velocity has a double root there. */
 export function stationaryPointsOf(curve: Curve): number[] {
   const { pieces } = curve;
-  const rounding = GAIN * (roundingIn(curve.bounds()) + curve.noise);
+  const rounding = GAIN * (roundingIn(curve.bounds()) + curve.pointError);
   return Array.from({ length: pieces.count }, (_, piece) => {
     if (pieces.degree(piece) < 3) return [];
     const velocity = pieces.bezier(piece, pieces.start(piece)).map(derivative);
@@ -70,7 +70,7 @@ export class Motion {
   readonly #stops: (Stop | undefined)[];
 
   constructor(curve: Curve) {
-    const rounding = GAIN * (roundingIn(curve.bounds()) + curve.noise);
+    const rounding = GAIN * (roundingIn(curve.bounds()) + curve.pointError);
     this.#curve = curve;
     this.#stops = Array.from({ length: 2 * curve.spanCount }, (_, i) => stopAt(curve, i >> 1, i & 1, rounding));
   }

@@ -32,7 +32,7 @@ export interface OffsetOptions {
 export function shiftOf(curve: Curve, d: number, normal: Vec3, tol: number | undefined, call: string): Shift {
   const box = curve.bounds();
   const usual = defaultTolerance(curve) + roundingIn(box) + APPROXIMATION * Math.abs(d);
-  const touch = toleranceIn(box) + curve.noise + ROUNDING * Math.abs(d);
+  const touch = toleranceIn(box) + curve.pointError + ROUNDING * Math.abs(d);
   return { d, normal, touch, call, tol: tol === undefined ? usual : readTolerance(curve, tol, call) };
 }
 

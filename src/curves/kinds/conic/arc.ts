@@ -194,7 +194,7 @@ export class Arc extends Curve {
   }
 
   /** @internal The ends of an arc that was made far out, and then moved nearer, miss its formula by the rounding there. */
-  override get noise(): number {
+  override get pointError(): number {
     const { center, u, v, from, to, start, end } = this.data;
     const sweep = this.t1 - this.t0;
     const middle = (from + to) / 2;

@@ -11,7 +11,7 @@ import { bezierKnots, joinSplines, type SplineData } from "./spline-data.ts";
 
 /** The tolerance of an approximation to a curve when the user gave none. */
 export function defaultTolerance(curve: Curve): number {
-  return toleranceIn(curve.bounds(), APPROXIMATION) + curve.noise;
+  return toleranceIn(curve.bounds(), APPROXIMATION) + curve.pointError;
 }
 
 /** The curve as a B-spline: exactly if it can be, else within `tol`. */

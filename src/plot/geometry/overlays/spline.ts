@@ -27,7 +27,7 @@ function splinesOf(curve: Curve): { spline: BSpline; isExact: boolean }[] {
   if (curve instanceof BSpline) return [{ spline: curve, isExact: true }];
   const box = curve.bounds();
   if (sizeOf(box) === 0) return [];
-  const spline = toBSpline(curve, NEAR * sizeOf(box) + 16 * (roundingIn(box) + curve.noise));
+  const spline = toBSpline(curve, NEAR * sizeOf(box) + 16 * (roundingIn(box) + curve.pointError));
   return [{ spline, isExact: curve.exactSpline() !== undefined }];
 }
 

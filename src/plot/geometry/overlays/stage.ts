@@ -110,7 +110,7 @@ export function stationsAlong(curve: Curve, { pixel, tolerance }: Stage): Statio
   const stations: Station[] = [];
   const box = curve.bounds();
   const longest = Math.max(3 * pixel, curve.length() / 5000, LEAST_SPACING * sizeOf(box));
-  forEachVertex(curve, Math.max(tolerance / 2, roundingIn(box) + curve.noise), (span, u) => {
+  forEachVertex(curve, Math.max(tolerance / 2, roundingIn(box) + curve.pointError), (span, u) => {
     const last = stations.at(-1);
     if (u === 0 || !last) {
       stations.push(stationAt(curve, span, u));
