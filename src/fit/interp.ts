@@ -16,8 +16,8 @@ import {
   readSmoothRequest,
   type SmoothOptions,
 } from "./options.ts";
+import { DEGREE } from "./smooth/estimate/mesh.ts";
 import { fairPoints } from "./smooth/fair.ts";
-import { DEGREE } from "./smooth/mesh.ts";
 import { smoothPoints } from "./smooth/smooth.ts";
 import { readSource, type Source } from "./source.ts";
 

@@ -3,12 +3,14 @@
 
 import { lerp } from "../../math/arrays.ts";
 import { controlCount, firstAbove } from "../solver/net.ts";
-import { curvatureAt, type LinearCurvature } from "./curvature.ts";
-import type { Estimate } from "./estimate.ts";
-import type { Solution } from "./finish.ts";
+import { LinearCurvature } from "./estimate/curvature.ts";
+import type { Estimate, Solution } from "./estimate/estimate.ts";
 
 /** The two-sided 95% point of the normal distribution. */
 const Z = 1.96;
+
+/** The choice of penalty and stiffness feeds on the same errors that show the noise, so they count this many times less. */
+const CHOOSING = 3;
 
 /** Places in each span at which the width is found. It is smooth, but rises steeply to an open end. */
 const PLACES = 3;
@@ -19,17 +21,15 @@ export type Uncertainty = (t: number) => number;
 /** The 95% point of Student's distribution, by the first terms of its series in 1 / freedom. */
 const studentPoint = (freedom: number): number => Z + 2.37 / freedom + 2.82 / freedom ** 2 + 2.56 / freedom ** 3;
 
-/** The curvature of a solution in the user's units, and how it follows the control points. */
-function linearCurvature({ data, mesh }: Solution, span: number, t: number): LinearCurvature & { size: number } {
-  // The frame is taken to scale, but for one common factor, since a graph's two scales differ.
-  const size = Math.max(...data.frame.scales.slice(0, 2));
+/** The curvature of a solution, `size` times too large. A graph's two scales differ, so its shape is not the frame's. */
+function curvatureOf({ data, mesh }: Solution): { linear: LinearCurvature; size: number } {
+  const { scales } = data.frame;
+  const size = Math.max(scales[0], scales[1]);
   return {
-    ...curvatureAt(
+    linear: new LinearCurvature(
       mesh.net,
-      span,
-      t,
       data.dimension,
-      data.frame.scales.map((scale) => scale / size),
+      scales.map((scale) => scale / size),
     ),
     size,
   };
@@ -48,20 +48,22 @@ function tabulated({ mesh: { cells, spans } }: Solution, value: (span: number, t
 
 /** `freedom` is the number of degrees of freedom from which the `noise` was found. */
 export function uncertaintyOf(estimate: Estimate, noise: number, freedom: number): Uncertainty {
-  const factor = studentPoint(Math.max(1, freedom)) * noise;
+  const factor = studentPoint(Math.max(1, freedom / CHOOSING)) * noise;
+  const { equations } = estimate;
+  const { linear, size } = curvatureOf(estimate);
   return tabulated(estimate, (span, t) => {
-    const { row, size } = linearCurvature(estimate, span, t);
-    return (factor * Math.sqrt(Math.max(0, estimate.equations.variance(span, row)))) / size;
+    linear.at(span, t);
+    return (factor * Math.sqrt(Math.max(0, equations.variance(span, linear.row)))) / size;
   });
 }
 
 /** The uncertainty of one solution, for another that explains the points as well. Their difference adds to it. */
 export function widened(uncertainty: Uncertainty, own: Solution, other: Solution): Uncertainty {
   const { net } = own.mesh;
+  const [a, b] = [curvatureOf(own), curvatureOf(other)];
   return tabulated(other, (span, t) => {
     const ownSpan = firstAbove(net.knots, t, net.degree + 1, controlCount(net)) - 1;
-    const [a, b] = [linearCurvature(own, ownSpan, t), linearCurvature(other, span, t)];
-    return Math.hypot(uncertainty(t), (a.curvature - b.curvature) / a.size);
+    return Math.hypot(uncertainty(t), (a.linear.at(ownSpan, t) - b.linear.at(span, t)) / a.size);
   });
 }
 

@@ -1,6 +1,6 @@
 // A part of many points that is small enough to try every penalty on.
 import { runningTotals } from "../../math/arrays.ts";
-import type { Observations } from "./observations.ts";
+import type { Observations } from "./estimate/observations.ts";
 
 /** An excerpt has about this many degrees of freedom at most, and this many points. They tell the penalties apart. */
 const MOST = { freedom: 80, points: 700 } as const;

@@ -8,11 +8,13 @@ import { pointErrors } from "../report/point-errors.ts";
 import { falseCrossings } from "../solver/crossings.ts";
 import { onCommonKnots } from "../solver/knots.ts";
 import type { PointProblem } from "../solver/prepare.ts";
-import type { Estimate, NoiseRange } from "./estimate.ts";
-import { bind, checkTangents, copyOf, netOfDegree, type Placed, placed, type Solution } from "./finish.ts";
+import { bind, checkTangents } from "./binding.ts";
+import type { Estimate, NoiseRange } from "./estimate/estimate.ts";
+import { copyOf, type Solution } from "./estimate/estimate.ts";
+import { observationsOf } from "./estimate/observations.ts";
+import { Probe } from "./estimate/probe.ts";
+import { netOfDegree, type Placed, placed } from "./finish.ts";
 import { type Guided, withGuides, withPinnedEnds } from "./guides.ts";
-import { observationsOf } from "./observations.ts";
-import { Probe } from "./probe.ts";
 import { finalistsOf, pilotOf, plainSpline, shapePrice, typicalOf } from "./select.ts";
 
 /** The noise that a tolerance stands for, as shares of it: the largest of many errors is two to four deviations. */
@@ -85,7 +87,9 @@ interface Contender {
 /** Fairest first. Those that are about as fair as any keep their order, which is that of their truth to the points. */
 function ranked<Each extends Contender>(contenders: readonly Each[]): Each[] {
   const bar = Math.min(...contenders.map(({ price }) => price)) * (1 + WORTHWHILE.share) + WORTHWHILE.least;
-  return contenders.toSorted((a, b) => Math.max(bar, a.price) - Math.max(bar, b.price));
+  return contenders
+    .filter(({ price }) => price < Infinity)
+    .sort((a, b) => Math.max(bar, a.price) - Math.max(bar, b.price));
 }
 
 /** The fairest curve that is found to hold the tolerance, if any is. */
@@ -99,11 +103,10 @@ function fairest({ data, radii }: Guided, noise: NoiseRange, name: (index: numbe
     return { solution: copyOf(estimate), price: priceOf(estimate.mesh) * (1 + STRAYING * used) };
   };
   const estimates = finalistsOf(data, noise, pilot, SWING_PRICE).map(({ estimate }) => estimate);
-  // Where the points are few to each bend, they cannot tell which penalty is best, but the shape can.
-  const isSparse = pilot.freedom > pilot.residualFreedom;
-  const holding = (each: Estimate): boolean => hold(each, radii, ROUNDS.yielding, () => each.adapt());
-  const held = estimates.filter(holding);
-  if (isSparse || held.length === 0) held.push(...[plainSpline(data, noise)].filter(holding));
+  // Where the points are few to each bend, the likeliest curve may balloon between them, and the plain one does not.
+  const held = [...estimates, plainSpline(data, noise)].filter((each) =>
+    hold(each, radii, ROUNDS.yielding, () => each.adapt()),
+  );
   const [first] = ranked(held.map((estimate) => ({ estimate, ...contenderOf(estimate) })));
   if (!first) return undefined;
   const { estimate } = first;

@@ -4,15 +4,13 @@ import { CurveError } from "../../base/error.ts";
 import { LIMITS } from "../../base/limits.ts";
 import type { SplineData } from "../../curves/kinds/spline/spline-data.ts";
 import { ROUNDING } from "../../math/tolerances.ts";
-import { dot, norm, unit, vecAt } from "../../math/vec.ts";
+import { norm, vecAt } from "../../math/vec.ts";
 import { between, section } from "../solver/knots.ts";
 import type { Demand } from "../solver/least-squares.ts";
 import { Cursor, type Net } from "../solver/net.ts";
-import { type Estimate, layAbscissae } from "./estimate.ts";
-import { DEGREE, follow, meshOn } from "./mesh.ts";
-import type { Observations } from "./observations.ts";
-import { Probe } from "./probe.ts";
-import { slide } from "./residuals.ts";
+import type { Solution } from "./estimate/estimate.ts";
+import { DEGREE, follow, layAbscissae, meshOn } from "./estimate/mesh.ts";
+import type { Observations } from "./estimate/observations.ts";
 
 /** A curve, and the t of each of the user's points on it. */
 export interface Placed {
@@ -22,52 +20,11 @@ export interface Placed {
   readonly rounding: number;
 }
 
-/** A curve in the frame of some observations, with their t on it. */
-export type Solution = Pick<Estimate, "data" | "mesh" | "t">;
-
-export const copyOf = ({ data, mesh, t }: Estimate): Solution => ({
-  data,
-  t: t.slice(),
-  mesh: { ...mesh, net: { ...mesh.net, controls: [mesh.net.controls[0].slice()] } },
-});
-
-/** To make room for pins and tangents, the knots are made this much finer and the curve this much softer, so often. */
-const EASING = { finer: 1.5, softer: 1000, rounds: 8 } as const;
-
 /** What evaluating a spline of high degree may lose, in units of the least noise. */
 const LOST_IN_PLACING = 32;
 
-/** The cosine of 120°. Sparse points leave their direction open by less than that. */
-const BACKWARDS = -0.5;
-
 /** Where a spline of another degree is compared with the estimate, in each of its spans. */
 const SHARES = [0.15, 0.5, 0.85];
-
-/** Refuses a tangent that only a loop could meet. `name` names a point. */
-export function checkTangents({ tangents }: Observations, pilot: Solution, name: (index: number) => string): void {
-  const probe = new Probe(pilot.mesh.net, pilot.data);
-  for (const [index, tangent] of tangents) {
-    probe.moveTo(pilot.t[index]);
-    if (dot(unit(tangent), unit([probe.dx, probe.dy, probe.dz])) >= BACKWARDS || pilot.data.dimension === 1) continue;
-    throw new CurveError(`interp: the tangent at ${name(index)} points back along the points; turn it round`);
-  }
-}
-
-/** Makes the estimate meet its pins and tangents, and slides its other points. Returns the index of one that it cannot. */
-export function bind(estimate: Estimate): number | undefined {
-  const { data, t } = estimate;
-  let unmet = estimate.bind();
-  for (let round = 0; round < EASING.rounds && unmet !== undefined && estimate.diagnostics; round++) {
-    const count = estimate.mesh.spans.length;
-    const finer = count < EASING.finer * (t.length + data.tangents.size) ? EASING.finer : 1;
-    estimate.logStiffness = estimate.logStiffness.map((log) => log - Math.log(EASING.softer));
-    estimate.remesh(estimate.mesh.cells.widths.map(() => finer));
-    unmet = estimate.bind();
-  }
-  const stops = [...new Set([...data.stops, ...data.pinned, ...data.tangents.keys()])].sort((a, b) => a - b);
-  if (!data.params) slide(estimate.mesh.net, { ...data, stops }, t);
-  return unmet;
-}
 
 /** What a spline of another degree has to share with the estimate exactly. */
 function demandsOf({ data, mesh, t }: Solution): Demand[] {

@@ -1,6 +1,6 @@
 // Where a curve crosses itself and its points' polyline does not, it is drawn towards that polyline.
 import { gap } from "../solver/run.ts";
-import type { Observations } from "./observations.ts";
+import type { Observations } from "./estimate/observations.ts";
 
 /** Observations, some of them guides, each with the distance within which the curve has to pass it. */
 export interface Guided {

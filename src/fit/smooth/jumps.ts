@@ -1,11 +1,13 @@
 // Where true curvature jumps or kinks, as from a line to an arc, a fit with a squared penalty overshoots (the Gibbs
 // phenomenon), and its peak is then no radius of the true curve. A penalty on the total variation does not mind a steep
 // rise, so with that, and finer knots to rise on, the overshoot goes and the points are followed as well as before.
-import { appearanceOf } from "./bends.ts";
-import { curvatureAt } from "./curvature.ts";
-import type { Estimate } from "./estimate.ts";
-import { bind, copyOf, type Solution } from "./finish.ts";
-import type { Mesh } from "./mesh.ts";
+
+import { bind } from "./binding.ts";
+import { appearanceOf } from "./estimate/bends.ts";
+import { LinearCurvature } from "./estimate/curvature.ts";
+import type { Estimate } from "./estimate/estimate.ts";
+import { copyOf, type Solution } from "./estimate/estimate.ts";
+import type { Mesh } from "./estimate/mesh.ts";
 
 /** The price in deviance of a variation as large as the peak curvature. */
 const PRICE = 200;
@@ -32,11 +34,10 @@ const FORGONE = 1;
 
 /** For each cell, how much the curvature changes in it; and the largest curvature. */
 function changesOf({ net, spans }: Mesh, dimension: number): { changes: Float64Array; peak: number } {
+  const linear = new LinearCurvature(net, dimension);
   let peak = 0;
   const changes = Float64Array.from(spans, (span) => {
-    const [a, b] = [span, span + 1].map(
-      (end) => curvatureAt(net, span, net.knots[end], dimension, [1, 1, 1]).curvature,
-    );
+    const [a, b] = [linear.at(span, net.knots[span]), linear.at(span, net.knots[span + 1])];
     peak = Math.max(peak, Math.abs(a), Math.abs(b));
     return Math.abs(b - a);
   });

@@ -4,8 +4,8 @@ import { hypot, vecAt } from "../../math/vec.ts";
 import { Cursor } from "../solver/net.ts";
 import type { PointProblem } from "../solver/prepare.ts";
 import { gap } from "../solver/run.ts";
-import type { Estimate } from "./estimate.ts";
-import { directionsOf, Probe } from "./probe.ts";
+import type { Estimate } from "./estimate/estimate.ts";
+import { directionsOf, Probe } from "./estimate/probe.ts";
 import { pilotOf } from "./select.ts";
 import type { Sample } from "./smooth.ts";
 

@@ -3,12 +3,12 @@
 import { CurveError } from "../../base/error.ts";
 import { listeners } from "../../base/listeners.ts";
 import { extentOf } from "../solver/prepare.ts";
-import { appearanceOf, turnsOf } from "./bends.ts";
-import { Estimate, type NoiseRange, REACH } from "./estimate.ts";
+import { appearanceOf, turnsOf } from "./estimate/bends.ts";
+import { Estimate, type NoiseRange, REACH } from "./estimate/estimate.ts";
+import type { Mesh } from "./estimate/mesh.ts";
+import type { Observations } from "./estimate/observations.ts";
+import type { Prior } from "./estimate/roughness.ts";
 import { excerptOf, within } from "./excerpt.ts";
-import type { Mesh } from "./mesh.ts";
-import type { Observations } from "./observations.ts";
-import type { Prior } from "./roughness.ts";
 import { alongCurve, byChord, byIndex } from "./spacing.ts";
 
 interface Candidate extends Prior {
@@ -59,6 +59,9 @@ const FREEDOM_PRICE = 1;
 
 /** And of a unit of variation in curvature. The points cannot tell a cusp between two of them from a nose, but a user can. */
 const VARIATION_PRICE = 2;
+
+/** A handful of points object little to a detour, but a draughtsman objects as much as this many more would. */
+const DETOUR_POINTS = 60;
 
 /** In affine arc length, a curvature below this share of the mean counts as straight. */
 const FLATTEST = 0.3;
@@ -149,12 +152,9 @@ export function shapePrice({ xyz }: Observations, typical: number, swingPrice: n
   const polyline = extentOf(xyz).length;
   return (mesh) => {
     const { variation, swings, length } = appearanceOf(mesh, typical);
-    if (!(length < LOST * polyline)) return Infinity;
-    return (
-      VARIATION_PRICE * variation +
-      swingPrice * swings +
-      2 * (xyz.length / 3) * Math.max(0, Math.log(length / polyline))
-    );
+    const detour = 2 * (xyz.length / 3 + DETOUR_POINTS) * Math.max(0, Math.log(length / polyline));
+    const price = VARIATION_PRICE * variation + swingPrice * swings + detour;
+    return length < LOST * polyline && price >= 0 ? price : Infinity;
   };
 }
 

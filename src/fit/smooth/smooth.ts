@@ -8,17 +8,22 @@ import type { SmoothRequest } from "../options.ts";
 import { pointErrors } from "../report/point-errors.ts";
 import type { PointProblem } from "../solver/prepare.ts";
 import { uncertaintyOf, widened } from "./band.ts";
-import type { NoiseRange } from "./estimate.ts";
-import { bind, checkTangents, copyOf, netOfDegree, placed } from "./finish.ts";
+import { bind, checkTangents } from "./binding.ts";
+import type { NoiseRange } from "./estimate/estimate.ts";
+import { copyOf } from "./estimate/estimate.ts";
+import { type Observations, observationsOf } from "./estimate/observations.ts";
+import { netOfDegree, placed } from "./finish.ts";
 import { withoutOvershoot } from "./jumps.ts";
-import { type Observations, observationsOf } from "./observations.ts";
 import { findOutliers } from "./outliers.ts";
 import { independentShares, quantumOf } from "./rounding.ts";
-import { finalistsOf, pilotOf, plainSpline } from "./select.ts";
+import { finalistsOf, pilotOf, plainSpline, shapePrice } from "./select.ts";
 import { paramsOfAll, type Subset, subsetOf } from "./subset.ts";
 
 /** Any three points lie on a circle, so it takes a fourth to show some noise. */
 const FEWEST = 4;
+
+/** Among the penalties there is always one that explains fewer points than this almost exactly, so they bound nothing. */
+const FEWEST_FOR_A_BAND = 12;
 
 /** A spline of another degree follows the estimate to this share of the noise, so that its curvature does too. */
 const DEGREE_SLACK = 0.01;
@@ -56,10 +61,10 @@ function sampleOf(problem: PointProblem, isKept: (i: number) => boolean, givenNo
   const isEven = weights.every((weight) => weight === 0 || weight === 1);
   const quantum = isEven ? quantumOf(xyz, isMeasured) / frame.scales[0] : 0;
   const shared = weights.slice();
-  if (quantum > 0)
-    independentShares(xyz, isMeasured).forEach(
-      (share, i) => void (shared[own.slots[i]] = weights[own.slots[i]] * share),
-    );
+  if (quantum > 0) {
+    for (const [i, share] of independentShares(xyz, isMeasured).entries())
+      shared[own.slots[i]] = weights[own.slots[i]] * share;
+  }
   // Rounding errors are spread evenly over one step.
   return {
     subset,
@@ -95,6 +100,11 @@ export function smoothPoints(problem: PointProblem, degree: number, request: Smo
   const first = copyOf(estimate);
   const solution = withoutOvershoot(estimate, noise) ?? first;
   const uncertainty = solution === first ? posterior : widened(posterior, first, solution);
+  if (shapePrice(data, 1, 0)(solution.mesh) === Infinity) {
+    throw new CurveError(
+      "smooth: no smooth curve keeps near these points; mark their corners, or loosen their pins and tangents",
+    );
+  }
   const net = netOfDegree(solution, degree, Math.max(DEGREE_SLACK * noise, data.leastNoise));
   const { spline, params: own } = placed(net, data, solution.t);
   const curve = new BSpline(spline);
@@ -102,6 +112,7 @@ export function smoothPoints(problem: PointProblem, degree: number, request: Smo
   const all = pointErrors(curve, problem.xyz, params);
   const errors = Float64Array.from(subset.kept, (i) => all[i]);
   const [from, to] = data.domain;
+  const isBlind = subset.kept.length < FEWEST_FOR_A_BAND;
   return {
     spline,
     params,
@@ -111,6 +122,6 @@ export function smoothPoints(problem: PointProblem, degree: number, request: Smo
     isFair: true,
     noise: request.noise ?? noise * Math.sqrt(data.heaviest) * data.frame.scales[0],
     outliers: [...outliers].sort((a, b) => a - b),
-    curvatureUncertainty: (t) => uncertainty((t - from) / (to - from)),
+    curvatureUncertainty: (t) => (isBlind ? Infinity : uncertainty((t - from) / (to - from))),
   };
 }

@@ -3,7 +3,7 @@ import { runningTotals } from "../../math/arrays.ts";
 import { angleBetween, hypot, norm, sub, type Vec3, vecAt } from "../../math/vec.ts";
 import { Cursor } from "../solver/net.ts";
 import { gap } from "../solver/run.ts";
-import type { Mesh } from "./mesh.ts";
+import type { Mesh } from "./estimate/mesh.ts";
 
 /** A chord this many times as long as the points' scatter is lengthened by it by only about a percent. */
 const CLEAR = 12;

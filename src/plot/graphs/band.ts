@@ -19,7 +19,7 @@ export interface BandRow {
 /** The band of a curve that has one: signed about `normal` if that is given. */
 export function bandOf(curve: Curve, normal?: Vec3): BandRow[] | undefined {
   const uncertainty = isFitted(curve) && curve.report.measurement.curvatureUncertainty;
-  if (!uncertainty) return undefined;
+  if (!uncertainty || uncertainty(lerp(curve.t0, curve.t1, 0.5)) === Infinity) return undefined;
   const { spanCount } = curve;
   const scale = distanceScaleOf(curve);
   const count = Math.min(MOST, spanCount * Math.max(2, Math.ceil(PLACES / spanCount)));

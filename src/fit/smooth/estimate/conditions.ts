@@ -1,6 +1,6 @@
 // Pins and given tangents, as linear equations in the moves of the control points.
-import { angleBetween, dot, norm, unit, type Vec3, vecAt } from "../../math/vec.ts";
-import type { Net } from "../solver/net.ts";
+import { angleBetween, dot, norm, unit, type Vec3, vecAt } from "../../../math/vec.ts";
+import type { Net } from "../../solver/net.ts";
 import type { Observations } from "./observations.ts";
 import { Probe, writeNormals } from "./probe.ts";
 
@@ -57,7 +57,10 @@ export function tangentConditions(net: Net, data: Observations, t: Float64Array)
       const first = 3 * (span - net.degree);
       const xyz = net.controls[0].subarray(first);
       const [x, y, z] = [0, 1, 2].map((c) => seconds.reduce((sum, b, j) => sum + b * (xyz[3 * j + c] - xyz[c]), 0));
-      return sides.map((k) => condition(k, seconds, width * width, -dot([x, y, z], vecAt(normals, k))));
+      // The normals turn with the velocity, and so take in some of the acceleration along the curve.
+      const speeding = data.dimension === 1 ? 0 : dot([x, y, z], velocity) / dot(velocity, velocity);
+      const functions = seconds.map((second, j) => second - speeding * slopes[j]);
+      return sides.map((k) => condition(k, functions, width * width, -dot([x, y, z], vecAt(normals, k))));
     }
     if (data.dimension === 1) return [condition(0, slopes, width, given[0] / given[1] - probe.dx)];
     const angle = angleBetween(velocity, given);

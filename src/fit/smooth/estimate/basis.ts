@@ -1,5 +1,5 @@
 // B-spline basis functions and their derivatives, for many places in one span: the divisions are done once a span.
-import { controlCount, firstAbove, type Net } from "../solver/net.ts";
+import { controlCount, firstAbove, type Net } from "../../solver/net.ts";
 
 export class Basis {
   span: number;
@@ -23,18 +23,25 @@ export class Basis {
   /** Moves to t, in the span that starts there if t is a knot. */
   moveTo(t: number): void {
     const { degree, knots } = this.#net;
+    let { span } = this;
+    if (!(t >= knots[span] && t < knots[span + 1])) {
+      const count = controlCount(this.#net);
+      const isNext = span >= degree && span + 1 < count && t >= knots[span + 1] && t < knots[span + 2];
+      span = isNext ? span + 1 : firstAbove(knots, t, degree + 1, count) - 1;
+    }
+    this.moveWithin(span, t);
+  }
+
+  moveWithin(span: number, t: number): void {
+    const { degree, knots } = this.#net;
     const triangle = this.#triangle;
     const reciprocals = this.#reciprocals;
-    if (!(t >= knots[this.span] && t < knots[this.span + 1])) {
-      const next = this.span + 1;
-      const isNext = t >= knots[next] && t < knots[next + 1] && next >= degree && next < controlCount(this.#net);
-      const span = isNext ? next : firstAbove(knots, t, degree + 1, controlCount(this.#net)) - 1;
+    if (span !== this.span) {
       for (let r = 1, at = 0; r <= degree; r++) {
         for (let j = 0; j < r; j++) reciprocals[at++] = 1 / (knots[span + j + 1] - knots[span + j + 1 - r]);
       }
       this.span = span;
     }
-    const { span } = this;
     for (let r = 1, at = 0; r <= degree; r++) {
       let carried = 0;
       for (let j = 0; j < r; j++, at++) {

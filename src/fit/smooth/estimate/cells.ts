@@ -1,6 +1,6 @@
 // A partition of 0..1 into cells, with local averages over them, and finer or coarser partitions to suit a need.
-import { lerp, runningTotals } from "../../math/arrays.ts";
-import { emptyNet, firstAbove, type Net } from "../solver/net.ts";
+import { lerp, runningTotals } from "../../../math/arrays.ts";
+import { emptyNet, firstAbove, type Net } from "../../solver/net.ts";
 
 /** What a cell without any degree of freedom counts for in an average, so that a gap in the data has some breadth. */
 const EMPTY_CELL = 0.03;

@@ -1,8 +1,8 @@
 // Points as measurements of an unknown curve: where they are, how much each counts, and what the curve has to meet.
-import { CurveError } from "../../base/error.ts";
-import { ROUNDING } from "../../math/tolerances.ts";
-import { type Vec3, vecAt } from "../../math/vec.ts";
-import { extentOf, type PointProblem, prepare } from "../solver/prepare.ts";
+import { CurveError } from "../../../base/error.ts";
+import { ROUNDING } from "../../../math/tolerances.ts";
+import { type Vec3, vecAt } from "../../../math/vec.ts";
+import { extentOf, type PointProblem, prepare } from "../../solver/prepare.ts";
 import { bendingFrame, type Frame, graphFrame } from "./frame.ts";
 
 export interface Observations {

@@ -1,5 +1,5 @@
 // How a mesh bends: by how much in each cell, and how unsteadily.
-import { lerp } from "../../math/arrays.ts";
+import { lerp } from "../../../math/arrays.ts";
 import {
   angleBetween,
   cross,
@@ -12,8 +12,8 @@ import {
   unit,
   type Vec3,
   vecAt,
-} from "../../math/vec.ts";
-import { Cursor } from "../solver/net.ts";
+} from "../../../math/vec.ts";
+import { Cursor } from "../../solver/net.ts";
 import type { Mesh } from "./mesh.ts";
 
 /** Steps in each cell. A span has under half a degree of freedom, so no ripple fits between two. */

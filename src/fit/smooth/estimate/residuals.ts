@@ -1,8 +1,8 @@
 // The terms of the least-squares problem that come from the points, and what they show once it is solved.
 
-import { Cursor, type Net } from "../solver/net.ts";
-import type { NormalEquations } from "../solver/normal-equations.ts";
-import { putInOrder } from "../solver/run.ts";
+import { Cursor, type Net } from "../../solver/net.ts";
+import type { NormalEquations } from "../../solver/normal-equations.ts";
+import { putInOrder } from "../../solver/run.ts";
 import type { Observations } from "./observations.ts";
 import type { Probe } from "./probe.ts";
 

@@ -1,9 +1,9 @@
 // The spline that stands for a smooth curve: how many knots it needs where, and how it moves to other knots.
 
-import { LIMITS } from "../../base/limits.ts";
-import { lerp } from "../../math/arrays.ts";
-import { type Demand, leastSquares } from "../solver/least-squares.ts";
-import { Cursor, type Net } from "../solver/net.ts";
+import { LIMITS } from "../../../base/limits.ts";
+import { lerp } from "../../../math/arrays.ts";
+import { type Demand, leastSquares } from "../../solver/least-squares.ts";
+import { Cursor, type Net } from "../../solver/net.ts";
 import { Cells } from "./cells.ts";
 
 /** High enough for a penalty on the sixth derivative, and for a circle to be held to 1e-10 by ten spans. */
@@ -84,4 +84,13 @@ export function follow({ cells, net }: Mesh, other: Net, demands: Demand[] = [])
     xyz[3 * i + 2] = cursor.z;
   }
   return leastSquares(net, 0, { xyz, t, radius: new Float64Array(t.length).fill(EXACT) }, demands, EXACT).length === 0;
+}
+
+/** Makes the second coordinate of a graph its t: each control point is then at the mean of its knots. */
+export function layAbscissae({ net: { degree, knots, controls } }: Mesh): void {
+  for (let i = 0; 3 * i < controls[0].length; i++) {
+    let sum = 0;
+    for (let j = 1; j <= degree; j++) sum += knots[i + j];
+    controls[0][3 * i + 1] = sum / degree;
+  }
 }

@@ -1,6 +1,6 @@
 // The coordinates in which points are smoothed: about unit size, and turned so that the curve bends mostly in x and y.
-import { planeThrough } from "../../curves/query/plane.ts";
-import { add, addScaled, cross, dot, norm, ORIGIN, sub, times, unit, type Vec3, vecAt } from "../../math/vec.ts";
+import { planeThrough } from "../../../curves/query/plane.ts";
+import { add, addScaled, cross, dot, norm, ORIGIN, sub, times, unit, type Vec3, vecAt } from "../../../math/vec.ts";
 
 const AXES: readonly Vec3[] = [
   [1, 0, 0],

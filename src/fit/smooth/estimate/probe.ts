@@ -1,4 +1,4 @@
-import { Motion, type Net } from "../solver/net.ts";
+import { Motion, type Net } from "../../solver/net.ts";
 import { Basis } from "./basis.ts";
 import type { Observations } from "./observations.ts";
 

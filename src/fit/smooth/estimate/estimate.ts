@@ -1,13 +1,13 @@
 // One penalised fit: the curve that minimises Σ weight·error² + ∫ stiffness·roughness², with the stiffness chosen from
 // the points themselves, place by place.
 
-import { ROUNDING } from "../../math/tolerances.ts";
-import { NormalEquations } from "../solver/normal-equations.ts";
+import { ROUNDING } from "../../../math/tolerances.ts";
+import { NormalEquations } from "../../solver/normal-equations.ts";
 import { turnsOf } from "./bends.ts";
 import { Cells } from "./cells.ts";
-import { type Condition, pinConditions, tangentConditions } from "./conditions.ts";
+import { type Condition, tangentConditions } from "./conditions.ts";
 import { addVariation } from "./curvature.ts";
-import { follow, type Mesh, meshOn, spansNeeded } from "./mesh.ts";
+import { follow, layAbscissae, type Mesh, meshOn, spansNeeded } from "./mesh.ts";
 import type { Observations } from "./observations.ts";
 import { directionsOf, Probe } from "./probe.ts";
 import { addPoints, type Diagnostics, diagnose, slide } from "./residuals.ts";
@@ -34,13 +34,6 @@ const SOFTEST = 1e-5;
 /** The knots are laid anew when a cell needs fewer or more spans than this. */
 const NEEDS = [0.55, 1.3] as const;
 
-/** A condition outweighs all the points this many times, so that each correction of its target gains as many digits. */
-const BINDING = 1e4;
-const CORRECTIONS = 12;
-
-/** A condition is met if it is missed by no more than this, which is what stiff equations lose to rounding. */
-const MET = 1e-13;
-
 /** What is known of the standard deviation of a coordinate of weight 1: it lies in this range. */
 export type NoiseRange = readonly [number, number];
 
@@ -60,7 +53,7 @@ export class Estimate {
   readonly #noise: NoiseRange;
   /** The number of coordinates that were measured. */
   readonly #count: number;
-  /** The order of the penalty in each piece. It leaves fewer terms free than the piece has points. */
+  /** The order of the penalty in each piece. It leaves no more terms free than the piece has points. */
   readonly #orders: readonly number[];
   /** The leverage of the given tangents, by point. */
   readonly #aimed = new Map<number, number>();
@@ -80,8 +73,10 @@ export class Estimate {
       weights.subarray(from, to + 1).reduce((n, w) => n + Math.sign(w), 0);
     this.#count = counted(0, t.length) * directionsOf(data);
     // A polynomial whose points may slide along it has about twice as many terms that shape it.
+    // And a noise that is not known takes one more point to show.
+    const spare = noise[1] === Infinity ? 1 : 0;
     const highest = (points: number): number =>
-      prior.kind === "polynomial" && !data.params ? (points + 1) >> 1 : points - 1;
+      prior.kind === "polynomial" && !data.params ? (points - spare + 2) >> 1 : points - spare;
     this.#orders = stops.slice(1).map((to, k) => Math.max(2, Math.min(prior.order, highest(counted(stops[k], to)))));
     const gaps = new Cells(t, stops, data.isPeriodic);
     const [freedom, mass] = [leverages, weights].map((own) => gaps.widths.map((_, i) => (own[i] + own[i + 1]) / 2));
@@ -106,7 +101,7 @@ export class Estimate {
     // A polynomial penalty is linear, and so needs no curve to start from.
     this.#solver = this.#solverFor({ ...prior, kind: "polynomial" });
     if (dimension === 1) layAbscissae(this.mesh);
-    if (!this.#step(undefined, [])) return;
+    if (!this.step(undefined, [])) return;
     if (prior.kind !== "polynomial") this.#solver = undefined;
     this.solve();
   }
@@ -173,7 +168,7 @@ export class Estimate {
   solve(): void {
     const isHeld = this.slide();
     const tangents = tangentConditions(this.mesh.net, this.data, this.t);
-    this.#diagnose(this.#step(isHeld, tangents));
+    this.diagnose(this.step(isHeld, tangents));
     if (!this.diagnostics) return;
     for (const { index, span, row } of tangents) this.#aimed.set(index, this.equations.variance(span, row));
   }
@@ -224,9 +219,13 @@ export class Estimate {
       const even = Math.log(masses[j] / widths[j]) + 2 * orders[j] * Math.log(cells.widths[j] / 2);
       return Math.max(even + Math.log(SOFTEST), Math.min(log, even + Math.log(STIFFEST)));
     });
+    // A pin or a tangent will take a whole degree of freedom.
+    const pinned = new Set(data.pinned);
     const needs = spansNeeded(
       cells,
-      freedom,
+      this.#byCell(
+        this.diagnostics.leverages.map((own, i) => Math.max(own, Number(pinned.has(i))) + Number(data.tangents.has(i))),
+      ),
       this.#byCell(this.weights.map(Math.sign)),
       data.dimension > 1 ? turnsOf(mesh) : undefined,
     );
@@ -250,33 +249,6 @@ export class Estimate {
     if (this.data.dimension === 1) layAbscissae(this.mesh);
   }
 
-  /**
-   * Meets the pins and the tangents exactly, which until now have only counted like points, by the method of
-   * multipliers. Returns the index of a point whose condition it cannot meet, if there is one.
-   */
-  bind(): number | undefined {
-    const { data, t } = this;
-    if (data.pinned.length + data.tangents.size === 0) return undefined;
-    const isHeld = this.slide();
-    const weight = BINDING * this.weights.reduce((a, b) => a + b);
-    const multipliers: number[] = [];
-    for (let round = 0; ; round++) {
-      const conditions = [...pinConditions(this.mesh.net, data, t), ...tangentConditions(this.mesh.net, data, t)];
-      const worst = conditions.reduce((a, b) => (Math.abs(b.miss) <= Math.abs(a.miss) ? a : b));
-      if (Math.abs(worst.miss) <= ROUNDING || round === CORRECTIONS) {
-        if (round > 0) this.#diagnose(true);
-        return Math.abs(worst.miss) <= MET ? undefined : worst.index;
-      }
-      const shifted = conditions.map((condition, k) => {
-        multipliers[k] = round > 0 ? multipliers[k] + condition.miss : 0;
-        return { ...condition, miss: condition.miss + multipliers[k] };
-      });
-      if (this.#step(isHeld, shifted, weight)) continue;
-      this.#diagnose(false);
-      return worst.index;
-    }
-  }
-
   #within(noise: number): number {
     return Math.max(this.#noise[0], Math.min(this.#noise[1], noise || 0));
   }
@@ -291,7 +263,7 @@ export class Estimate {
   }
 
   /** Moves the control points, with the `conditions` at some weight. False if the equations are singular. */
-  #step(isHeld: Uint8Array | undefined, conditions: readonly Condition[], weight = 1): boolean {
+  step(isHeld: Uint8Array | undefined, conditions: readonly Condition[], weight = 1): boolean {
     const { data } = this;
     this.#solver ??= this.#solverFor(this.prior);
     const { equations, roughness } = this.#solver;
@@ -303,7 +275,8 @@ export class Estimate {
     return equations.solve();
   }
 
-  #diagnose(isSolved: boolean): void {
+  /** Finds what the points say of the last step. */
+  diagnose(isSolved: boolean): void {
     const { data } = this;
     const found = isSolved
       ? diagnose(this.equations, new Probe(this.mesh.net, data), data.xyz, this.weights, this.t, this.#velocities)
@@ -333,11 +306,12 @@ export class Estimate {
   }
 }
 
-/** Makes the second coordinate of a graph its t: each control point is then at the mean of its knots. */
-export function layAbscissae({ net: { degree, knots, controls } }: Mesh): void {
-  for (let i = 0; 3 * i < controls[0].length; i++) {
-    let sum = 0;
-    for (let j = 1; j <= degree; j++) sum += knots[i + j];
-    controls[0][3 * i + 1] = sum / degree;
-  }
-}
+/** A curve in the frame of some observations, with their t on it. */
+export type Solution = Pick<Estimate, "data" | "mesh" | "t">;
+
+/** One that later steps of the estimate leave as it is. */
+export const copyOf = ({ data, mesh, t }: Estimate): Solution => ({
+  data,
+  t: t.slice(),
+  mesh: { ...mesh, net: { ...mesh.net, controls: [mesh.net.controls[0].slice()] } },
+});

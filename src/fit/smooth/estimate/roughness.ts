@@ -1,8 +1,8 @@
 // The penalty on a curve's roughness: the integral of a squared derivative, with a weight of its own in each span.
 
-import { FACTORIAL } from "../../math/series.ts";
-import type { Net } from "../solver/net.ts";
-import type { NormalEquations } from "../solver/normal-equations.ts";
+import { FACTORIAL } from "../../../math/series.ts";
+import type { Net } from "../../solver/net.ts";
+import type { NormalEquations } from "../../solver/normal-equations.ts";
 import { Basis } from "./basis.ts";
 import type { Mesh } from "./mesh.ts";
 
