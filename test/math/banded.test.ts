@@ -31,3 +31,27 @@ test("reports a singular matrix", () => {
   for (const k of [0, 1, 2, 3]) matrix.add(k >> 1, k & 1, 1);
   expect(matrix.factor()).toBe(false);
 });
+
+test.each([false, true])("inverts within its profile as solving does, column by column (cyclic: %s)", (cyclic) => {
+  const size = 14;
+  const factored = () => {
+    const matrix = Banded.band(size, 3, cyclic, true);
+    for (let i = 0; i < size; i++) {
+      matrix.add(i, i, 8);
+      for (let k = 1; k <= 3; k++)
+        if (cyclic || i + k < size)
+          matrix.add(Math.max(i, (i + k) % size), Math.min(i, (i + k) % size), Math.sin(i * k + 1));
+    }
+    matrix.factor();
+    return matrix;
+  };
+  const inverse = factored();
+  inverse.invert();
+  for (let j = 0; j < size; j++) {
+    const column = new Float64Array(size).fill(1, j, j + 1);
+    factored().solve(column);
+    for (let i = j; i < size; i++) {
+      if (i - j <= 3 || (cyclic && i >= size - 3)) expect(inverse.lower[inverse.row[i] + j]).toBeCloseTo(column[i], 14);
+    }
+  }
+});

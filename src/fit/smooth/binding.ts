@@ -10,10 +10,7 @@ import { slide } from "./estimate/residuals.ts";
 
 /** The weight of a condition beside the heaviest point. It outweighs the stiffest penalty, and leaves six digits. */
 const BINDING = 1e10;
-const CORRECTIONS = 30;
-
-/** A miss below this is the yielding of a finite weight, and no longer the error of a linear model. */
-const LINEAR = 1e-7;
+const CORRECTIONS = 12;
 
 /** A condition is met if it is missed by no more than this, which is what stiff equations lose to rounding. */
 const MET = 1e-13;
@@ -37,27 +34,24 @@ export function checkTangents({ tangents }: Observations, pilot: Solution, name:
   }
 }
 
-/**
- * The method of multipliers: the target of each condition is moved by what it was missed by. The points keep their t
- * and hold the curve along itself too, or so great a weight could send it sliding away.
- */
+/** Newton's method on the conditions alone. If it fails, the estimate is left as it was. */
 function meetConditions(estimate: Estimate): number | undefined {
   const { data, mesh, t } = estimate;
-  estimate.slide();
+  const isHeld = estimate.slide();
+  // A point with a tangent keeps its t, so the curve must not slide away from it.
+  if (isHeld) for (const index of data.tangents.keys()) isHeld[index] = 1;
+  const restore = estimate.checkpoint();
   const weight = BINDING * estimate.weights.reduce((a, b) => Math.max(a, b));
-  const multipliers: number[] = [];
-  for (let round = 0, isSolved = true; ; round++) {
+  for (let round = 0; ; round++) {
     const conditions = [...pinConditions(mesh.net, data, t), ...tangentConditions(mesh.net, data, t)];
-    const worst = conditions.reduce((a, b) => (Math.abs(b.miss) <= Math.abs(a.miss) ? a : b));
-    if (Math.abs(worst.miss) <= ROUNDING || round === CORRECTIONS || !isSolved) {
-      if (round > 0) estimate.diagnose(isSolved);
-      return Math.abs(worst.miss) <= MET ? undefined : worst.index;
+    const { miss, index } = conditions.reduce((a, b) => (Math.abs(b.miss) <= Math.abs(a.miss) ? a : b));
+    if (Math.abs(miss) <= (round < CORRECTIONS ? ROUNDING : MET)) {
+      if (round > 0) estimate.diagnose(true);
+      return undefined;
     }
-    const shifted = conditions.map((condition, k) => {
-      multipliers[k] = Math.abs(worst.miss) < LINEAR && round > 0 ? multipliers[k] + condition.miss : 0;
-      return { ...condition, miss: condition.miss + multipliers[k] };
-    });
-    isSolved = estimate.step(undefined, shifted, weight);
+    if (round < CORRECTIONS && estimate.step(isHeld, conditions, weight)) continue;
+    restore();
+    return index;
   }
 }
 
@@ -70,7 +64,7 @@ export function bind(estimate: Estimate): number | undefined {
   let unmet = bound.length > 0 ? meetConditions(estimate) : undefined;
   for (let round = 0; round < EASING.rounds && estimate.diagnostics; round++) {
     if (unmet !== undefined) estimate.restiffen(estimate.logStiffness.map((log) => log - Math.log(EASING.softer)));
-    else if (estimate.diagnostics.squares > allowed) estimate.adapt(REACH, 1, noise);
+    else if (estimate.diagnostics.squares > allowed) estimate.adapt(REACH, noise);
     else break;
     unmet = meetConditions(estimate);
   }

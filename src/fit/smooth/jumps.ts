@@ -17,8 +17,8 @@ const LINEAR = 10;
 
 /** A cell is split, at most in two each round, where the curvature changes in it by more than this share of the peak. */
 const STEEP = 0.05;
-const ROUNDS = 4;
-const STEPS = 3;
+const ROUNDS = 6;
+const STEPS = 4;
 
 /** Knots are graded over about this many cells. */
 const GRADING = 2;
@@ -27,10 +27,16 @@ const GRADING = 2;
 const WORTHWHILE = 0.05;
 
 /** And an overshoot is a rise and a fall of its own. A curve that has not lost so many had none. */
-const RINGING = 4;
+const RINGING = { atJump: 2, otherwise: 4 } as const;
 
 /** The squared errors may rise by the noise's variance for each of this share of the degrees of freedom, which ripples had. */
 const FORGONE = 1;
+
+/** A jump changes the curvature by this share of the peak in one cell: this many times more than so many cells away. */
+const JUMP = { share: 0.15, contrast: 3, cells: 4 } as const;
+
+/** At a jump the variation may first rise, up to this factor, while the curve finds its way onto the finer knots. */
+const SETBACK = 1.5;
 
 /** For each cell, how much the curvature changes in it; and the largest curvature. */
 function changesOf({ net, spans }: Mesh, dimension: number): { changes: Float64Array; peak: number } {
@@ -52,8 +58,12 @@ export function withoutOvershoot(estimate: Estimate, noise: number): Solution | 
   const allowed = (estimate.diagnostics?.squares ?? 0) + FORGONE * estimate.freedom * noise ** 2;
   let best: Solution | undefined;
   let { changes, peak } = changesOf(estimate.mesh, dimension);
+  const beside = (j: number): number =>
+    Math.max(changes[j - JUMP.cells] ?? Infinity, changes[j + JUMP.cells] ?? Infinity);
+  const hasJump = changes.some((change, j) => change > JUMP.share * peak && change > JUMP.contrast * beside(j));
   const swingsNow = (): number => appearanceOf(estimate.mesh, LINEAR * peak, LINEAR).swings;
-  const swings = swingsNow();
+  const mostSwings = swingsNow() - (hasJump ? RINGING.atJump : RINGING.otherwise);
+  let price = PRICE;
   for (let round = 0, bar = (1 - WORTHWHILE) * total(changes); round < ROUNDS && bar > 0; round++) {
     const { cells } = estimate.mesh;
     const ones = changes.map(() => 1);
@@ -65,12 +75,15 @@ export function withoutOvershoot(estimate: Estimate, noise: number): Solution | 
     // The penalty gives way as far as the knots do.
     estimate.logStiffness = estimate.logStiffness.map((log, j) => log - 2 * estimate.prior.order * Math.log(needs[j]));
     estimate.remesh(needs);
-    estimate.fair(LINEAR * PRICE * noise ** 2, LINEAR * peak, STEPS);
-    if (bind(estimate) !== undefined || !((estimate.diagnostics?.squares ?? Infinity) <= allowed)) break;
+    estimate.fair(LINEAR * price * noise ** 2, LINEAR * peak, STEPS);
+    if (bind(estimate) !== undefined || !estimate.diagnostics) break;
     ({ changes } = changesOf(estimate.mesh, dimension));
-    if (!(total(changes) < bar)) break;
-    bar = total(changes);
-    if (swingsNow() <= swings - RINGING) best = copyOf(estimate);
+    const [variation, isClose] = [total(changes), estimate.diagnostics.squares <= allowed];
+    if (!(variation < (hasJump ? SETBACK : 1) * bar)) break;
+    if (isClose && hasJump) price *= 2;
+    if (variation >= bar) continue;
+    bar = variation;
+    if (isClose && swingsNow() <= mostSwings) best = copyOf(estimate);
   }
   return best;
 }

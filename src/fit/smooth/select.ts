@@ -13,11 +13,13 @@ import { alongCurve, byChord, byIndex } from "./spacing.ts";
 
 interface Candidate extends Prior {
   readonly spacing: "length" | "affine" | "index";
+  /** The share of the first fit's degrees of freedom that it starts with, if not all. */
+  readonly start?: number;
 }
 
 /** Each with the curves that it suits best. */
 const CANDIDATES: readonly Candidate[] = [
-  { kind: "polynomial", order: 2, spacing: "length" }, // straight lines, and sparse points with sharp turns
+  { kind: "polynomial", order: 2, spacing: "length", start: 0.1 }, // straight lines
   { kind: "intrinsic", order: 3, spacing: "length" }, // circles, and profiles of lines and arcs
   { kind: "intrinsic", order: 4, spacing: "length" }, // clothoids, and roads
   { kind: "intrinsic", order: 6, spacing: "length" }, // cams and helices
@@ -71,12 +73,11 @@ const LOST = 2;
 
 /** Adapts an estimate until it has settled. */
 function settled(estimate: Estimate, reach: number = REACH): Estimate {
-  for (let step = 0, change = 0; step < MOST_STEPS && estimate.diagnostics; step++) {
+  for (let step = 0; step < MOST_STEPS && estimate.diagnostics; step++) {
     listeners.progress?.step("rounds of smoothing", step);
     const { freedom, noise } = estimate;
-    // While there is only noise to shed, the update is far too timid.
-    estimate.adapt(reach, change < -4 * SETTLED ? 2 : 1);
-    change = estimate.freedom / freedom - 1;
+    estimate.adapt(reach);
+    const change = estimate.freedom / freedom - 1;
     if (step > 0 && Math.max(Math.abs(change), Math.abs(estimate.noise / noise - 1)) < SETTLED) break;
   }
   estimate.release();
@@ -112,10 +113,13 @@ function tryLessNoise(estimate: Estimate, noise: NoiseRange): void {
   const [cost, restore] = [costOf(estimate), estimate.checkpoint()];
   const less = Math.max(noise[0], estimate.noise / QUIETER.factor);
   if (less > estimate.noise / 2 || estimate.freedom < QUIETER.sparse * estimate.residualFreedom) return;
-  for (let step = 0; step < QUIETER.steps; step++) estimate.adapt(REACH, 1, less);
+  for (let step = 0; step < QUIETER.steps; step++) estimate.adapt(REACH, less);
   improve(estimate, QUIETER.steps);
   if (!(costOf(estimate) < cost - CLEARLY)) restore();
 }
+
+const startOf = ({ start = 1 }: Candidate, leverages: Float64Array): Float64Array =>
+  leverages.map((own) => start * own);
 
 const started = (data: Observations, noise: NoiseRange, order: number, t: Float64Array): Estimate =>
   new Estimate(
@@ -202,7 +206,7 @@ export function finalistsOf(data: Observations, noise: NoiseRange, pilot: Estima
     return ranked;
   };
   const onAll = (candidate: Candidate): Estimate =>
-    new Estimate(data, noise, candidate, spacings[candidate.spacing], leverages);
+    new Estimate(data, noise, candidate, spacings[candidate.spacing], startOf(candidate, leverages));
   const excerpt = excerptOf(data, leverages);
   if (!excerpt) {
     const finalists = race(data, onAll, candidatesFor(data), HEATS);
@@ -215,7 +219,7 @@ export function finalistsOf(data: Observations, noise: NoiseRange, pilot: Estima
       noise,
       candidate,
       within(spacings[candidate.spacing], excerpt.indices),
-      excerpt.leverages,
+      startOf(candidate, excerpt.leverages),
     );
   const [best, ...others] = race(excerpt.data, onExcerpt, candidatesFor(data), HEATS).map(({ candidate }) => candidate);
   const first = best ? race(data, onAll, [best], HEATS.slice(-1)) : [];

@@ -89,6 +89,11 @@ export class NormalEquations {
     }
   }
 
+  /** Makes the residuals so far only resist a move, as if they were all zero. */
+  forgetMisses(): void {
+    this.#forces.fill(0);
+  }
+
   /** Moves the control points. False, with nothing moved, if the equations are singular in floating point. */
   solve(): boolean {
     this.#enter(-1);

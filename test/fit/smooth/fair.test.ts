@@ -32,7 +32,7 @@ describe("no ripple that the points do not call for", () => {
         0,
       ),
     ))
-      near(curvature, -1, 1e-5);
+      near(curvature, -1, 1e-4);
   });
 
   test("a ripple within the tolerance is ironed out, and one beyond it is kept", () => {

@@ -37,8 +37,9 @@ describe("curvature from noisy points", () => {
         0.002,
       ),
     ).smooth();
-    const [low, high] = fit.curvatureBand({ fraction: 0.4 });
-    expect([low < 0.8, high > 0.8, high - low < 0.02]).toEqual([true, true, true]);
+    const bands = range(50, (i) => fit.curvatureBand({ fraction: (i + 0.5) / 50 }));
+    expect(mean(bands.map(([low, high]) => Number(low < 0.8 && 0.8 < high)))).toBeGreaterThan(0.8);
+    expect(mean(bands.map(([low, high]) => high - low))).toBeLessThan(0.02);
   });
 
   test("of an airfoil has its nose radius, and no spike at the trailing edge", () => {

@@ -103,6 +103,9 @@ describe("fit", () => {
   test.each([
     ["fit missing.csv --tol 1", /missing\.csv/],
     ["fit wave.csv", /--tol/],
+    ["fit wave.csv --fair", /--tol <distance> with --fair/],
+    ["fit wave.csv --smooth --tol 1", /--smooth.*cannot be used with.*--tol/],
+    ["fit wave.csv --control-points 2.5", /whole number/],
     ["fit wave.csv --tol -1", /0 or more/],
     ["fit wave.csv --tol 1 -o a.svg -o b.doc", /b\.doc.*\.svg/],
     ["fit wave.csv --tol 1 -o a.svg -o no/b.svg", /no folder no/],

@@ -25,8 +25,11 @@ const LEAST_FREEDOM = 0.5;
 /** The logarithm of the stiffness changes by at most this in a step, over which the linear model is fair. */
 const LONGEST_STEP = 3;
 
+/** An estimate is shedding noise while a step takes away this share of its degrees of freedom. */
+const SHEDDING = 0.16;
+
 /** The penalty on a span's finest ripple is at most this many times the weight of the points there, to leave digits. */
-const STIFFEST = 1e9;
+const STIFFEST = 1e6;
 
 /** And at least this many times, so that each point keeps enough of an error to tell how the others would predict it. */
 const SOFTEST = 1e-5;
@@ -59,6 +62,7 @@ export class Estimate {
   readonly #aimed = new Map<number, number>();
   /** At each point, before the last step. */
   #velocities: Float64Array = new Float64Array(0);
+  #isShedding = false;
   #solver: { readonly equations: NormalEquations; readonly roughness: Roughness } | undefined;
 
   /** Starts with the points at `t`, and stiff enough to give each about the `leverages`. */
@@ -175,13 +179,16 @@ export class Estimate {
 
   /**
    * Moves the stiffness towards the one of greatest marginal likelihood, at which the penalty near each place is the
-   * noise's variance times the degrees of freedom there (the update of Fellner and Schall, made local), `boldness`
-   * times as far. Then solves again.
+   * noise's variance times the degrees of freedom there (the update of Fellner and Schall, made local).
+   * Then solves again.
    */
-  adapt(reach: number = REACH, boldness = 1, noise: number = this.noise): void {
+  adapt(reach: number = REACH, noise: number = this.noise): void {
     if (!this.diagnostics) return;
     const { data, mesh, logStiffness } = this;
     const { cells } = mesh;
+    const before = this.freedom;
+    // While there is only noise to shed, the update is far too timid.
+    const boldness = this.#isShedding ? 2 : 1;
     const freedom = this.#freedomByCell(this.diagnostics);
     const lengths = Cells.lengths(freedom);
     const sum = cells.localSum(lengths, reach);
@@ -205,6 +212,7 @@ export class Estimate {
       return lengths[j] * (log + boldness * Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, step)));
     });
     this.restiffen(sum(wanted).map((log, j) => log / totals[j]));
+    this.#isShedding = this.freedom < (1 - SHEDDING) * before;
   }
 
   /** Solves again with another stiffness, on knots to suit the degrees of freedom that the last solution had. */
@@ -262,8 +270,11 @@ export class Estimate {
     };
   }
 
-  /** Moves the control points, with the `conditions` at some weight. False if the equations are singular. */
-  step(isHeld: Uint8Array | undefined, conditions: readonly Condition[], weight = 1): boolean {
+  /**
+   * Moves the control points. With a `binding` weight it is the move that meets the `conditions` and disturbs the rest
+   * least; without, they count as much as points do. False if the equations are singular.
+   */
+  step(isHeld: Uint8Array | undefined, conditions: readonly Condition[], binding?: number): boolean {
     const { data } = this;
     this.#solver ??= this.#solverFor(this.prior);
     const { equations, roughness } = this.#solver;
@@ -271,7 +282,8 @@ export class Estimate {
     this.#velocities = addPoints(equations, new Probe(this.mesh.net, data), data.xyz, this.weights, this.t, isHeld);
     roughness.addTo(equations, this.logStiffness.map(Math.exp));
     if (this.#fairing) addVariation(equations, this.mesh, data.dimension, this.#fairing.typical, this.#fairing.price);
-    for (const { span, row, miss } of conditions) equations.addRow(span, row, weight, miss);
+    if (binding) equations.forgetMisses();
+    for (const { span, row, miss } of conditions) equations.addRow(span, row, binding ?? 1, miss);
     return equations.solve();
   }
 
