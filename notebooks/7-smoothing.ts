@@ -6,7 +6,7 @@
 // why that happens, what smoothing trades to cure it, and how far to trust the result.
 
 // %% tags=["hide-input"]
-import { ellipse, interp, plot, plotCurvature, slider } from "curvesmith";
+import { arc, interp, plot, plotCurvature, slider } from "curvesmith";
 
 // %% [markdown]
 // ## Differences magnify noise
@@ -22,7 +22,7 @@ import { ellipse, interp, plot, plotCurvature, slider } from "curvesmith";
 // We measure half of an ellipse, whose true curvature we know. Lengths are in millimetres.
 
 // %%
-const truth = ellipse([0, 0], 60, 30).trim(-Math.PI / 2, Math.PI / 2);
+const truth = arc({ center: [0, 0], u: [60, 0], v: [0, 30], from: -90, to: 90 });
 
 /** Points along the true curve, with normal errors that are the same on every run. */
 function measure(count: number, sigma: number) {
@@ -70,7 +70,7 @@ plot(interp(measure(40, 0.05)).fit(0), { comb: true, height: 360 });
 const told = slider("noise that the fit is told", {
   min: 0.005,
   max: 2,
-  value: 0.02,
+  value: 0.01,
   log: true,
 });
 const misled = interp(measure(60, 0.05)).smooth({ noise: told });
@@ -112,7 +112,7 @@ plotCurvature([found, truth], {
 // A **robust** fit sets aside the points that the others cannot predict.
 
 // %%
-const blunder = slider("error of one point", { min: 0, max: 3, value: 1.5, step: 0.1 });
+const blunder = slider("error of one point", { min: 0, max: 8, value: 4, step: 0.1 });
 const spoilt = measure(60, 0.05);
 spoilt[12][1] -= blunder;
 const robust = interp(spoilt).smooth({ robust: true });

@@ -105,10 +105,13 @@ describe("the band", () => {
   });
 
   test("of a circle is that of least squares: the radius is known to σ / √n", () => {
-    const [low, high] = interp(noisy(ring(400), 0.02), { closed: true })
-      .smooth({ noise: 0.02 })
-      .curvatureBand(0.3);
-    near((1 / low - 1 / high) / 2, (1.96 * 0.02) / 20, 2e-4);
+    const halves = range(5, (seed) => {
+      const fit = interp(noisy(ring(400), 0.02, seed), { closed: true }).smooth({ noise: 0.02 });
+      const [low, high] = fit.curvatureBand(0.3);
+      return (1 / low - 1 / high) / 2;
+    });
+    // Now and then the noise itself looks oval, and the band is then that of an oval.
+    near(halves.sort((a, b) => a - b)[2], (1.96 * 0.02) / 20, 2e-4);
   });
 
   test("is signed in any plane, is infinite for a handful of points, and belongs to smooth fits only", () => {

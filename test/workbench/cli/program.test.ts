@@ -100,6 +100,18 @@ describe("fit", () => {
     expect(readFileSync(join(cwd, "b.png"), "latin1").slice(1, 4)).toBe("PNG");
   });
 
+  test("--smooth, --fair and --control-points choose the other fits", async () => {
+    const cwd = scratch({ "wave.csv": WAVE });
+    const summaryOf = async (flags) =>
+      JSON.parse((await runFile(MAIN, `fit wave.csv --columns east,north --json ${flags}`.split(" "), { cwd })).stdout);
+    const [smooth, fair, counted] = await Promise.all(
+      ["--smooth", "--fair --tol 0.01", "--control-points 9"].map(summaryOf),
+    );
+    expect([smooth.noise < 1e-4, smooth.tolerance]).toEqual([true, smooth.maxError]);
+    expect([fair.maxError <= 0.01, fair.tolerance, fair.noise]).toEqual([true, 0.01, undefined]);
+    expect(counted.controlPoints).toBe(9);
+  });
+
   test.each([
     ["fit missing.csv --tol 1", /missing\.csv/],
     ["fit wave.csv", /--tol/],

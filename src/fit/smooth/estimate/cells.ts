@@ -56,6 +56,25 @@ export class Cells {
     };
   }
 
+  /**
+   * Sums of values at rising t. One near a break is shared with the cell beyond it, half and half on the break itself,
+   * so that rounding cannot tip it to one side and make a symmetric problem lopsided.
+   */
+  gathered(t: Float64Array, values: Float64Array): Float64Array {
+    const { breaks, widths } = this;
+    const count = widths.length;
+    const sums = new Float64Array(count);
+    for (let i = 0, j = 0; i < t.length; i++) {
+      while (j < count - 1 && t[i] > breaks[j + 1]) j++;
+      const offset = (t[i] - breaks[j]) / widths[j] - 0.5;
+      const beside = j + Math.sign(offset);
+      const other = beside >= 0 && beside < count ? beside : this.#isPeriodic ? (beside + count) % count : j;
+      sums[j] += (1 - Math.abs(offset)) * values[i];
+      sums[other] += Math.abs(offset) * values[i];
+    }
+    return sums;
+  }
+
   /** For each cell, a value that belongs to its piece. */
   byPiece(value: (from: number, to: number, piece: number) => number): Float64Array {
     const values = new Float64Array(this.widths.length);

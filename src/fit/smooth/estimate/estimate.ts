@@ -1,7 +1,6 @@
 // One penalised fit: the curve that minimises Σ weight·error² + ∫ stiffness·roughness², with the stiffness chosen from
 // the points themselves, place by place.
 
-import { ROUNDING } from "../../../math/tolerances.ts";
 import { NormalEquations } from "../../solver/normal-equations.ts";
 import { turnsOf } from "./bends.ts";
 import { Cells } from "./cells.ts";
@@ -302,19 +301,8 @@ export class Estimate {
     return this.#byCell(all);
   }
 
-  /** Sums of values that belong to the points. One on a break is shared by the cells on both sides. */
   #byCell(values: Float64Array): Float64Array {
-    const { t } = this;
-    const { breaks } = this.mesh.cells;
-    const sums = new Float64Array(breaks.length - 1);
-    for (let i = 0, j = 0; i < t.length; i++) {
-      while (j < sums.length - 1 && t[i] > breaks[j + 1] + ROUNDING) j++;
-      const beside = t[i] >= breaks[j + 1] - ROUNDING ? j + 1 : t[i] === 0 ? -1 : j;
-      const isOff = beside < 0 || beside === sums.length;
-      sums[j] += values[i] / 2;
-      sums[isOff && !this.data.closed ? j : (beside + sums.length) % sums.length] += values[i] / 2;
-    }
-    return sums;
+    return this.mesh.cells.gathered(this.t, values);
   }
 }
 
