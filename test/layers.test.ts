@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 const LAYERS = "base math curves planar surfaces fit shaping io plot fluent.ts index.ts runtime workbench".split(" ");
 const NODE_ONLY_PACKAGES = /^(jsdom|@resvg\/|esbuild|tsx|commander|zx)/;
 const MAX_LINES = 350;
-const MAX_FILES = 24;
+const MAX_FILES = 20;
 
 const src = new URL("../src/", import.meta.url);
 const files = readdirSync(src, { recursive: true, encoding: "utf8" })

@@ -4,7 +4,6 @@ import { isFunction, type Node, type Statement, VISITOR_KEYS } from "@babel/type
 import { expect, test } from "vitest";
 
 const GEOMETRY = /^(math|curves|planar|surfaces|fit|shaping)\//;
-const EXEMPT = /^fit\/points\//;
 
 function isDocumentedConstant(statement: Statement): boolean {
   const declaration = statement.type === "ExportNamedDeclaration" ? statement.declaration : statement;
@@ -54,7 +53,7 @@ test("every small number in the geometry is a top-level constant with a doc comm
   const src = new URL("../src/", import.meta.url);
   const names = readdirSync(src, { recursive: true, encoding: "utf8" })
     .map((name) => name.replaceAll("\\", "/"))
-    .filter((name) => name.endsWith(".ts") && GEOMETRY.test(name) && !EXEMPT.test(name));
+    .filter((name) => name.endsWith(".ts") && GEOMETRY.test(name));
   expect(names).toContain("math/tolerances.ts");
   const faults = names.flatMap((name) =>
     unexplained(readFileSync(new URL(name, src), "utf8")).map((fault) => `${name}:${fault}`),

@@ -22,6 +22,15 @@ const SMOOTH: Record<string, Shape> = {
   track: (u) => polar(100 + 20 * sin(6 * PI * u) + 10 * cos(14 * PI * u), 2 * PI * u),
 };
 
+const stroke: Shape = (u) => [20 * u, sin(20 * u) + 0.3 * sin(47 * u)];
+
+/** Counts of points, and the share of the peers' speed to reach. They make no search for few control points. */
+const EVERYDAY = [
+  [300, 0.25],
+  [1000, 0.5],
+  [4000, 1],
+] as const;
+
 /** NACA 0012 thickness on a parabolic camber line, from the trailing edge round the nose and back. */
 function airfoil(u: number): number[] {
   const x = (1 + cos(2 * PI * u)) / 2;
@@ -60,7 +69,7 @@ function timeFit(bench: Bench, label: string, points: number[][], tolerance: num
 }
 
 /** Both peers take the square of the tolerance. */
-function againstFitters(bench: Bench, points: number[][], tolerance: number): void {
+function againstFitters(bench: Bench, points: number[][], tolerance: number, need?: number): void {
   const ours = timeFit(bench, "Curvesmith", points, tolerance);
   const [fitCurve, paper] = [require("fit-curve"), require("paper/dist/paper-core")];
   paper.setup([1, 1]);
@@ -74,7 +83,7 @@ function againstFitters(bench: Bench, points: number[][], tolerance: number): vo
     bench.time("paper", simplify, inWords),
   ];
   for (const peer of peers) {
-    bench.compare(ours, peer);
+    bench.compare(ours, peer, need);
     bench.expect(countOf(ours.answer) <= peer.answer / 2, `at most half the control points of ${peer.label}`);
   }
 }
@@ -112,6 +121,12 @@ export const fitJobs: readonly Job[] = [
     ([name, shape]): Job => ({
       name: `peers: fitting 10,000 smooth points at 0.001, ${name}`,
       run: (bench) => againstFitters(bench, sample(shape, 10_000), 1e-3),
+    }),
+  ),
+  ...EVERYDAY.map(
+    ([count, need]): Job => ({
+      name: `peers: fitting a stroke of ${count.toLocaleString("en")} points at 0.001`,
+      run: (bench) => againstFitters(bench, sample(stroke, count), 1e-3, need),
     }),
   ),
   { name: "peers: interpolating 10,000 points", run: againstInterpolator },

@@ -1,42 +1,45 @@
-import { readList, refuse } from "../base/arguments.ts";
+import { isList, readList, refuse } from "../base/arguments.ts";
 import { CurveError } from "../base/error.ts";
 import { asTask } from "../base/listeners.ts";
 import { plural } from "../base/print.ts";
 import type { Curve } from "../curves/curve.ts";
 import type { PointSet } from "../curves/kinds/copious/point-set.ts";
 import type { PointLike } from "../math/vec.ts";
-import { fitSources } from "./dispatch.ts";
+import { fitSources, fitSourcesWithCount } from "./dispatch.ts";
 import { Fit } from "./fit.ts";
 import type { LongFunction } from "./long-function.ts";
 import {
   type CurveOptions,
   type FitOptions,
   type InterpOptions,
+  readCount,
   readRequest,
   readSmoothRequest,
   type SmoothOptions,
 } from "./options.ts";
 import { DEGREE } from "./smooth/estimate/mesh.ts";
-import { fairPoints } from "./smooth/fair.ts";
 import { smoothPoints } from "./smooth/smooth.ts";
 import { readSource, type Source } from "./source.ts";
 
 type Given = Source | LongFunction<Source>;
 
-function fitAll(given: readonly Given[], tolerance: number, options: FitOptions | undefined): Fit[] {
-  const request = readRequest(tolerance, options);
-  const sources = given.map((source) => (source.type === "function" ? source.within(tolerance) : source));
-  if (sources.some((source) => source.type !== "curve" && source.weights)) {
-    throw new CurveError(
-      "fit: weights are for smooth(), since a tolerance holds for every point alike; leave them out",
-    );
+function fitAll(
+  given: readonly Given[],
+  goal: number | { readonly controlPoints: number },
+  options: FitOptions | undefined,
+): Fit[] {
+  if (given.some((source) => "weights" in source && source.weights)) {
+    throw new CurveError("fit: weights are for smooth(), since a fit holds every point alike; leave them out");
   }
-  const TEMP = () =>
-    fairPoints(sources.map((s) => ({ ...s, degree: s.isDegreeGiven ? s.degree : DEGREE })) as never, tolerance);
-  return (request.method === "fair" ? TEMP() : fitSources(sources, request)).map((measured, k) => {
+  const isSize = typeof goal === "object" && goal !== null && !isList(goal);
+  const asked = isSize ? readCount(goal, options) : readRequest(goal as number, options);
+  const tolerance = typeof asked === "number" ? undefined : asked.tolerance;
+  const sources = given.map((source) => (source.type === "function" ? source.within(tolerance ?? 0) : source));
+  const fitted = typeof asked === "number" ? fitSourcesWithCount(sources, asked) : fitSources(sources, asked);
+  return fitted.map((each, k) => {
     const source = given[k];
-    if (source.type === "function") return new Fit({ ...measured, exact: () => source.exact() }, tolerance, undefined);
-    return new Fit(measured, tolerance, source.type === "curve" ? undefined : source.xyz);
+    if (source.type === "function") return new Fit({ ...each, exact: () => source.exact() }, tolerance, undefined);
+    return new Fit(each, tolerance, source.type === "curve" ? undefined : source.xyz);
   });
 }
 
@@ -61,8 +64,15 @@ export class Interp {
    * @example
    * interp(Array.from({ length: 100 }, (_, i) => [i / 10, Math.sin(i / 10)])).fit(1e-3);
    */
-  fit(tolerance: number, options?: FitOptions): Fit {
-    return fitAll([this.source], tolerance, options)[0];
+  fit(tolerance: number, options?: FitOptions): Fit;
+  /**
+   * A spline with exactly this many control points, and the least largest error that can be found.
+   * @example
+   * interp(Array.from({ length: 100 }, (_, i) => [i / 10, Math.sin(i / 10)])).fit({ controlPoints: 9 });
+   */
+  fit(size: { readonly controlPoints: number }): Fit;
+  fit(goal: number | { readonly controlPoints: number }, options?: FitOptions): Fit {
+    return fitAll([this.source], goal, options)[0];
   }
 
   /**
@@ -122,8 +132,15 @@ export class InterpGroup {
    * @example
    * const [a, b] = interp.together(interp([[0, 0], [1, 1], [2, 0]]), interp([[0, 2], [2, 2]])).fit(0.01);
    */
-  fit(tolerance: number, options?: FitOptions): Fit[] {
-    return fitAll(this.#sources, tolerance, options);
+  fit(tolerance: number, options?: FitOptions): Fit[];
+  /**
+   * The same with exactly this many control points in each.
+   * @example
+   * interp.together(interp([[0, 0], [1, 1], [2, 0]]), interp([[0, 2], [2, 2]])).fit({ controlPoints: 5 });
+   */
+  fit(size: { readonly controlPoints: number }): Fit[];
+  fit(goal: number | { readonly controlPoints: number }, options?: FitOptions): Fit[] {
+    return fitAll(this.#sources, goal, options);
   }
 
   /**

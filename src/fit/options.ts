@@ -141,7 +141,7 @@ export function readProblem(points: unknown, options: InterpOptions | undefined)
     graph,
     weights,
     pinned: given.pinned === undefined ? undefined : readPinned(given.pinned, count, weights),
-    exponent: EXPONENTS[spacing],
+    exponent: given.parameterization ? EXPONENTS[spacing] : undefined,
     params,
     tangents,
     corners: readCorners(given.corners, count),

@@ -54,7 +54,9 @@ export function vecAt(xyz: ArrayLike<number>, i: number): Vec3 {
 
 /** A flat array of triples as frozen points. */
 export function toPoints(xyz: ArrayLike<number>): readonly Vec3[] {
-  return Object.freeze(Array.from({ length: xyz.length / 3 }, (_, i) => Object.freeze(vecAt(xyz, i))));
+  const points = new Array<Vec3>(xyz.length / 3);
+  for (let i = 0; i < points.length; i++) points[i] = Object.freeze(vecAt(xyz, i));
+  return Object.freeze(points);
 }
 
 /** A flat array of triples, last triple first. */

@@ -27,9 +27,11 @@ test("a spline has false crossings against a straight row of points just if it m
       const gaps = curve
         .intersections()
         .flatMap(({ t, u }) => [t, u].map((at) => params.findLastIndex((s) => s <= at)));
-      expect(found.length > 0).toBe(gaps.length > 0);
-      // A crossing at the very end of a gap may be put in the next.
-      for (const i of found) expect(Math.min(...gaps.map((j) => Math.abs(i - j)))).toBeLessThanOrEqual(1);
+      // At a cusp the curve touches itself too.
+      const speeds = (i) => range(201, (k) => Math.hypot(...curve.derivatives(params[i] + (k / 200) * params[1])[1]));
+      const hasCusp = (i) => Math.min(...speeds(i)) < 0.01 * Math.max(...speeds(i));
+      if (gaps.length > 0) expect(found).not.toEqual([]);
+      expect(found.filter((i) => !gaps.includes(i) && !hasCusp(i))).toEqual([]);
     }),
     { numRuns: 200, seed: 1, endOnFailure: true },
   );

@@ -79,6 +79,12 @@ test("a spline that is already as small as can be is its own fit", () => {
   expect(cs.interp(given).fit(0).controlPoints).toEqual(given.controlPoints);
 });
 
+test("a fit past the limit on spans is refused, at any degree", () => {
+  refuses(() => cs.interp(cs.circle([0, 0], 1), { degree: 1 }).fit(5e-11), /more than 200000 spans/);
+  const coil = cs.parametric((t) => [cos(t), sin(t), t / 1e3], [0, 600]);
+  refuses(() => cs.interp(coil, { degree: 2 }).fit(1e-10), /more than 200000 spans/);
+});
+
 test("what cannot be reached is refused with the best error", () => {
   refuses(() => cs.interp(cs.circle([0, 0], 1)).fit(1e-30), /tolerance 1e-30 .* best error/);
   const broken = cs.path(cs.line([0, 0], [1, 0]), cs.arc([1, 0.1], [2, 1], [3, 0]), { gap: 1 });

@@ -134,7 +134,7 @@ describe("shape and size", () => {
       expect(interp(ring(n), { closed: true }).fit(0.01).controlPoints.length).toBeLessThanOrEqual(n + 3);
   });
 
-  test("a long closed fit holds across the chunks it is pruned in", () => {
+  test("a long closed fit holds across the windows it is optimised in", () => {
     const gear = ring(3000).map((p, i) => p.map((c) => c * (1 + 0.01 * sin((PI * i) / 10))));
     const fit = interp(gear, { closed: true }).fit(1e-4);
     expectPromise(fit, gear, 1e-4);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { fitPoints } from "../../src/fit/compact/fit-points.ts";
 import { interp } from "../../src/fit/interp.ts";
-import { fitPoints } from "../../src/fit/points/fit-points.ts";
 import { apart, expectPromise, pointAt, polylineLength, range, trace } from "./oracle.ts";
 
 const { PI, sin, cos, hypot } = Math;
@@ -204,7 +204,7 @@ describe("dense points", () => {
   test("get fewer control points from a thorough search", () => {
     const xyz = Float64Array.from(range(6000, (i) => [i / 100, sin(i / 100), 0]).flat());
     const [quick, full] = [false, true].map(
-      (thorough) => fitPoints([{ xyz, degree: 3, closed: false, thorough }], 1e-3)[0],
+      (thorough) => fitPoints([{ xyz, degree: 3, closed: false, effort: thorough ? 20 : 1 }], 1e-3)[0],
     );
     expect(full.spline.xyz.length).toBeLessThan(quick.spline.xyz.length);
   });

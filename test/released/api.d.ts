@@ -1,4 +1,5 @@
 import type * as Library from "@observablehq/plot";
+export type { Airfoil };
 export type { Annotation };
 export type { Arc };
 export type { ArcOptions };
@@ -13,12 +14,17 @@ export type { CurvatureExtremum };
 export type { CurvatureOptions };
 export type { Curve };
 export type { CurveOptions };
+export type { Deviation };
+export type { DeviationOptions };
+export type { DeviationRow };
 export type { Figure };
 export type { FigureOptions };
 export type { Fit };
 export type { FitError };
 export type { FitOptions };
 export type { FitStep };
+export type { FittedArc };
+export type { FittedLine };
 export type { FormatName };
 export type { Frame };
 export type { GridOptions };
@@ -32,6 +38,7 @@ export type { Joint };
 export type { Line };
 export type { LineString };
 export type { LoadPointsOptions };
+export type { LoadTableOptions };
 export type { LoadedBag };
 export type { Loop };
 export type { Measure };
@@ -52,17 +59,20 @@ export type { SaveOptions };
 export type { Saveable };
 export type { Shape };
 export type { SliderOptions };
+export type { SmoothOptions };
 export type { Spiral };
 export type { SpiralOptions };
 export type { SpiralType };
 export type { StepsOptions };
 export type { Surface };
+export type { TableRow };
 export type { TruePoint };
 export type { UnionRegion };
 export type { Vec3 };
 export type { View };
 export { CurveError };
 export { Plot };
+export { airfoil };
 export { arc };
 export { bag };
 export { bezier };
@@ -72,14 +82,18 @@ export { circle };
 export { composite };
 export { copious };
 export { cylinder };
+export { deviation };
 export { ellipse };
 export { figure };
+export { fitCircle };
+export { fitLine };
 export { interp };
 export { intersection };
 export { line };
 export { lineString };
 export { load };
 export { loadPoints };
+export { loadTable };
 export { loop };
 export { parametric };
 export { parityRegion };
@@ -88,10 +102,12 @@ export { path };
 export { plane };
 export { plot };
 export { plotCurvature };
+export { plotDeviation };
 export { plotError };
 export { plotParameterization };
 export { plotSteps };
 export { polyline };
+export { register };
 export { save };
 export { serialize };
 export { show };
@@ -103,6 +119,25 @@ export { surface };
 export { svgPath };
 export { torus };
 export { unionRegion };
+declare function airfoil(outline: readonly PointLike[] | PointSet | Curve): Airfoil;
+interface Airfoil {
+    readonly curve: Curve;
+    readonly chord: number;
+    readonly leadingEdge: Vec3;
+    readonly noseRadius: number;
+    readonly thickness: {
+        readonly value: number;
+        readonly x: number;
+    };
+    readonly camber: {
+        readonly value: number;
+        readonly x: number;
+    };
+    readonly upper: Curve;
+    readonly lower: Curve;
+    readonly camberLine: Curve;
+    repanel(count: number): Vec3[];
+}
 declare class Annotation extends PointList<AnnotationForm> {
     transform: (rows: Rows) => Annotation;
     readonly kind: "annotation";
@@ -110,6 +145,7 @@ declare class Annotation extends PointList<AnnotationForm> {
 }
 type AnnotationForm = 20 | 21 | 31 | 32 | 33 | 34 | 35 | 36 | 37 | 38 | 40;
 type AnyCopious = PointSet | Polyline | Polygon | Annotation;
+type AnyFit = Fit | FittedLine | FittedArc;
 declare function arc(start: PointLike, via: PointLike, end: PointLike): Arc;
 declare function arc(options: ArcOptions): Arc;
 declare class Arc extends Curve {
@@ -288,6 +324,23 @@ type CurveOptions = Pick<InterpOptions, "closed" | "degree">;
 declare function cylinder(point: PointLike, axis: PointLike, r: number, options?: {
     height?: number;
 }): Surface;
+declare function deviation(a: readonly PointLike[] | PointSet | Curve, b: Curve): Deviation;
+interface Deviation {
+    readonly max: number;
+    readonly rms: number;
+    readonly rows: DeviationRow[];
+}
+interface DeviationOptions extends FigureOptions {
+    readonly tolerance?: number;
+    readonly magnification?: number;
+    readonly view?: View;
+}
+interface DeviationRow {
+    readonly point: Vec3;
+    readonly t: number;
+    readonly distance: number;
+    readonly deviation: number;
+}
 type Domain = readonly [Interval, Interval];
 declare function ellipse(center: PointLike, rx: number, ry: number): Arc;
 declare function figure(figures: readonly Figure[], options?: GridOptions): Figure;
@@ -306,6 +359,10 @@ interface FigureOptions {
 declare class Fit extends BSpline {
     readonly tolerance: number;
     readonly maxError: number;
+    get rmsError(): number;
+    get noise(): number | undefined;
+    get outliers(): readonly number[];
+    curvatureBand(at: At): [number, number];
     get params(): readonly number[];
     get valid(): readonly (readonly [number, number])[];
     get steps(): readonly FitStep[];
@@ -314,13 +371,15 @@ declare class Fit extends BSpline {
     errors(): FitError[];
     toString(): string;
 }
+declare function fitCircle(points: readonly PointLike[] | PointSet): FittedArc;
 interface FitError {
     readonly t: number;
     readonly distance: number;
     readonly error: number;
 }
+declare function fitLine(points: readonly PointLike[] | PointSet): FittedLine;
 interface FitOptions {
-    readonly method?: "compact" | "hermite";
+    readonly method?: "compact" | "fair" | "hermite";
     readonly region?: {
         readonly min: PointLike;
         readonly max: PointLike;
@@ -333,6 +392,17 @@ interface FitStep {
     readonly error: number;
     readonly outcome: "kept" | "split" | "outside";
     readonly curve: BSpline;
+}
+declare class FittedArc extends Arc {
+    readonly radius: number;
+    readonly maxError: number;
+    readonly rmsError: number;
+    errors(): FitError[];
+}
+declare class FittedLine extends Line {
+    readonly maxError: number;
+    readonly rmsError: number;
+    errors(): FitError[];
 }
 type FormatName = "iges" | "imodeljson" | "dxf" | "svg";
 type FormOf<Form> = Form | {
@@ -366,10 +436,17 @@ declare namespace interp {
 }
 declare class Interp {
     fit(tolerance: number, options?: FitOptions): Fit;
+    fit(size: {
+        readonly controlPoints: number;
+    }): Fit;
+    smooth(options?: SmoothOptions): Fit;
     toString(): string;
 }
 declare class InterpGroup {
     fit(tolerance: number, options?: FitOptions): Fit[];
+    fit(size: {
+        readonly controlPoints: number;
+    }): Fit[];
     toString(): string;
 }
 interface InterpOptions {
@@ -379,6 +456,9 @@ interface InterpOptions {
     readonly closed?: boolean;
     readonly corners?: readonly number[] | number;
     readonly degree?: number;
+    readonly weights?: ArrayLike<number>;
+    readonly pinned?: readonly number[];
+    readonly graph?: boolean;
     readonly truePoint?: TruePoint;
     readonly surfaces?: readonly {
         readonly surface: Surface;
@@ -442,6 +522,11 @@ declare class LoadedBag extends Bag {
 }
 declare function loadPoints(file: string, options?: LoadPointsOptions): Vec3[];
 interface LoadPointsOptions {
+    readonly columns?: readonly (string | number)[];
+    readonly decimal?: "." | ",";
+}
+declare function loadTable(file: string, options?: LoadTableOptions): TableRow[];
+interface LoadTableOptions {
     readonly columns?: readonly (string | number)[];
     readonly decimal?: "." | ",";
 }
@@ -544,7 +629,8 @@ declare function plot(...things: Plottable[]): Figure;
 declare function plot(...thingsAndOptions: [...Plottable[], PlotOptions | undefined]): Figure;
 declare const Plot: Namespace;
 declare function plotCurvature(curves: Curve | readonly Curve[] | Bag | ParityRegion | UnionRegion, options?: CurvatureOptions): Figure;
-declare function plotError(fits: Fit | readonly Fit[], options?: FigureOptions): Figure;
+declare function plotDeviation(a: readonly PointLike[] | PointSet | Curve, b: Curve, options?: DeviationOptions): Figure;
+declare function plotError(fits: AnyFit | readonly AnyFit[], options?: FigureOptions): Figure;
 interface PlotOptions extends Omit<FigureOptions, "labels">, OverlayOptions {
     readonly labels?: boolean | FigureOptions["labels"];
     readonly legend?: boolean;
@@ -615,6 +701,7 @@ interface RegionMethods {
         tol?: number;
     }): ParityRegion;
 }
+declare function register(a: readonly PointLike[] | PointSet | Curve, b: Curve): number[][];
 type Rows = readonly ArrayLike<number>[];
 interface Sample {
     t: number;
@@ -665,6 +752,10 @@ interface SliderOptions {
     readonly step?: number;
     readonly log?: boolean;
 }
+interface SmoothOptions {
+    readonly noise?: number;
+    readonly robust?: boolean;
+}
 declare function sphere(center: PointLike, r: number): Surface;
 declare function spiral(options: SpiralOptions): Spiral;
 declare class Spiral extends Curve {
@@ -694,6 +785,7 @@ declare abstract class Surface {
     normal(u: number, v: number): Vec3;
 }
 declare function svgPath(d: string): Bag;
+type TableRow = Record<string, number | string | null>;
 declare function torus(center: PointLike, axis: PointLike, R: number, r: number): Surface;
 type TruePoint = (guess: Guess, tol: number) => {
     readonly point: PointLike;

@@ -9,7 +9,7 @@ import { elevateSpline, type SplineData } from "../../curves/kinds/spline/spline
 import { toBSpline } from "../../curves/kinds/spline/to-bspline.ts";
 import { roundingIn } from "../../math/box.ts";
 import { distance } from "../../math/vec.ts";
-import { fitPoints } from "../points/fit-points.ts";
+import { fitPoints } from "../compact/fit-points.ts";
 import { measureCurve } from "../report/curve-errors.ts";
 import type { Errors } from "../report/report.ts";
 import type { PointProblem } from "../solver/prepare.ts";
@@ -36,16 +36,26 @@ interface Job {
 
 const ROUNDS = 10;
 
+/** A fit to a true curve is given this many times the usual effort: it is made once, to be kept. */
+const EFFORT = 3;
+
+/** No fit has more samples than this to a span. */
+const SAMPLES_PER_SPAN = 10;
+
+/** The fits that tell the size of a large one before it is made. */
+const PILOT = { stretches: 8, samples: 1000 } as const;
+
 /** The share of the tolerance that the samples get at first: between them the error is a little larger. */
 const FIRST_SHARE = 0.92;
 
 /** Splines on one knot vector, each within `tol` of its curve everywhere and in both directions. A curve
- * that closes smoothly gets a periodic one. */
+ * that closes smoothly gets a periodic one. If it `prefersFewer` control points, a spline may be its own fit. */
 export function fitCurves(
   curves: readonly Curve[],
   tol: number,
   degree: number,
   fitter: SampleFitter = fitPoints,
+  prefersFewer = true,
 ): CurveFit[] {
   const own = curves.length === 1 ? ownSpline(curves[0], degree) : undefined;
   const floor = Math.max(...curves.map((curve) => roundingIn(curve.bounds()) + curve.pointError));
@@ -63,7 +73,7 @@ export function fitCurves(
     degree,
     fitter,
   );
-  return own && own.spline.xyz.length <= fits[0].spline.xyz.length ? [own] : fits;
+  return prefersFewer && own && own.spline.xyz.length <= fits[0].spline.xyz.length ? [own] : fits;
 }
 
 /** The curve itself, if it is a polynomial spline that the degree can hold. */
@@ -80,14 +90,41 @@ function jobFor(curve: Curve, tol: number, degree: number): Job {
     throw new CurveError(`interp: the ${curve.kind} is a single point; give a curve with a length`);
   refuseGaps(curve, tol);
   const stops = curve.corners().map(({ t }) => t);
-  const places = samplePlaces(curve, stops, tol, degree, 10 * LIMITS.spans);
-  if (!places) {
-    throw new CurveError(
-      `fit: the tolerance ${tol} needs more than ${LIMITS.spans} spans on this curve; give a larger one`,
-    );
-  }
+  const rough = samplePlaces(curve, tol, degree, SAMPLES_PER_SPAN * LIMITS.spans);
+  if (!rough || (rough.length > LIMITS.spans && spansFor(curve, rough, stops, tol, degree) > LIMITS.spans))
+    refuseSize(tol);
+  const places = graded(curve, [...rough, ...stops], new Set(stops), tol);
   const isRing = curve.isClosed && stops[0] !== curve.t0 && distance(curve.start, curve.end) <= tol / 100;
   return { curve, stops: new Set(stops), closed: isRing && places.length > 3, places };
+}
+
+function refuseSize(tol: number): never {
+  throw new CurveError(
+    `fit: the tolerance ${tol} needs more than ${LIMITS.spans} spans on this curve; give a larger one`,
+  );
+}
+
+/** About how many spans a fit to many samples has, from fits to a few stretches of them. So large a fit loses few knots. */
+function spansFor(
+  curve: Curve,
+  places: readonly number[],
+  stops: readonly number[],
+  tol: number,
+  degree: number,
+): number {
+  const isStop = new Set(stops);
+  let spans = 0;
+  for (let k = 0; k < PILOT.stretches; k++) {
+    // Stretches differ in length, lest halving meet them all at the same point of its cycle.
+    const length = Math.round(PILOT.samples * 2 ** (k / PILOT.stretches));
+    const from = Math.floor(((k + 0.5) * (places.length - length)) / PILOT.stretches);
+    const own = places.slice(from, from + length);
+    const corners = own.flatMap((t, i) => (isStop.has(t) ? [i] : []));
+    const problem = { xyz: curve.points(own), corners, closed: false, degree, effort: 0, isUnshaped: true };
+    const [{ spline }] = fitPoints([problem], FIRST_SHARE * tol);
+    spans += ((new Set(spline.knots).size - 1) * places.length) / length / PILOT.stretches;
+  }
+  return spans;
 }
 
 /** No continuous curve is within `tol` of both sides of a wider gap and nowhere in between. */
@@ -113,10 +150,11 @@ function search(jobs: readonly Job[], tol: number, usable: number, degree: numbe
       const corners = places.flatMap((t, i) => (stops.has(t) ? [i] : []));
       const xyz = curve.points(places);
       if (closed) xyz.set(curve.start, xyz.length - 3);
-      return { xyz, corners, closed, degree, thorough: true };
+      return { xyz, corners, closed, degree, effort: EFFORT };
     });
     const fits = fitter(problems, share * usable).map(({ spline, params }, k) => {
       const { curve, places } = jobs[k];
+      if (spline.knots.length > LIMITS.spans && new Set(spline.knots).size > LIMITS.spans + 1) refuseSize(tol);
       const fit = new BSpline(spline);
       return { fit, spline, ...measureCurve(fit, curve, { fit: params, truth: places }) };
     });

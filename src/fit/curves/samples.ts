@@ -12,16 +12,10 @@ const GENTLE = 0.03;
 const GRADE = 2.5;
 
 /**
- * Rising parameters, `stops` among them, about ten for each span that a fit of this degree will need; nothing if
+ * Rising parameters, about ten for each span that a fit of this degree will need; nothing if
  * that is more than `most`. They follow the curve's own polynomial pieces, so no feature lies between two of them.
  */
-export function samplePlaces(
-  curve: Curve,
-  stops: readonly number[],
-  tol: number,
-  degree: number,
-  most: number,
-): number[] | undefined {
+export function samplePlaces(curve: Curve, tol: number, degree: number, most: number): number[] | undefined {
   const { pieces } = curve;
   const places = [curve.t0];
   const cover = (bezier: Bezier, from: number, to: number): void => {
@@ -40,7 +34,7 @@ export function samplePlaces(
   for (let piece = 0; piece < pieces.count && places.length <= most; piece++) {
     cover(pieces.bezier(piece, pieces.start(piece)), pieces.parameter(piece, 0), pieces.parameter(piece, 1));
   }
-  return places.length <= most ? graded(curve, [...places, ...stops], new Set(stops), tol) : undefined;
+  return places.length <= most ? places : undefined;
 }
 
 /** The places in order, without those that crowd a neighbour, and with more where a long gap meets a short one. */

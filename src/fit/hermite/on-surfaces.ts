@@ -4,7 +4,7 @@ import type { Curve } from "../../curves/curve.ts";
 import { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { addScaled, cross, distance, dot, norm, sub, times, type Vec3 } from "../../math/vec.ts";
 import type { Surface } from "../../surfaces/surface.ts";
-import { fitPoints } from "../points/fit-points.ts";
+import { fitPoints } from "../compact/fit-points.ts";
 import type { PointProblem } from "../solver/prepare.ts";
 import { descend, normalOf, type Patch } from "./chart.ts";
 import type { TrueProblem } from "./seeds.ts";

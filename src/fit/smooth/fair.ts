@@ -1,8 +1,10 @@
 // The curve within a tolerance of some points that has the least ripple. It is the smooth estimate for a noise that the
 // tolerance would allow, with more weight on the points that it misses, and stiffened for as long as that removes ripple.
+
 import { CurveError } from "../../base/error.ts";
 import { formatNumber } from "../../base/print.ts";
 import { BSpline } from "../../curves/kinds/spline/bspline.ts";
+import type { Domain } from "../domain.ts";
 import type { FittedSpline } from "../fitted-spline.ts";
 import { pointErrors } from "../report/point-errors.ts";
 import { falseCrossings } from "../solver/crossings.ts";
@@ -119,14 +121,14 @@ function fairest({ data, radii }: Guided, noise: NoiseRange, name: (index: numbe
   return ranked(ladder)[0].solution;
 }
 
-function fairCurve(problem: PointProblem, tolerance: number): Placed {
+function fairCurve(problem: PointProblem, tolerance: number, domain: Domain): Placed {
   const given = observationsOf(problem);
   const scaled = tolerance / given.frame.scales[0];
   const isExact = scaled < AS_GOOD_AS_ZERO * given.leastNoise;
   const radius = isExact ? AS_GOOD_AS_ZERO * given.leastNoise : (1 - RESERVE) * scaled;
   const [low, high] = NOISE_SHARES.map((share) => Math.min(NOISIEST, share * radius));
   const pinned = isExact ? Array.from(given.weights.keys()).filter((i) => given.weights[i] > 0) : given.pinned;
-  let guided: Guided = { data: { ...given, pinned }, radii: given.weights.map(() => radius), radius };
+  let guided: Guided = { data: { ...given, pinned, domain }, radii: given.weights.map(() => radius), radius };
   for (let round = 0; round < GUIDINGS; round++) {
     const { data } = guided;
     const solution = fairest(guided, [low, high], (index) => `points[${data.slots.indexOf(index)}]`);
@@ -143,9 +145,9 @@ function fairCurve(problem: PointProblem, tolerance: number): Placed {
   );
 }
 
-/** Fair fits of one degree and domain, on the union of their knots. */
-export function fairPoints(problems: readonly PointProblem[], tolerance: number): FittedSpline[] {
-  const curves = problems.map((problem) => fairCurve(problem, tolerance));
+/** Fair fits of one degree, over one domain and on the union of their knots. */
+export function fairPoints(problems: readonly PointProblem[], tolerance: number, domain: Domain): FittedSpline[] {
+  const curves = problems.map((problem) => fairCurve(problem, tolerance, domain));
   const nets = curves.map(({ spline: { degree, knots, xyz } }) => ({ degree, knots, controls: [xyz], closed: false }));
   return onCommonKnots(nets).map(({ degree, knots, controls: [xyz] }, k) => {
     const spline = { degree, knots, xyz };

@@ -3,8 +3,20 @@
 import type { SplineData } from "../../curves/kinds/spline/spline-data.ts";
 import { BoxTree } from "../../math/box-tree.ts";
 import { ROUNDING, TOUCH } from "../../math/tolerances.ts";
-import { addScaled, distance, distanceToChord, dot, hypot, sub, vecAt } from "../../math/vec.ts";
-import { firstAbove } from "./net.ts";
+import {
+  addScaled,
+  cross,
+  distance,
+  distanceToChord,
+  dot,
+  hypot,
+  norm,
+  sub,
+  unit,
+  type Vec3,
+  vecAt,
+} from "../../math/vec.ts";
+import { Cursor, firstAbove } from "./net.ts";
 import { gap } from "./run.ts";
 
 /** The spans in a leaf of the box tree. Most leaves are cleared by one look at their legs. */
@@ -12,6 +24,9 @@ const LEAF = 32;
 
 /** Points whose polyline meets itself this often are a scribble, and to list its crossings may take quadratic time. */
 const SCRIBBLE = 500;
+
+/** The places at which a loop is looked at, to tell whether it has any width. */
+const NEEDLE_STEPS = 16;
 
 /**
  * The gaps, rising, at which a spline crosses or touches itself although the polyline through its points does not
@@ -37,8 +52,11 @@ export function falseCrossings(spline: SplineData, xyz: Float64Array, params: Fl
   return [...new Set(invented.flat().map(gapAt))].sort((a, b) => a - b);
 }
 
+/** Whether a spline crosses or touches itself. */
+export const meetsItself = (spline: SplineData): boolean => new SelfSearch(spline).meetings(1).length > 0;
+
 /** The spline of degree 1 that is at point i at t = i. */
-function polylineOf(points: Float64Array, closed: boolean): SplineData {
+export function polylineOf(points: Float64Array, closed: boolean): SplineData {
   const xyz = new Float64Array(points.length + (closed ? 3 : 0));
   xyz.set(points);
   if (closed) xyz.set(points.subarray(0, 3), points.length);
@@ -60,8 +78,11 @@ class SelfSearch {
   readonly #tree: BoxTree;
   readonly #touch: number;
   readonly #count: number;
+  readonly #cursor: Cursor;
+  readonly #isRing: boolean;
   #found: [number, number][] = [];
   #most = 0;
+  #used = 0;
 
   constructor(spline: SplineData) {
     const { degree, xyz } = spline;
@@ -84,6 +105,9 @@ class SelfSearch {
     this.#tree = new BoxTree(boxes);
     const whole = this.#tree.nodes.subarray(6, 12);
     this.#touch = TOUCH * gap(whole, 0, 1) + ROUNDING * Math.max(...whole.map(Math.abs));
+    this.#cursor = new Cursor({ degree, closed: false, knots: spline.knots, controls: [xyz] }, 0);
+    this.#isRing =
+      distance(this.#pointAt(spline.knots[degree]), this.#pointAt(spline.knots[this.#count])) <= this.#touch;
   }
 
   /** Pairs of t at which the spline meets itself, one for a pair of spans, until there are `most`. */
@@ -102,59 +126,69 @@ class SelfSearch {
       const apart = Math.max(nodes[6 * i + c] - nodes[6 * j + 3 + c], nodes[6 * j + c] - nodes[6 * i + 3 + c]);
       if (!(apart <= this.#touch)) return;
     }
+    this.#used = 0;
+    const piece = this.#under(i);
+    if (i === j && advance(piece, piece)) return;
     if (i < leaves) {
       for (let a = 2 * i; a < 2 * i + 2; a++) for (let b = Math.max(a, 2 * j); b < 2 * j + 2; b++) this.#descend(a, b);
-    } else if (i === j) this.#within(this.#leaf(i));
-    else this.#between(this.#leaf(i), this.#leaf(j));
+    } else if (i === j) this.#within(piece);
+    else this.#between(piece, this.#under(j));
   }
 
-  #leaf(node: number): Piece {
-    const first = LEAF * (node - this.#tree.leaves);
-    return this.#spans(first, Math.min(this.#count, first + LEAF + this.#spline.degree) - 1);
-  }
-
-  #spans(first: number, last: number): Piece {
-    const { degree, knots, xyz } = this.#spline;
-    return { xyz, first, last, low: knots[first + degree], high: knots[last + 1] };
+  #under(node: number): Piece {
+    const size = this.#tree.leaves >> (31 - Math.clz32(node));
+    const first = LEAF * (node * size - this.#tree.leaves);
+    return this.#spans(first, Math.min(this.#count, first + LEAF * size + this.#spline.degree) - 1);
   }
 
   #within(piece: Piece): void {
     if (piece.low === piece.high || advance(piece, piece) || this.#isSpeck(piece)) return;
+    const used = this.#used;
     const [left, right] = this.#halves(piece);
     this.#within(left);
     this.#within(right);
     this.#between(left, right);
+    this.#used = used;
   }
 
   /** Whether a meeting was found. `a` comes before `b`. */
   #between(a: Piece, b: Piece): boolean {
     if (a.low === a.high || b.low === b.high || this.#found.length >= this.#most) return false;
     const touch = this.#touch;
+    if (a.high !== b.low && boxesApart(a, b, touch)) return false;
     const isJoined = this.#isJoined(a, b);
     if (isJoined && advance(a, b)) return false;
-    const [bulgeA, bulgeB] = [bulgeOf(a), bulgeOf(b)];
-    const [apart, s, u] = chordsApart(a, b);
-    if (!(apart <= bulgeA + bulgeB + touch)) return false;
-    const [isLongA, isLongB] = [a, b].map(({ first, last }) => last - first > this.#spline.degree);
-    if (!isLongA && !isLongB && bulgeA + bulgeB <= touch) {
-      if (isJoined && (this.#isSpeck(a) || this.#isSpeck(b))) return false;
-      this.#found.push([a.low + s * (a.high - a.low), b.low + u * (b.high - b.low)]);
-      return true;
+    const lengthA = a.last - a.first;
+    const lengthB = b.last - b.first;
+    const isShort = Math.max(lengthA, lengthB) === this.#spline.degree;
+    const bulgeA = bulgeOf(a);
+    const bulgeB = bulgeOf(b);
+    // Chords are worth comparing only for pieces that are not neighbours, or are flat.
+    if (a.high !== b.low || bulgeA + bulgeB <= touch) {
+      const [apart, s, u] = chordsApart(a, b);
+      if (!(apart <= bulgeA + bulgeB + touch)) return false;
+      if (isShort && bulgeA + bulgeB <= touch) {
+        if (isJoined && (this.#isSpeck(a) || this.#isSpeck(b))) return false;
+        const meeting: [number, number] = [a.low + s * (a.high - a.low), b.low + u * (b.high - b.low)];
+        if (this.#spline.degree > 1 && this.#isNeedle(...meeting)) return false;
+        this.#found.push(meeting);
+        return true;
+      }
     }
-    const splitsA = isLongA || isLongB ? a.last - a.first >= b.last - b.first : bulgeA >= bulgeB;
+    const splitsA = isShort ? bulgeA >= bulgeB : lengthA >= lengthB;
+    const used = this.#used;
     const [left, right] = this.#halves(splitsA ? a : b);
-    const isMet = splitsA ? this.#between(left, b) : this.#between(a, left);
-    if (isMet && !isLongA && !isLongB) return true;
-    return (splitsA ? this.#between(right, b) : this.#between(a, right)) || isMet;
+    let isMet = splitsA ? this.#between(left, b) : this.#between(a, left);
+    if (!(isMet && isShort)) isMet = (splitsA ? this.#between(right, b) : this.#between(a, right)) || isMet;
+    this.#used = used;
+    return isMet;
   }
 
   /** Whether the curve stays in one place from the end of `a` to `b`, or from the end of `b` over the seam to `a`. */
   #isJoined(a: Piece, b: Piece): boolean {
     const { degree, knots } = this.#spline;
-    const [start, end] = [knots[degree], knots[this.#count]];
     if (this.#rests(a.high, b.low)) return true;
-    if (!this.#rests(start, a.low) || !this.#rests(b.high, end)) return false;
-    return distance(vecAt(this.#bezier(start, start), 0), vecAt(this.#bezier(end, end), 0)) <= this.#touch;
+    return this.#isRing && this.#rests(knots[degree], a.low) && this.#rests(b.high, knots[this.#count]);
   }
 
   #rests(low: number, high: number): boolean {
@@ -165,10 +199,46 @@ class SelfSearch {
     return true;
   }
 
+  /** Whether the curve only runs out and back from one t to the other, as it does at the tip of a thin spike. */
+  #isNeedle(from: number, to: number): boolean {
+    const way = Array.from({ length: NEEDLE_STEPS }, (_, k) => this.#pointAt(from + ((to - from) * k) / NEEDLE_STEPS));
+    const offsets = way.map((point) => sub(point, way[0]));
+    const tip = unit(offsets.reduce((a, b) => (norm(b) > norm(a) ? b : a)));
+    return offsets.every((offset) => norm(cross(offset, tip)) <= 2 * this.#touch);
+  }
+
+  #pointAt(t: number): Vec3 {
+    this.#cursor.moveTo(t);
+    return [this.#cursor.x, this.#cursor.y, this.#cursor.z];
+  }
+
   /** Too small to have a shape, in space or in t. */
   #isSpeck(piece: Piece): boolean {
     const { xyz, first, last, low, high } = piece;
     return !(gap(xyz, first, last) + bulgeOf(piece) > this.#touch && high - low > ROUNDING * Math.abs(high));
+  }
+
+  /** A single span is given by its Bézier points, whose hull is tighter. */
+  #spans(first: number, last: number): Piece {
+    const { degree, knots, xyz } = this.#spline;
+    const [low, high] = [knots[first + degree], knots[last + 1]];
+    if (last - first > degree || low === high) return { xyz, first, last, low, high };
+    const piece = this.#copy(xyz, first, low, high);
+    const points = piece.xyz;
+    // Both ends are inserted until they have full multiplicity.
+    for (let r = 1; r <= degree; r++) {
+      for (let j = 0, k = 3 * piece.first; j <= degree - r; j++) {
+        const share = (low - knots[first + j + r]) / (knots[last + j + 1] - knots[first + j + r]);
+        for (const end = k + 3; k < end; k++) points[k] += share * (points[k + 3] - points[k]);
+      }
+    }
+    for (let r = 1; r <= degree; r++) {
+      for (let j = degree, k = 3 * piece.last + 2; j >= r; j--) {
+        const share = (high - low) / (knots[last + j + 1 - r] - low);
+        for (const end = k - 3; k > end; k--) points[k] = points[k - 3] + share * (points[k] - points[k - 3]);
+      }
+    }
+    return piece;
   }
 
   #halves({ xyz, first, last, low, high }: Piece): [Piece, Piece] {
@@ -177,39 +247,42 @@ class SelfSearch {
       const middle = (first + last - degree + 1) >> 1;
       return [this.#spans(first, middle + degree - 1), this.#spans(middle, last)];
     }
-    const right = xyz === this.#spline.xyz ? this.#bezier(low, high) : xyz.slice();
-    const left = right.slice();
+    const left = this.#copy(xyz, first, low, (low + high) / 2);
+    const right = this.#copy(xyz, first, left.high, high);
+    const [points, at] = [right.xyz, 3 * right.first];
     for (let r = 1; r <= degree; r++) {
-      for (let k = 0; k < 3 * (degree + 1 - r); k++) right[k] = (right[k] + right[k + 3]) / 2;
-      for (let c = 0; c < 3; c++) left[3 * r + c] = right[c];
+      for (let k = at; k < at + 3 * (degree + 1 - r); k++) points[k] = (points[k] + points[k + 3]) / 2;
+      for (let c = 0; c < 3; c++) left.xyz[3 * (left.first + r) + c] = points[at + c];
     }
-    const middle = (low + high) / 2;
-    return [
-      { xyz: left, first: 0, last: degree, low, high: middle },
-      { xyz: right, first: 0, last: degree, low: middle, high },
-    ];
+    return [left, right];
   }
 
-  /** The Bézier points of `low..high` in one span, by inserting both until they have full multiplicity. */
-  #bezier(low: number, high: number): Float64Array {
-    const { degree, knots, xyz } = this.#spline;
-    const span = firstAbove(knots, low, degree + 1, this.#count) - 1;
-    const points = xyz.slice(3 * (span - degree), 3 * span + 3);
-    for (let r = 1; r <= degree; r++) {
-      for (let j = 0; j <= degree - r; j++) {
-        const from = knots[span - degree + j + r];
-        const share = (low - from) / (knots[span + j + 1] - from);
-        for (let k = 3 * j; k < 3 * j + 3; k++) points[k] += share * (points[k + 3] - points[k]);
-      }
-    }
-    for (let r = 1; r <= degree && low < high; r++) {
-      for (let j = degree; j >= r; j--) {
-        const share = (high - low) / (knots[span + j + 1 - r] - low);
-        for (let k = 3 * j; k < 3 * j + 3; k++) points[k] = points[k - 3] + share * (points[k] - points[k - 3]);
-      }
-    }
-    return points;
+  /** A piece of one span, on the stack. */
+  #copy(xyz: Float64Array, from: number, low: number, high: number): Piece {
+    const { degree } = this.#spline;
+    const first = this.#used;
+    this.#used += degree + 1;
+    if (3 * this.#used > stack.length) stack = new Float64Array(6 * this.#used);
+    for (let k = 0; k < 3 * degree + 3; k++) stack[3 * first + k] = xyz[3 * from + k];
+    return { xyz: stack, first, last: first + degree, low, high };
   }
+}
+
+/** Room for the Bézier points of the pieces that a search has open. */
+let stack = new Float64Array(0);
+
+/** Whether the boxes round two pieces are further apart than `margin`. */
+function boxesApart(a: Piece, b: Piece, margin: number): boolean {
+  for (let c = 0; c < 3; c++) {
+    if (least(a, c, 1) + least(b, c, -1) > margin || least(b, c, 1) + least(a, c, -1) > margin) return true;
+  }
+  return false;
+}
+
+function least({ xyz, first, last }: Piece, c: number, sign: number): number {
+  let low = Infinity;
+  for (let k = 3 * first + c; k <= 3 * last + c; k += 3) if (sign * xyz[k] < low) low = sign * xyz[k];
+  return low;
 }
 
 /** Whether no leg of either piece runs against the mean of their directions. */

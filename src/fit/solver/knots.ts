@@ -1,29 +1,35 @@
-// Operations on the knots of a net: cutting, joining, merging and removing.
-import { controlCount, emptyNet, firstAbove, type Net, spanCount, wrap } from "./net.ts";
+// Operations on the knots of a net: cutting, joining, merging and adding.
+import type { SplineData } from "../../curves/kinds/spline/spline-data.ts";
+import { controlCount, emptyNet, firstAbove, type Net } from "./net.ts";
 
 /** The knots from the start of the domain to its end, with their repeats inside. */
 const breaksOf = (net: Net): Float64Array => net.knots.subarray(net.degree, controlCount(net) + 1);
 
-/** The first curve of a net, clamped, over `breaks`, which hold all its knots in their range. Knots stay unscaled. */
-function refined(net: Net, breaks: ArrayLike<number>): Net {
+/** The control points of a net's first curve on finer knots. Each is the blossom of the curve at its own knots. */
+function blossoms(net: Net, knots: Float64Array): Float64Array {
   const { degree, knots: old } = net;
-  const fine = emptyNet(breaks, degree, false, 1);
-  fine.knots.fill(breaks[0], 0, degree).fill(breaks[breaks.length - 1], controlCount(fine));
+  const xyz = new Float64Array(3 * (knots.length - degree - 1));
   const polygon = new Float64Array(3 * degree + 3);
-  for (let i = 0; i < controlCount(fine); i++) {
-    // A control point is the blossom of the curve at its knots.
-    const base = firstAbove(old, fine.knots[i], degree + 1, controlCount(net)) - 1 - degree;
+  for (let i = 0; 3 * i < xyz.length; i++) {
+    const base = firstAbove(old, knots[i], degree + 1, controlCount(net)) - 1 - degree;
     polygon.set(net.controls[0].subarray(3 * base, 3 * (base + degree + 1)));
     for (let r = 1; r <= degree; r++) {
       for (let j = degree; j >= r; j--) {
-        const ratio =
-          (fine.knots[i + degree + 1 - r] - old[base + j]) / (old[base + j + degree + 1 - r] - old[base + j]);
+        const ratio = (knots[i + degree + 1 - r] - old[base + j]) / (old[base + j + degree + 1 - r] - old[base + j]);
         for (let k = 3 * j; k < 3 * j + 3; k++) polygon[k] = (1 - ratio) * polygon[k - 3] + ratio * polygon[k];
       }
     }
-    fine.controls[0].set(polygon.subarray(3 * degree), 3 * i);
+    xyz.set(polygon.subarray(3 * degree), 3 * i);
   }
-  return fine;
+  return xyz;
+}
+
+/** The first curve of a net, clamped, over `breaks`, which hold all its knots in their range. Knots stay unscaled. */
+function refined(net: Net, breaks: ArrayLike<number>): Net {
+  const { degree } = net;
+  const knots = new Float64Array(breaks.length + 2 * degree).fill(breaks[0]).fill(breaks[breaks.length - 1], degree);
+  knots.set(breaks, degree);
+  return { degree, closed: false, knots, controls: [blossoms(net, knots)] };
 }
 
 /** The part of a curve from `low` to `high`, over 0..1. */
@@ -70,34 +76,38 @@ export function onCommonKnots(nets: readonly Net[]): readonly Net[] {
   return nets.map((net) => refined(net, union));
 }
 
-/** A net near this one without knot j: knot insertion undone from both sides, meeting in the middle. */
-export function withoutKnot(net: Net, j: number): Net {
-  const { degree, closed } = net;
-  const without = (values: Float64Array, at: number, count: number): Float64Array => {
-    const out = new Float64Array(values.length - count);
-    out.set(values.subarray(0, at));
-    out.set(values.subarray(at + count), at);
-    return out;
-  };
-  const knots = without(net.knots, j, 1);
-  const middle = j - 1 - (degree >> 1);
-  const ratio = (i: number): number => (net.knots[j] - knots[i]) / (knots[i + degree] - knots[i]);
-  const spans = spanCount(net) - 1;
-  const controls = net.controls.map((old) => {
-    const xyz = without(old, 3 * middle, 3);
-    for (let c = 0; c < 3; c++) {
-      for (let i = j - degree; i < middle; i++) {
-        xyz[3 * i + c] = xyz[3 * i - 3 + c] + (old[3 * i + c] - xyz[3 * i - 3 + c]) / Math.max(0.2, ratio(i));
-      }
-      for (let i = j - 1; i > middle; i--) {
-        xyz[3 * i - 3 + c] = xyz[3 * i + c] + (old[3 * i + c] - xyz[3 * i + c]) / Math.max(0.2, 1 - ratio(i));
-      }
-    }
-    // Near the end of a closed net it was the repeats that changed.
-    for (let i = spans; closed && i < j - 1; i++) xyz.copyWithin(3 * (i - spans), 3 * i, 3 * i + 3);
-    return xyz;
-  });
-  const trial = { degree, closed, knots, controls };
-  wrap(trial);
-  return trial;
+/** The mean of each control point's knots: the t at which it pulls hardest. */
+export function grevilleOf({ degree, knots }: Pick<Net, "degree" | "knots">): Float64Array {
+  const means = new Float64Array(knots.length - degree - 1);
+  for (let i = 0; i < means.length; i++) {
+    for (let j = 2; j <= degree; j++) means[i] += (knots[i + j] - knots[i + 1]) / degree;
+    means[i] += knots[i + 1];
+  }
+  return means;
+}
+
+/** The same curve with `count` control points, no fewer than it has. Its spans are cut in proportion to their widths. */
+export function withControlCount(spline: SplineData, count: number): SplineData {
+  const { degree, knots: old, xyz } = spline;
+  const extra = count - xyz.length / 3;
+  if (extra === 0) return spline;
+  const breaks = old.subarray(degree, old.length - degree);
+  const [start, period] = [breaks[0], breaks[breaks.length - 1] - breaks[0]];
+  const knots = new Float64Array(old.length + extra).fill(start);
+  for (let j = 1, at = degree + 1, added = 0; j < breaks.length; j++) {
+    const pieces = 1 + Math.round((extra * (breaks[j] - start)) / period) - added;
+    for (let k = 1; k <= pieces; k++) knots[at++] = between(breaks[j - 1], breaks[j], k / pieces);
+    added += pieces - 1;
+  }
+  const isClamped = old[0] === start;
+  for (let j = 1; j <= degree; j++) {
+    if (!isClamped) knots[degree - j] = knots[count - j] - period;
+    knots[count + j] = isClamped ? knots[count] : knots[degree + j] + period;
+  }
+  const fine = blossoms({ degree, closed: false, knots: old, controls: [xyz] }, knots);
+  const repeated = isClamped ? 0 : 3 * degree;
+  if (xyz.subarray(0, repeated).every((value, k) => value === xyz[xyz.length - repeated + k])) {
+    fine.copyWithin(fine.length - repeated, 0, repeated);
+  }
+  return { degree, knots, xyz: fine };
 }

@@ -23,6 +23,17 @@ const STIFF = 1e5;
 /** Weights below this would drown in the rounding of the normal equations. */
 const FAINT = 1e-12;
 
+/** The most that ties a control point to the polyline, beside the weight of a point; and what ties an end to it. */
+const LOOSE = 1e-3;
+const RIGID = 1e40;
+
+/** At unit size, a demand of unit norm is met to rounding if it is off by no more than this, after so many updates. */
+const MET = 1e-14;
+const UPDATES = 12;
+
+/** Added to the diagonal in proportion, so that rounding cannot make a pivot negative. */
+const RIDGE = 1e-14;
+
 /**
  * Sets one curve's control points by weighted least squares at the samples' own t. Where the samples leave a control
  * point free it rests on their polyline. Returns the t of each demand that these knots cannot meet.
@@ -41,7 +52,7 @@ export function leastSquares(net: Net, curve: number, samples: Sites, demands: D
   const { forces } = system;
   const move = new Float64Array(forces.length);
   let unmet: number[] = [];
-  for (let round = 0; round === 0 || (round < 12 && unmet.length > 0); round++) {
+  for (let round = 0; round === 0 || (round < UPDATES && unmet.length > 0); round++) {
     for (const { t, order, value } of demands) system.pull(value, 0, STIFF / system.load(t, order));
     move.set(forces);
     forces.fill(0);
@@ -85,7 +96,7 @@ class NormalEquations {
     for (let i = 0; i < size; i++) {
       const leg = Math.max(gap(xyz, i, Math.max(0, i - 1)), gap(xyz, i, Math.min(size - 1, i + 1)));
       const isEnd = !net.closed && (i === 0 || i === size - 1);
-      this.matrix.add(i, i, isEnd ? 1e40 : Math.max(FAINT, Math.min(1e-3, (tolerance / leg) ** 2)));
+      this.matrix.add(i, i, isEnd ? RIGID : Math.max(FAINT, Math.min(LOOSE, (tolerance / leg) ** 2)));
     }
   }
 
@@ -129,12 +140,12 @@ class NormalEquations {
 
   misses({ t, order, value }: Demand): boolean {
     const norm = Math.sqrt(this.load(t, order));
-    return hypot(value[0] - this.value(0), value[1] - this.value(1), value[2] - this.value(2)) > 1e-14 * norm;
+    return hypot(value[0] - this.value(0), value[1] - this.value(1), value[2] - this.value(2)) > MET * norm;
   }
 
   factor(): void {
     const { lower, row } = this.matrix;
-    for (let i = 0; i < this.size; i++) lower[row[i] + i] *= 1 + 1e-14;
+    for (let i = 0; i < this.size; i++) lower[row[i] + i] *= 1 + RIDGE;
     this.matrix.factor();
   }
 

@@ -89,6 +89,10 @@ function cubicBasis(knots: Float64Array, span: number, t: number, out: Float64Ar
   out[3] = l1 * c;
 }
 
+/** A foot is found when a step would take less than this share off the squared distance, or after so many steps. */
+const SETTLED = 1e-4;
+const APPROACHES = 8;
+
 /** A point and its first derivative. The fields start as fractions so that the engine stores them as doubles throughout. */
 export class Motion {
   x = 0.5;
@@ -191,7 +195,7 @@ export class Cursor extends Motion {
     let t = start;
     let best = start;
     let least = Infinity;
-    for (let round = 0; round < 8; round++) {
+    for (let round = 0; round < APPROACHES; round++) {
       this.moveTo(t);
       const x = points[3 * i] - this.x;
       const y = points[3 * i + 1] - this.y;
@@ -205,7 +209,7 @@ export class Cursor extends Motion {
       least = squared;
       const along = x * this.dx + y * this.dy + z * this.dz;
       const step = along / (this.dx * this.dx + this.dy * this.dy + this.dz * this.dz);
-      if (!(along * step > enough * enough + 1e-4 * squared)) return t;
+      if (!(along * step > enough * enough + SETTLED * squared)) return t;
       t = Math.min(high, Math.max(low, t + step));
       if (t === best) return t;
     }
@@ -236,4 +240,21 @@ export class Cursor extends Motion {
     const z = points[3 * i + 2] - this.z;
     return Math.sqrt(x * x + y * y + z * z);
   }
+}
+
+/** The steps of the midpoint rule for a length. */
+const STEPS = 8;
+
+/** The length of a curve between each t and the next, by the midpoint rule. */
+export function lengthsBetween(net: Net, curve: number, t: Float64Array): Float64Array {
+  const cursor = new Cursor(net, curve);
+  return t.subarray(1).map((high, i) => {
+    const step = (high - t[i]) / STEPS;
+    let length = 0;
+    for (let k = 0.5; k < STEPS; k++) {
+      cursor.moveTo(t[i] + k * step);
+      length += step * hypot(cursor.dx, cursor.dy, cursor.dz);
+    }
+    return length;
+  });
 }

@@ -33,6 +33,8 @@ export interface Prepared extends Omit<Run, "conditions"> {
   /** For each of the user's points, its index here. */
   readonly slots: Int32Array;
   readonly tangents: ReadonlyMap<number, Vec3>;
+  /** The points to pass through exactly. */
+  readonly pinned: ReadonlySet<number>;
   /** Rising; 0 is among them only if the seam of a closed curve is a corner. */
   readonly corners: readonly number[];
   /** What 0..1 stands for. */
@@ -75,32 +77,22 @@ export function prepare(
   const marked = typeof corners === "number" ? sharpPoints(xyz, closed, corners) : corners.map(onRing);
   const inner = [...new Set(marked)].filter((i) => closed || (i > 0 && i < count - 1)).sort((a, b) => a - b);
   const origin = vecAt(problem.xyz, 0);
-  return { xyz, t, timed: problem.params !== undefined, exponent, origin, slots, tangents, corners: inner, domain };
+  const [timed, pinned] = [problem.params !== undefined, new Set(problem.pinned?.map(onRing))];
+  return { xyz, t, timed, exponent, graph: problem.graph, origin, slots, tangents, pinned, corners: inner, domain };
 }
 
 function distinctPoints(
-  { xyz: given, closed, params, seamSlack = 0 }: PointProblem,
+  { xyz: given, closed, params, seamSlack = 0, pinned }: PointProblem,
   { rounding, length }: Extent,
   scale: number,
 ): Pick<Prepared, "xyz" | "slots"> {
   const slots = new Int32Array(given.length / 3);
   const xyz = new Float64Array(given.length + 3);
-  let last = 0;
-  for (let i = 1, kept = 0; i < slots.length; i++) {
-    if (params || Math.abs(given[3 * i] - given[3 * kept]) > rounding || gap(given, kept, i) > rounding) {
-      kept = i;
-      last++;
-    }
-    slots[i] = last;
-    if (last === 0) continue;
-    xyz[3 * last] = (given[3 * i] - given[0]) / scale;
-    xyz[3 * last + 1] = (given[3 * i + 1] - given[1]) / scale;
-    xyz[3 * last + 2] = (given[3 * i + 2] - given[2]) / scale;
-  }
+  let last = merge(given, params ? -1 : rounding, scale, xyz, slots);
   if (closed && last > 0) {
     // A last point that all but repeats the first would bend the seam towards the direction of its error.
     const hair = HAIR * Math.min(gap(xyz, 0, 1), gap(xyz, last - 1, last)) * scale;
-    const slack = Math.min(hair, Math.max(seamSlack, 32 * ROUNDING * length));
+    const slack = Math.min(hair, Math.max(pinned?.includes(slots.length - 1) ? 0 : seamSlack, 32 * ROUNDING * length));
     if (gap(xyz, 0, last) * scale > Math.max(rounding, slack)) last++;
   }
   if (closed) xyz.fill(0, 3 * last);
@@ -111,6 +103,23 @@ function distinctPoints(
     );
   }
   return { xyz: xyz.subarray(0, 3 * last + 3), slots };
+}
+
+/** Writes the points that are over `least` from the one before, and their slots. Returns the last slot. */
+function merge(given: Float64Array, least: number, scale: number, xyz: Float64Array, slots: Int32Array): number {
+  let last = 0;
+  for (let i = 1, kept = 0; i < slots.length; i++) {
+    if (Math.abs(given[3 * i] - given[3 * kept]) > least || gap(given, kept, i) > least) {
+      kept = i;
+      last++;
+    }
+    slots[i] = last;
+    if (last === 0) continue;
+    xyz[3 * last] = (given[3 * i] - given[0]) / scale;
+    xyz[3 * last + 1] = (given[3 * i + 1] - given[1]) / scale;
+    xyz[3 * last + 2] = (given[3 * i + 2] - given[2]) / scale;
+  }
+  return last;
 }
 
 /** The closing stretch of a closed curve, where it has no parameter of its own nor `closesAt`, is taken at the mean speed. */
@@ -150,14 +159,18 @@ export function runOf(whole: Prepared, from: number, to: number, closed: boolean
     for (let c = 0; c < 3; c++) xyz[3 * (i - from) + c] = whole.xyz[3 * (i > last ? i - last : i) + c];
     t[i - from] = (at(i) - at(from)) / (at(to) - at(from));
   }
-  for (let i = from; i <= to && (to > last || whole.tangents.size > 0); i++) {
+  for (let i = from; i <= to && (to > last || whole.tangents.size + whole.pinned.size > 0); i++) {
     const index = i - from;
-    if (i === last && to > last) conditions.push({ index, order: 0, value: vecAt(xyz, index) });
+    const isPinned = i === last || whole.pinned.has(i % last);
+    if (isPinned && i > from && i < to) conditions.push({ index, order: 0, value: vecAt(xyz, index) });
     const tangent = i === to && (closed || to < last) ? undefined : whole.tangents.get(closed ? i % last : i);
     if (!tangent) continue;
     const [before, after] = [Math.max(0, index - 1), Math.min(to - from, index + 1)];
     const speed = (gap(xyz, before, index) + gap(xyz, index, after)) / (t[after] - t[before]) || 1;
-    conditions.push({ index, order: norm(tangent) > 0 ? 1 : 2, value: times(unit(tangent), speed) });
+    const rate = whole.graph && tangent[0] > 0 ? (xyz[xyz.length - 3] - xyz[0]) / unit(tangent)[0] : speed;
+    conditions.push({ index, order: norm(tangent) > 0 ? 1 : 2, value: times(unit(tangent), rate) });
   }
-  return { xyz, t, timed: whole.timed, exponent: whole.exponent, conditions };
+  const { timed, exponent, graph, tension: all } = whole;
+  const tension = all && Uint8Array.from(t.subarray(1), (_, k) => all[(from + k) % last]);
+  return { xyz, t, timed, exponent, graph, tension, conditions };
 }

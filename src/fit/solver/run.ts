@@ -18,14 +18,22 @@ export interface Run {
   readonly exponent: number;
   /** In order of index; at most one derivative a point. */
   readonly conditions: readonly Condition[];
+  /** Whether x rises evenly with t, and has to go on doing so. */
+  readonly graph?: boolean;
+  /** For each gap, how hard the curve is drawn towards its chord: 0, or the times that it has crossed itself there. */
+  readonly tension?: Uint8Array;
+  /** For each point, the radius of the corridor along a straight; elsewhere infinite. */
+  readonly widths?: Float64Array;
 }
 
 /** What the curves that share a knot vector have in common. */
 export interface Form {
   readonly degree: number;
   readonly closed: boolean;
-  /** Search knot by knot even on dense, smooth points: several times slower, for fewer control points. */
-  readonly thorough?: boolean;
+  /** A factor on the work that a compact fit spends on removing knots; 1 unless given. */
+  readonly effort?: number;
+  /** Lets a compact fit bend a straight end and cross itself, where its error is all that counts. */
+  readonly isUnshaped?: boolean;
 }
 
 /** The distance between points i and j of a flat array. */
@@ -38,6 +46,12 @@ export function gathered(values: Float64Array, indices: Int32Array): Float64Arra
   const out = new Float64Array(indices.length);
   for (let i = 0; i < out.length; i++) out[i] = values[indices[i]];
   return out;
+}
+
+/** Rising shares of a gap: its middle, and `levels − 1` more towards each end, each half as far from it as the last. */
+export function gradedShares(levels: number): number[] {
+  const early = Array.from({ length: levels - 1 }, (_, k) => 2 ** (k - levels));
+  return [...early, 0.5, ...early.map((share) => 1 - share).reverse()];
 }
 
 /** Makes a sequence non-decreasing by the smallest largest change: the mean of its running maximum and minimum. */
@@ -64,6 +78,10 @@ export function parameterize(xyz: Float64Array, exponent: number, blur: number):
   const t = new Float64Array(count);
   for (let from = 0, to = 1; to < count; from = to++) {
     let chord = gap(xyz, from, to);
+    if (chord >= blur) {
+      t[to] = t[from] + (exponent === 1 ? chord : chord ** exponent);
+      continue;
+    }
     while (to < count - 1 && chord < blur) chord = gap(xyz, from, ++to);
     for (let i = from + 1; i < to; i++) t[i] = Math.min(chord, gap(xyz, from, i));
     t[to] = chord;
@@ -80,13 +98,29 @@ export function parameterize(xyz: Float64Array, exponent: number, blur: number):
   return t;
 }
 
-/** The same points with t spaced by another power of their chords, jitter and all. Given tangents keep pace with it. */
-export function spacedBy(run: Run, exponent: number): Run {
-  const t = parameterize(run.xyz, exponent, 0);
+/** The same points with t spaced by another power of their chords, jitter and all. */
+export const spacedBy = (run: Run, exponent: number): Run => ({
+  ...retimed(run, parameterize(run.xyz, exponent, 0)),
+  exponent,
+});
+
+/** The same points with steps of t in proportion to `step(i)`. */
+export function withSteps(run: Run, step: (i: number) => number): Run {
+  const t = new Float64Array(run.t.length);
+  for (let i = 1; i < t.length; i++) t[i] = t[i - 1] + step(i - 1);
+  const total = t[t.length - 1];
+  return retimed(
+    run,
+    t.map((sum) => sum / total),
+  );
+}
+
+/** Given tangents keep pace with the new t. */
+function retimed(run: Run, t: Float64Array): Run {
   const conditions = run.conditions.map(({ index, order, value }) => {
     const [before, after] = [Math.max(0, index - 1), Math.min(t.length - 1, index + 1)];
     const faster = (run.t[after] - run.t[before]) / (t[after] - t[before]);
     return { index, order, value: value.map((c) => c * faster ** order) };
   });
-  return { ...run, t, exponent, conditions };
+  return { ...run, t, conditions };
 }

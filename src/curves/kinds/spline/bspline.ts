@@ -43,10 +43,7 @@ export class BSpline extends Curve {
     const { degree, knots, xyz } = spline;
     const weights = spline.weights?.some((weight, _, all) => weight !== all[0]) ? spline.weights : undefined;
     this.spline = { degree, knots, xyz, weights };
-    const knotOf = new Uint32Array(xyz.length / 3 - degree);
-    let count = 0;
-    for (let k = degree; k < xyz.length / 3; k++) if (knots[k] < knots[k + 1]) knotOf[count++] = k;
-    this.#knotOf = count < knotOf.length ? knotOf.slice(0, count) : knotOf;
+    this.#knotOf = spanStarts(knots, degree);
   }
 
   /**
@@ -203,4 +200,12 @@ export class BSpline extends Curve {
       ...super.summary(),
     ];
   }
+}
+
+/** The index of the first knot of each span that is not empty. */
+function spanStarts(knots: Float64Array, degree: number): Uint32Array {
+  const starts = new Uint32Array(knots.length - 2 * degree - 1);
+  let count = 0;
+  for (let k = degree; k < degree + starts.length; k++) if (knots[k] < knots[k + 1]) starts[count++] = k;
+  return starts.subarray(0, count);
 }

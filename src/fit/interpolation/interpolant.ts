@@ -1,12 +1,15 @@
-// On uneven points an interpolant of high degree swings far wider than a cubic does.
-
+// The spline through every point, kept from swinging: a tangent beside a short gap inflates the usual cubic, and on
+// uneven points a high degree swings far wider than a cubic does.
 import { leastSquares } from "../solver/least-squares.ts";
-import { Cursor, controlCount, emptyNet, type Net } from "../solver/net.ts";
+import { Cursor, controlCount, emptyNet, lengthsBetween, type Net } from "../solver/net.ts";
 import { type Form, gap, type Run } from "../solver/run.ts";
 import { interpolate } from "./interpolate.ts";
 
 /** How far an interpolant may leave the cubic one, as a share of the gap that it is in. */
 const SWING = 0.25;
+
+/** The usual cubic is inflated if it takes this many times as long a way through a gap as the local one. */
+const INFLATED = 1.1;
 
 /** Past this many points times the degree, the extra knots would take too much memory. */
 const LARGEST = 1e6;
@@ -14,11 +17,11 @@ const LARGEST = 1e6;
 /** The tolerance, at unit size, to which the cubic is followed where the knots allow it. */
 const EXACT = 1e-12;
 
-/** The spline through every point. Where a degree above 3 would swing, it gets the knots to follow the cubic. */
-export function calmInterpolant(run: Run, form: Form): Net | undefined {
+/** Where a degree above 3 would swing, it gets the knots to follow the cubic. Undefined if the equations are singular. */
+export function interpolant(run: Run, form: Form): Net | undefined {
+  if (form.degree === 3) return cubicThrough(run, form.closed);
   const plain = interpolate(run, form);
-  const cubic =
-    form.degree > 3 && form.degree * run.t.length < LARGEST ? interpolate(run, { ...form, degree: 3 }) : undefined;
+  const cubic = form.degree > 3 && form.degree * run.t.length < LARGEST ? cubicThrough(run, form.closed) : undefined;
   if (!cubic || (plain && !swings(plain, cubic, run))) return plain;
   for (const pieces of [2, form.degree, 2 * form.degree]) {
     const net = emptyNet(subdivided(run.t, pieces), form.degree, form.closed, 1);
@@ -26,6 +29,16 @@ export function calmInterpolant(run: Run, form: Form): Net | undefined {
   }
   return raised(cubic, run, form.degree);
 }
+
+function cubicThrough(run: Run, closed: boolean): Net | undefined {
+  const usual = interpolate(run, { degree: 3, closed });
+  const local = run.conditions.some(({ order }) => order === 1) && interpolate(run, { degree: 3, closed }, true);
+  if (!usual || !local) return usual ?? (local || undefined);
+  const [own, other] = [usual, local].map((net) => lengthsBetween(net, 0, run.t));
+  return own.some((length, i) => !(length <= INFLATED * other[i])) && sum(other) < sum(own) ? local : usual;
+}
+
+const sum = (values: Float64Array): number => values.reduce((a, b) => a + b, 0);
 
 function swings(net: Net, cubic: Net, { xyz, t }: Run): boolean {
   const [own, other] = [new Cursor(net, 0), new Cursor(cubic, 0)];

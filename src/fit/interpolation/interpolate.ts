@@ -1,7 +1,13 @@
 import { Banded } from "../../math/banded.ts";
 import { basisAt, controlCount, emptyNet, modulo, type Net, wrap } from "../solver/net.ts";
 import type { Condition, Form, Run } from "../solver/run.ts";
-import { FEWEST_SITES, interpolateCubic } from "./interpolate-cubic.ts";
+import { FEWEST_SITES, interpolateCubic } from "./cubic.ts";
+
+/** An end gap this many times as long as the next is left unbent. */
+const LONG_END = 5;
+
+/** The two knots of a tangent in a local cubic are this share of the shorter gap beside it away. */
+const CLOSE = 1 / 12;
 
 /** The equations of an interpolation, in order of their sites. */
 interface Equations {
@@ -11,11 +17,11 @@ interface Equations {
 }
 
 /**
- * The spline through every point of a run, with one control point an equation (not-a-knot ends).
- * Undefined if the equations are singular in floating point.
+ * The spline through every point of a run, with one control point an equation (not-a-knot ends). A cubic that
+ * `isLocal` has unbent ends, and keeps the knots of each tangent close to it. Undefined if the equations are singular in floating point.
  */
-export function interpolate(run: Run, { degree, closed }: Form): Net | undefined {
-  const { sites, orders, values } = equations(degree > 2 && !closed ? withCalmEnds(run) : run, closed);
+export function interpolate(run: Run, { degree, closed }: Form, isLocal = false): Net | undefined {
+  const { sites, orders, values } = equations(degree > 2 && !closed ? withUnbentEnds(run, isLocal) : run, closed);
   const size = sites.length;
   if (!closed && size <= degree) {
     let net = interpolate(run, { degree: size - 1, closed });
@@ -24,7 +30,12 @@ export function interpolate(run: Run, { degree, closed }: Form): Net | undefined
   }
   // The seam is a knot. A quadratic has one on every double site, and a second there would make a corner.
   const shift = closed && !(degree === 2 && sites[1] === 0) ? degree >> 1 : 0;
-  const net = emptyNet(closed ? closedBreaks(sites, degree, shift) : openBreaks(sites, degree), degree, closed, 1);
+  const net = emptyNet(
+    closed ? closedBreaks(sites, degree, shift, isLocal) : openBreaks(sites, degree, isLocal),
+    degree,
+    closed,
+    1,
+  );
   const isOnKnots = degree === 3 && !closed && size === run.t.length;
   if (isOnKnots && size >= FEWEST_SITES) return interpolateCubic(net, sites, values) ? net : undefined;
   const spans = spansOf(net, sites);
@@ -69,13 +80,14 @@ function profileOf({ knots, degree }: Net, sites: Float64Array, spans: Int32Arra
   return first;
 }
 
-/** A not-a-knot end extrapolates its neighbour, which is wild across a much longer gap: such an end is left unbent. */
-function withCalmEnds(run: Run): Run {
+/** A not-a-knot end extrapolates its neighbour, which swings wide across a much longer gap: such an end is left unbent. */
+function withUnbentEnds(run: Run, always: boolean): Run {
   const { t, conditions, timed } = run;
   const last = t.length - 1;
-  if (timed || last < 2) return run;
+  if ((timed && !always) || last < 2) return run;
   const unbent = (index: number, inner: number, next: number): Condition[] =>
-    Math.abs(t[inner] - t[index]) > 5 * Math.abs(t[next] - t[inner]) && !conditions.some((c) => c.index === index)
+    (always || Math.abs(t[inner] - t[index]) > LONG_END * Math.abs(t[next] - t[inner])) &&
+    !conditions.some((c) => c.index === index)
       ? [{ index, order: 2, value: [0, 0, 0] }]
       : [];
   return { ...run, conditions: [...unbent(0, 1, 2), ...conditions, ...unbent(last, last - 1, last - 2)] };
@@ -117,16 +129,30 @@ function knotRule(site: (i: number) => number, from: number, to: number, degree:
   };
 }
 
-function openBreaks(sites: Float64Array, degree: number): Float64Array {
-  const knot = knotRule((i) => sites[i], 1, sites.length - 2, degree);
+/**
+ * A cubic's knots on its single sites, and close on either side of double ones. The second derivative that a tangent
+ * forces on a short gap can then fall off before it reaches a long one.
+ */
+function localKnots(site: (i: number) => number): (i: number) => number {
+  return (i) => {
+    const own = site(i + 1);
+    if (own === site(i + 2)) return own - CLOSE * Math.min(own - site(i), site(i + 3) - own);
+    return own === site(i) ? own + CLOSE * Math.min(own - site(i - 1), site(i + 2) - own) : own;
+  };
+}
+
+function openBreaks(sites: Float64Array, degree: number, isLocal: boolean): Float64Array {
+  const site = (i: number): number => sites[i];
+  const knot = isLocal ? localKnots(site) : knotRule(site, 1, sites.length - 2, degree);
   const breaks = new Float64Array(sites.length - degree + 1).fill(1, 1);
   for (let i = 1; i < breaks.length - 1; i++) breaks[i] = knot(i);
   return breaks;
 }
 
-function closedBreaks(sites: Float64Array, degree: number, shift: number): Float64Array {
+function closedBreaks(sites: Float64Array, degree: number, shift: number, isLocal: boolean): Float64Array {
   const size = sites.length;
-  const knot = knotRule((i) => sites[modulo(i, size)] + Math.floor(i / size), 0, size, degree);
+  const site = (i: number): number => sites[modulo(i, size)] + Math.floor(i / size);
+  const knot = isLocal ? localKnots(site) : knotRule(site, 0, size, degree);
   const breaks = new Float64Array(size + 1).fill(1, 1);
   for (let i = 1; i < size; i++) breaks[i] = knot(i - shift);
   // Next to a long gap a wide mean can fall across the seam, which has to stay the first knot.

@@ -1,0 +1,140 @@
+// The part of the objective that decides what the corridor leaves open. With u and v the velocities along two
+// neighbouring legs of the control polygon, it sums |v − u|² / ((1 − β)·|u|·|v| + β·u·v). For small changes that is the
+// square of the turn plus that of the relative change in speed. It has no unit, is least for even turning at even
+// speed, and grows steeply towards a stop or a reversal. A spline turns no more than its control polygon. A second sum
+// keeps neighbouring spans alike in width, since crowded knots buy a little accuracy with a spike in the curvature.
+import { controlCount, lengthsBetween, type Net, spanCount } from "../solver/net.ts";
+import type { Equations } from "./equations.ts";
+
+/** The weight of each sum, beside that of a sample at the edge of the corridor. */
+const BENDING = 1;
+const SPACING = 0.05;
+
+/** Beside an open end bending weighs this much more, since nothing beyond it keeps the curve from hooking. */
+const AT_END = 3;
+
+/** β. At 1/2 a reversal would cost without bound, but some points do turn back. */
+const BETA = 0.2;
+
+/** At unit size a slower curve is at rest, as given params may ask, and has no direction. */
+const AT_REST = 1e-4;
+
+const u = new Float64Array(3);
+const v = new Float64Array(3);
+
+/** The cost of one curve of a net. With `equations`, its residuals are added to them: those that belong to `span`. */
+export function unfairness(
+  net: Net,
+  curve: number,
+  span: number,
+  axes: readonly number[],
+  equations?: Equations,
+): number {
+  const { degree, knots } = net;
+  if (degree < 2) return 0;
+  let cost = 0;
+  for (let i = span === degree && !net.closed ? 1 : span - 1; i < span; i++)
+    cost += bending(net, curve, span, i, axes, equations);
+  const [before, after] = [knots[span] - knots[span - 1], knots[span + 1] - knots[span]];
+  if (before === 0) return cost;
+  const residual = Math.log(after / before);
+  if (equations) {
+    const at = equations.knotsAt + degree - 2;
+    equations.row[at] = 1 / before;
+    equations.row[at + 1] = -1 / before - 1 / after;
+    equations.row[at + 2] = 1 / after;
+    equations.add(SPACING, -SPACING * residual, at, at + 3);
+  }
+  return cost + SPACING * residual * residual;
+}
+
+export function totalUnfairness(net: Net, curve: number, axes: readonly number[]): number {
+  let cost = 0;
+  for (let span = net.degree; span < controlCount(net); span++) cost += unfairness(net, curve, span, axes);
+  return cost;
+}
+
+/** The term for control point i. */
+function bending(
+  net: Net,
+  curve: number,
+  span: number,
+  i: number,
+  axes: readonly number[],
+  equations?: Equations,
+): number {
+  const { degree, knots } = net;
+  const xyz = net.controls[curve];
+  const first = 1 / (knots[i + degree] - knots[i]);
+  const second = 1 / (knots[i + degree + 1] - knots[i + 1]);
+  let uu = AT_REST * AT_REST;
+  let vv = uu;
+  let change = 0;
+  for (let c = 0; c < 3; c++) {
+    u[c] = (xyz[3 * i + c] - xyz[3 * i - 3 + c]) * first;
+    v[c] = (xyz[3 * i + 3 + c] - xyz[3 * i + c]) * second;
+    uu += u[c] * u[c];
+    vv += v[c] * v[c];
+    change += (v[c] - u[c]) ** 2;
+  }
+  const speeds = (1 - BETA) * Math.sqrt(uu * vv);
+  const divisor = speeds + BETA * (u[0] * v[0] + u[1] * v[1] + u[2] * v[2]);
+  const scale = 1 / Math.sqrt(divisor);
+  const isAtEnd = knots[i] === knots[i + degree - 1] || knots[i + 2] === knots[i + degree + 1];
+  const weight = isAtEnd ? AT_END * BENDING : BENDING;
+  for (let a = 0; equations && a < axes.length; a++) {
+    const { row, knotsAt } = equations;
+    const dimension = knotsAt / (degree + 1);
+    const residual = (v[axes[a]] - u[axes[a]]) * scale;
+    const at = dimension * (i - span + degree);
+    const knot = knotsAt + i - (span - degree + 1);
+    for (let k = 0; k < row.length; k++) row[k] = 0;
+    for (let b = 0; b < axes.length; b++) {
+      const c = axes[b];
+      const byU = ((a === b ? -scale : 0) - (residual * ((speeds * u[c]) / uu + BETA * v[c])) / (2 * divisor)) * first;
+      const byV = ((a === b ? scale : 0) - (residual * ((speeds * v[c]) / vv + BETA * u[c])) / (2 * divisor)) * second;
+      row[at - dimension + c] = -byU;
+      row[at + c] = byU - byV;
+      row[at + dimension + c] = byV;
+      row[knot] += byU * u[c];
+      row[knot + degree] -= byU * u[c];
+      row[knot + 1] += byV * v[c];
+      row[knot + degree + 1] -= byV * v[c];
+    }
+    equations.add(weight, -weight * residual, at - dimension);
+  }
+  return weight * change * scale * scale;
+}
+
+/**
+ * A span is worth this much unfairness for each sample that it holds. So between few points, which leave room for a
+ * hairpin or a balloon, no control point is saved by one.
+ */
+const SPAN_PRICE = 1;
+
+/** Each 1% that a curve grows in length costs this share of its spans. */
+const STRETCH_PRICE = 0.05;
+
+/** What a net is compared with: its count of spans, the samples to each, and the length of each curve. */
+export interface Reference {
+  readonly spans: number;
+  readonly density: number;
+  readonly lengths: readonly number[];
+}
+
+/** What decides between nets that are inside their corridors, in spans. */
+export function priceOf(
+  net: Net,
+  curves: readonly { readonly axes: readonly number[] }[],
+  reference: Reference,
+): number {
+  const { spans, density, lengths } = reference;
+  const costs = curves.map(({ axes }, curve) => {
+    const percent = Math.max(0, 100 * (lengthOf(net, curve) / lengths[curve] - 1) || 0);
+    return totalUnfairness(net, curve, axes) / (SPAN_PRICE * density) + STRETCH_PRICE * percent * spans;
+  });
+  return spanCount(net) + costs.reduce((a, b) => a + b) / curves.length;
+}
+
+export const lengthOf = (net: Net, curve: number): number =>
+  lengthsBetween(net, curve, net.knots.subarray(net.degree, controlCount(net) + 1)).reduce((a, b) => a + b);

@@ -1,0 +1,70 @@
+// Fits prepared points run by run, from corner to corner, and puts the results on one knot vector.
+import { CurveError } from "../../base/error.ts";
+import { tautInterpolant } from "../interpolation/tension.ts";
+import { between, joined, onCommonKnots, section } from "../solver/knots.ts";
+import type { Net } from "../solver/net.ts";
+import { type Prepared, runOf } from "../solver/prepare.ts";
+import { type Form, type Run, spacedBy } from "../solver/run.ts";
+import { compact, type Solution } from "./compact.ts";
+
+/** Below this tolerance, at unit size, least squares is lost in rounding and only interpolation will do. */
+const FINEST = 1e-13;
+
+/** One solution a problem. Curves of one smooth form share the search for knots; others have their knots merged. */
+export function solveAll(forms: readonly Form[], wholes: readonly Prepared[], tolerance: number): Solution[] {
+  const [form] = forms;
+  const alike = wholes.every(({ corners }, k) => corners.length === 0 && forms[k].closed === form.closed);
+  if (wholes.length > 1 && alike && tolerance > FINEST) {
+    const runs = wholes.map((whole) => runOf(whole, 0, whole.t.length - 1, form.closed));
+    const shared = compact(runs, form, tolerance);
+    if (shared)
+      return shared.params.map((t, k) => ({ net: { ...shared.net, controls: [shared.net.controls[k]] }, params: [t] }));
+  }
+  const apart = wholes.map((whole, k) => solveWithCorners(whole, forms[k], tolerance));
+  return onCommonKnots(apart.map(({ net }) => net)).map((net, k) => ({ ...apart[k], net }));
+}
+
+function solveRun(run: Run, form: Form, tolerance: number): Solution {
+  const found = tolerance > FINEST ? compact([run], form, tolerance) : undefined;
+  if (found) return found;
+  // Parameters that pass over jitter suit only a curve that does so too.
+  const spaced = tolerance > FINEST && !run.timed ? spacedBy(run, run.exponent) : run;
+  const { net, t } = tautInterpolant(spaced, form);
+  if (net) return { net, params: [t], isInterpolant: true };
+  throw new CurveError(`fit: no spline of degree ${form.degree} passes through these points; give a larger tolerance`);
+}
+
+/** Fits from corner to corner. A run across the seam of a closed curve is cut in two there afterwards. */
+function solveWithCorners(whole: Prepared, form: Form, tolerance: number): Solution {
+  const { corners } = whole;
+  const { closed } = form;
+  const last = whole.t.length - 1;
+  if (corners.length === 0) return solveRun(runOf(whole, 0, last, closed), form, tolerance);
+  const stops = closed ? [...corners, corners[0] + last] : [0, ...corners, last];
+  const pieces: { net: Net; from: number; to: number; t: Float64Array }[] = [];
+  stops.slice(1).forEach((to, k) => {
+    const from = stops[k];
+    const { net, params } = solveRun(runOf(whole, from, to, closed), { ...form, closed: false }, tolerance);
+    const [t] = params;
+    if (to <= last) pieces.push({ net, from, to, t });
+    else {
+      const seam = t[last - from];
+      pieces.push({ net: section(net, 0, seam), from, to: last, t: t.slice(0, last - from + 1).map((u) => u / seam) });
+      const rest = t.slice(last - from).map((u) => (u - seam) / (1 - seam));
+      pieces.unshift({ net: section(net, seam, 1), from: 0, to: to - last, t: rest });
+    }
+  });
+  const params = new Float64Array(last + 1);
+  for (const { from, to, t } of pieces)
+    params.set(
+      t.map((s) => between(whole.t[from], whole.t[to], s)),
+      from,
+    );
+  return {
+    net: joined(
+      pieces.map(({ net }) => net),
+      [0, ...pieces.map(({ to }) => whole.t[to])],
+    ),
+    params: [params],
+  };
+}
