@@ -1,6 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { fitSourcesWithCount } from "../../src/fit/dispatch.ts";
-import { Fit } from "../../src/fit/fit.ts";
 import * as cs from "../../src/index.ts";
 import { near, refuses } from "../support/near.ts";
 import { apart, expectPromise, pointAt, range, trace } from "./oracle.ts";
@@ -84,8 +82,7 @@ describe.each([
 
 describe("a given count of control points", () => {
   const counted = (count, ...members) => {
-    const sources = members.map(({ source }) => source);
-    const fits = fitSourcesWithCount(sources, count).map((fit, k) => new Fit(fit, fit.maxError, sources[k].xyz));
+    const fits = interp.together(members).fit({ controlPoints: count });
     for (const fit of fits) expect([fit.controlPoints.length, fit.knots]).toEqual([count, fits[0].knots]);
     return fits;
   };

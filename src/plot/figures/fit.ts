@@ -33,7 +33,7 @@ function summary(fit: Fitted): string {
 const OUTLIER = { type: "dots", marker: "diamond", radius: 3.5, color: ALERT } as const;
 
 /** A compact fit spends its tolerance on fewer control points, so its curvature is not that of the points. */
-const ADVICE = " of this spline; to read radii, use smooth()";
+const ADVICE = "to read radii, use smooth()";
 
 const withoutLegend = (panel: Panel): Panel => ({
   ...panel,
@@ -67,9 +67,8 @@ export function plotFit(fit: Fitted, options?: PlotOptions): Figure {
     title: fit.report.data ? "Curve and data" : "Curve",
   }));
   const graphs = [
-    ...curvaturePanels([fit], [], 185).map((panel, i) => ({
+    ...curvaturePanels([fit], isCompact ? [ADVICE] : [], 185).map((panel) => ({
       ...panel,
-      title: panel.title + (i === 0 && isCompact ? ADVICE : ""),
       x: { ...panel.x, label: "" },
     })),
     errorPanel([fit], [errors], [], 110),

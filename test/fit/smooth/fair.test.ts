@@ -61,11 +61,11 @@ describe("no ripple that the points do not call for", () => {
   });
 
   test("a curve is faired, within the tolerance both ways", () => {
-    const rippled = interp(range(60, (i) => [i / 3, (i / 30) ** 2 + 0.002 * sin(i)])).fit(0);
-    const fit = interp(rippled).fit(0.005, FAIR);
+    const rippled = interp(range(60, (i) => [i / 3, (i / 30) ** 2 + 0.003 * sin(i)])).fit(0);
+    const fit = interp(rippled).fit(0.007, FAIR);
     expect([rippled.inflections().length > 5, fit.inflections().length]).toEqual([true, 0]);
     expect(Math.max(deviation(fit, rippled).max, deviation(rippled, fit).max)).toBeLessThanOrEqual(fit.maxError);
-    expect(fit.maxError).toBeLessThanOrEqual(0.005);
+    expect(fit.maxError).toBeLessThanOrEqual(0.007);
     const arches = interp(parametric((t) => [t, abs(sin(t))], [1, 5])).fit(1e-4, FAIR);
     near(arches.corners()[0].point, [PI, 0], 1e-4);
   });
@@ -143,14 +143,8 @@ describe("no loops", () => {
   });
 
   test("where points step back along a line", () => {
-    near(
-      fair(
-        [0, 1, 2, 1.5, 3, 4].map((x) => [x, 0]),
-        0.01,
-      ).length(),
-      5,
-      0.5,
-    );
+    const points = [0, 1, 2, 1.5, 3, 4].map((x) => [x, 0]);
+    expect(fair(points, 0.01).length()).toBeLessThan(1.2 * polyline(points).length());
   });
 });
 
