@@ -9,7 +9,9 @@ import type { Estimate, Solution } from "./estimate/estimate.ts";
 /** The two-sided 95% point of the normal distribution. */
 const Z = 1.96;
 
-/** The choice of penalty and stiffness feeds on the same errors that show the noise, so they count this many times less. */
+/**
+ * The choice of penalty and stiffness feeds on the same errors that show the noise, so they count this many times less.
+ */
 const CHOOSING = 3;
 
 /** Places in each span at which the width is found. It is smooth, but rises steeply to an open end. */
@@ -21,7 +23,9 @@ export type Uncertainty = (t: number) => number;
 /** The 95% point of Student's distribution, by the first terms of its series in 1 / freedom. */
 const studentPoint = (freedom: number): number => Z + 2.37 / freedom + 2.82 / freedom ** 2 + 2.56 / freedom ** 3;
 
-/** The curvature of a solution, `size` times too large. A graph's two scales differ, so its shape is not the frame's. */
+/**
+ * The curvature of a solution, `size` times too large. A graph's two scales differ, so its shape is not the frame's.
+ */
 function curvatureOf({ data, mesh }: Solution): { linear: LinearCurvature; size: number } {
   const { scales } = data.frame;
   const size = Math.max(scales[0], scales[1]);

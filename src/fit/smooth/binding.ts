@@ -18,7 +18,9 @@ const MET = 1e-13;
 /** If it is not, the curve is made this much softer, so often. */
 const EASING = { softer: 100, rounds: 8 } as const;
 
-/** A condition strains the curve if it adds this many times the noise's variance to the squared errors: five deviations. */
+/**
+ * A condition strains the curve if it adds this many times the noise's variance to the squared errors: five deviations.
+ */
 const STRAIN = 25;
 
 /** The cosine of 120°. Sparse points leave their direction open by less than that. */
@@ -55,7 +57,9 @@ function meetConditions(estimate: Estimate): number | undefined {
   }
 }
 
-/** Makes the estimate meet its pins and tangents, and slides its other points. Returns the index of one that it cannot. */
+/**
+ * Makes the estimate meet its pins and tangents, and slides its other points. Returns the index of one that it cannot.
+ */
 export function bind(estimate: Estimate): number | undefined {
   const { data, t } = estimate;
   const bound = [...data.pinned, ...data.tangents.keys()];

@@ -1,5 +1,5 @@
 // The curve within a tolerance of some points that has the least ripple. It is the smooth estimate for a noise that the
-// tolerance would allow, with more weight on the points that it misses, and stiffened for as long as that removes ripple.
+// tolerance would allow, with more weight on the points that it misses, and a price on variation in curvature.
 
 import { CurveError } from "../../base/error.ts";
 import { formatNumber } from "../../base/print.ts";
@@ -11,8 +11,7 @@ import { falseCrossings } from "../solver/crossings.ts";
 import { onCommonKnots } from "../solver/knots.ts";
 import type { PointProblem } from "../solver/prepare.ts";
 import { bind, checkTangents } from "./binding.ts";
-import type { Estimate, NoiseRange } from "./estimate/estimate.ts";
-import { copyOf, type Solution } from "./estimate/estimate.ts";
+import { copyOf, type Estimate, type NoiseRange, type Solution } from "./estimate/estimate.ts";
 import { observationsOf } from "./estimate/observations.ts";
 import { Probe } from "./estimate/probe.ts";
 import { netOfDegree, type Placed, placed } from "./finish.ts";
@@ -35,13 +34,20 @@ const GAIN = 16;
 /** Rounds of such gains: many where the stiffness may give way too, and few to see whether a stiffer curve can hold. */
 const ROUNDS = { yielding: 60, stiff: 8 } as const;
 
-/** The prices of variation in curvature that are tried, from one that levels only what noise explains, and the steps at each. */
+/**
+ * The prices of variation in curvature that are tried, from one that levels only what noise explains, and the steps at
+ * each.
+ */
 const FAIRING = { first: 16, factor: 4, rungs: 8, steps: 3 } as const;
 
-/** The price of a rise or fall in curvature, in deviance: the points have to call for it by a standard deviation or two. */
+/**
+ * The price of a rise or fall in curvature, in deviance: the points have to call for it by a standard deviation or two.
+ */
 const SWING_PRICE = 2;
 
-/** A curve that uses all the tolerance at every point has to be this many times fairer than one that uses none, plus 1. */
+/**
+ * A curve's price is multiplied by 1 + this × the mean square share of the tolerance that it uses: straying must pay.
+ */
 const STRAYING = 2;
 
 /** A curve is fairer than one that is truer to the points only if its price is lower by this share and this amount. */

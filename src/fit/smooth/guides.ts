@@ -45,7 +45,9 @@ export function withGuides({ data, radii: old, radius }: Guided, gaps: readonly 
   };
 }
 
-/** Free ends that are close, as at a sharp trailing edge, may pass each other. If these gaps show that, pins part them. */
+/**
+ * Free ends that are close, as at a sharp trailing edge, may pass each other. If these gaps show that, pins part them.
+ */
 export function withPinnedEnds(guided: Guided, gaps: readonly number[]): Guided | undefined {
   const { data, radii } = guided;
   const last = radii.length - 1;

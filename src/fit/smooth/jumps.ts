@@ -12,10 +12,14 @@ import type { Mesh } from "./estimate/mesh.ts";
 /** The price in deviance of a variation as large as the peak curvature. */
 const PRICE = 200;
 
-/** The scale of curvature is linear well below this many times the peak, so that overshoot and undershoot cost alike. */
+/**
+ * The scale of curvature is linear well below this many times the peak, so that overshoot and undershoot cost alike.
+ */
 const LINEAR = 10;
 
-/** A cell is split, at most in two each round, where the curvature changes in it by more than this share of the peak. */
+/**
+ * A cell is split, at most in two each round, where the curvature changes in it by more than this share of the peak.
+ */
 const STEEP = 0.05;
 const ROUNDS = 6;
 const STEPS = 4;
@@ -23,13 +27,18 @@ const STEPS = 4;
 /** Knots are graded over about this many cells. */
 const GRADING = 2;
 
-/** Overshoot is a tenth of the variation or more. A round that saves less than this share only wears down true peaks. */
+/**
+ * Overshoot is a tenth of the variation or more. A round that saves less than this share only wears down true peaks.
+ */
 const WORTHWHILE = 0.05;
 
 /** And an overshoot is a rise and a fall of its own. A curve that has not lost so many had none. */
 const RINGING = { atJump: 2, otherwise: 4 } as const;
 
-/** The squared errors may rise by the noise's variance for each of this share of the degrees of freedom, which ripples had. */
+/**
+ * The squared errors may rise by the noise's variance for each of this share of the degrees of freedom, which ripples
+ * had.
+ */
 const FORGONE = 1;
 
 /** A jump changes the curvature by this share of the peak in one cell: this many times more than so many cells away. */

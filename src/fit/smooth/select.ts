@@ -1,5 +1,5 @@
-// Chooses what to take as smooth. No one penalty suits an airfoil, a road and a spiral, so several are tried, and the one
-// that best predicts each point from the others is kept.
+// Chooses what to take as smooth. No one penalty suits an airfoil, a road and a spiral, so several are tried, and the
+// one that best predicts each point from the others is kept.
 import { CurveError } from "../../base/error.ts";
 import { listeners } from "../../base/listeners.ts";
 import { extentOf } from "../solver/prepare.ts";
@@ -36,7 +36,10 @@ const FIRST_LEVERAGE = 0.3;
 /** So few points may each turn by a radian, and start with twice as many. */
 const FEW = 100;
 
-/** A fit has settled when a step changes its degrees of freedom and its noise by less than this share, or after so many steps. */
+/**
+ * A fit has settled when a step changes its degrees of freedom and its noise by less than this share, or after so many
+ * steps.
+ */
 const SETTLED = 0.04;
 const MOST_STEPS = 40;
 
@@ -59,7 +62,10 @@ const HEATS: readonly (readonly [number, number])[] = [
 /** The price of a degree of freedom in deviance. Cross-validation alone does not see those of the varying stiffness. */
 const FREEDOM_PRICE = 1;
 
-/** And of a unit of variation in curvature. The points cannot tell a cusp between two of them from a nose, but a user can. */
+/**
+ * And of a unit of variation in curvature. The points cannot tell a cusp between two of them from a nose, but a user
+ * can.
+ */
 const VARIATION_PRICE = 2;
 
 /** A handful of points object little to a detour, but a draughtsman objects as much as this many more would. */
@@ -87,8 +93,9 @@ function settled(estimate: Estimate, reach: number = REACH): Estimate {
 const costOf = ({ deviance, freedom }: Estimate): number => deviance + FREEDOM_PRICE * freedom;
 
 /**
- * Adapts an estimate for some steps, or until its cost has converged. Stiffness and noise can feed each other until real
- * features count as noise, so if the cost has clearly risen, the estimate goes back to the last at which it had not.
+ * Adapts an estimate for some steps, or until its cost has converged. Stiffness and noise can feed each other until
+ * real features count as noise, so if the cost has clearly risen, the estimate goes back to the last at which it had
+ * not.
  */
 function improve(estimate: Estimate, steps: number): void {
   let [least, restore] = [costOf(estimate), estimate.checkpoint()];
@@ -106,8 +113,8 @@ function improve(estimate: Estimate, steps: number): void {
 }
 
 /**
- * Few points to a bend can be explained as noise about a plain curve, or as a fine curve with little noise, and adapting
- * finds only the nearer explanation. This tries the other, and keeps it if it is cheaper.
+ * Few points to a bend can be explained as noise about a plain curve, or as a fine curve with little noise, and
+ * adapting finds only the nearer explanation. This tries the other, and keeps it if it is cheaper.
  */
 function tryLessNoise(estimate: Estimate, noise: NoiseRange): void {
   const [cost, restore] = [costOf(estimate), estimate.checkpoint()];
@@ -130,7 +137,9 @@ const started = (data: Observations, noise: NoiseRange, order: number, t: Float6
     data.weights.map((weight) => FIRST_LEVERAGE * (1 + Math.min(1, FEW / t.length)) * Math.sign(weight)),
   );
 
-/** The cubic smoothing spline on centripetal parameters. Its points do not slide, so it is linear and cannot go astray. */
+/**
+ * The cubic smoothing spline on centripetal parameters. Its points do not slide, so it is linear and cannot go astray.
+ */
 export function plainSpline(data: Observations, noise: NoiseRange): Estimate {
   const params = data.params ?? byChord(data.xyz, 0.5, 0);
   return settled(started({ ...data, params }, noise, 2, params));

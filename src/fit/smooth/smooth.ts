@@ -22,7 +22,9 @@ import { paramsOfAll, type Subset, subsetOf } from "./subset.ts";
 /** Any three points lie on a circle, so it takes a fourth to show some noise. */
 const FEWEST = 4;
 
-/** Among the penalties there is always one that explains fewer points than this almost exactly, so they bound nothing. */
+/**
+ * Among the penalties there is always one that explains fewer points than this almost exactly, so they bound nothing.
+ */
 const FEWEST_FOR_A_BAND = 12;
 
 /** A spline of another degree follows the estimate to this share of the noise, so that its curvature does too. */

@@ -16,7 +16,9 @@ function normalised(totals: Float64Array): Float64Array {
   return totals.map((sum) => sum / total);
 }
 
-/** Points crowd towards an end as in cosine spacing if its first four chords are this many times its first two: 4 there. */
+/**
+ * Points crowd towards an end as in cosine spacing if its first four chords are this many times its first two: 4 there.
+ */
 const CROWDED = 3.4;
 
 /**

@@ -43,7 +43,10 @@ export function subsetOf(whole: PointProblem, isKept: (i: number) => boolean): S
   return { problem, indices, kept };
 }
 
-/** The t of all the user's points, from those of the subset. One that is not in it goes to its foot between its neighbours. */
+/**
+ * The t of all the user's points, from those of the subset. One that is not in it goes to its foot between its
+ * neighbours.
+ */
 export function paramsOfAll(curve: Curve, xyz: Float64Array, { indices }: Subset, own: Float64Array): Float64Array {
   const params = new Float64Array(xyz.length / 3);
   for (let i = 0, next = 0; i < params.length; i++) {

@@ -21,7 +21,8 @@ const STEPS = 2;
 
 /**
  * Calls `visit` with the curvature, times the binormal, over each step and with the step's length. It is the turn over
- * the length, so that no cusp can hide within a step; and at the ends of a piece it is the curvature at that very place.
+ * the length, so that no cusp can hide within a step; and at the ends of a piece it is the curvature at that very
+ * place.
  */
 function forEachStep({ cells, net }: Mesh, visit: (bend: Vec3, length: number, isFirst: boolean) => void): void {
   const cursor = new Cursor(net, 0);

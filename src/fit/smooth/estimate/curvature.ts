@@ -6,7 +6,9 @@ import type { NormalEquations } from "../../solver/normal-equations.ts";
 import { Basis } from "./basis.ts";
 import type { Mesh } from "./mesh.ts";
 
-/** A change of scaled curvature below this, over half a span, is penalised by its square, which keeps weights finite. */
+/**
+ * A change of scaled curvature below this, over half a span, is penalised by its square, which keeps weights finite.
+ */
 const IMPERCEPTIBLE = 2e-4;
 
 /** No change of curvature outweighs a point by more than this, to leave digits in the equations. */
@@ -71,7 +73,8 @@ export class LinearCurvature {
 
 /**
  * Adds `price` times the total variation of asinh(κ / `typical`), as the squares that touch it at the curve as it is.
- * Unlike a sum of squares, it costs nothing more for a rise to be steep, and so it levels ripples and leaves no new ones.
+ * Unlike a sum of squares, it costs nothing more for a rise to be steep, and so it levels ripples and leaves no new
+ * ones.
  */
 export function addVariation(
   equations: NormalEquations,

@@ -30,7 +30,9 @@ const SHEDDING = 0.16;
 /** The penalty on a span's finest ripple is at most this many times the weight of the points there, to leave digits. */
 const STIFFEST = 1e6;
 
-/** And at least this many times, so that each point keeps enough of an error to tell how the others would predict it. */
+/**
+ * And at least this many times, so that each point keeps enough of an error to tell how the others would predict it.
+ */
 const SOFTEST = 1e-5;
 
 /** The knots are laid anew when a cell needs fewer or more spans than this. */

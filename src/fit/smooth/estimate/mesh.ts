@@ -10,12 +10,14 @@ import { Cells } from "./cells.ts";
 export const DEGREE = 7;
 
 /**
- * Spans to each degree of freedom of the fit. With fewer the knots would limit the fit, which is the penalty's job; with
- * many more the equations would lose their digits. Where every point has one, knots between them add little.
+ * Spans to each degree of freedom of the fit. With fewer the knots would limit the fit, which is the penalty's job;
+ * with many more the equations would lose their digits. Where every point has one, knots between them add little.
  */
 const SPANS_PER_FREEDOM = { smoothing: 2.4, interpolating: 1.3 } as const;
 
-/** A curve that the penalty leaves free has few degrees of freedom, but a span should turn by no more radians than this. */
+/**
+ * A curve that the penalty leaves free has few degrees of freedom, but a span should turn by no more radians than this.
+ */
 const WIDEST_TURN = 0.6;
 
 /** Every smooth piece has at least this many spans, so that a feature can show before it has knots of its own. */
@@ -37,7 +39,10 @@ export const meshOn = (cells: Cells, closed: boolean, degree = DEGREE): Mesh => 
   ...cells.net(degree, closed),
 });
 
-/** How many spans each cell needs, given the degrees of freedom and the points in it, and the radians that the curve turns there. */
+/**
+ * How many spans each cell needs, given the degrees of freedom and the points in it, and the radians that the curve
+ * turns there.
+ */
 export function spansNeeded(
   cells: Cells,
   freedom: Float64Array,

@@ -17,11 +17,15 @@ const WHOLE_LEVERAGE = 1e-9;
 
 /** What the points say of a solution. Each is a sum over the directions in which their errors count. */
 export interface Diagnostics {
-  /** For each point, how far the curve follows it: its share of the degrees of freedom, as a mean over the directions. */
+  /**
+   * For each point, how far the curve follows it: its share of the degrees of freedom, as a mean over the directions.
+   */
   readonly leverages: Float64Array;
   /** For each point, its squared error over the share of the noise's variance that should be left in it. */
   readonly studentised: Float64Array;
-  /** For each point, the weighted square of its error in the other directions: from lying out of order, or past an end. */
+  /**
+   * For each point, the weighted square of its error in the other directions: from lying out of order, or past an end.
+   */
   readonly overshoots: Float64Array;
   /** The weighted sum of squared errors. */
   readonly squares: number;

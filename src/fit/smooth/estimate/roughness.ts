@@ -25,7 +25,9 @@ export class Roughness {
   readonly #dimension: number;
   readonly #isIntrinsic: boolean;
   readonly #orders: Float64Array;
-  /** For each span and node, the derivatives of the basis functions: all up to the order, or only the first and that. */
+  /**
+   * For each span and node, the derivatives of the basis functions: all up to the order, or only the first and that.
+   */
   readonly #bases: Float64Array;
   readonly #stride: number;
   /** The derivatives of the curve at a node, by order, as x, y, z. */
