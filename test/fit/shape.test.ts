@@ -97,6 +97,13 @@ describe("a straight end stays straight", () => {
     },
   );
 
+  test("without following jitter in the times of its points", () => {
+    const points = profile(0.5);
+    const fit = interp(points, { params: points.map((_, i) => i + 0.3 * sin(i * i)) }).fit(0.5);
+    expectPromise(fit, points, 0.5);
+    expect(fit.controlPoints.length).toBeLessThanOrEqual(10);
+  });
+
   test("and the end of an arc stays bent", () => {
     const fit = interp(range(2000, (i) => [cos(i / 1000), sin(i / 1000)].map((c) => +c.toFixed(4)))).fit(2e-4);
     near([fit.curvature(0), fit.curvature(1)], [1, 1], 0.15);

@@ -1,6 +1,6 @@
 // Nothing beyond an end holds a curve there, so a fit that uses all its tolerance hooks. Where the points end on a
 // straight, the corridor is narrowed along it and the end is left unbent.
-import { distanceToChord, sub, vecAt } from "../../math/vec.ts";
+import { distance, distanceToChord, lerpVec, sub, type Vec3, vecAt } from "../../math/vec.ts";
 import { gap, type Run } from "../solver/run.ts";
 
 /** Points may scatter about a straight by this share of its length. */
@@ -28,15 +28,29 @@ export function withStraightEnds(run: Run, tolerance: number, degree: number): R
   for (const end of [0, last]) {
     const straight = straightAt(run, end, tolerance);
     if (!straight || conditions.some(({ index, order }) => index === end && order === 1)) continue;
-    const { count, width } = straight;
+    const { count } = straight;
+    const [from, to] = end === 0 ? [0, count] : [last - count, last];
+    // With given params an error along the straight counts too, and a fit that followed those would not be compact.
+    const width = Math.max(straight.width, run.timed && !run.graph ? 2 * jitterOf(run, from, to) : 0);
     widths ??= new Float64Array(last + 1).fill(Infinity);
-    widths.fill(width, end === 0 ? 0 : last - count, end === 0 ? count + 1 : last + 1);
+    widths.fill(width, from, to + 1);
     // With given params the curve may have to gather speed along its straight.
     const isFree = degree > 2 && (run.graph || !run.timed) && !conditions.some(({ index }) => index === end);
     const unbent = isFree ? [{ index: end, order: 2, value: [0, 0, 0] }] : [];
     conditions = end === 0 ? [...unbent, ...conditions] : [...conditions, ...unbent];
   }
   return { ...run, widths, conditions };
+}
+
+/** How far any of the points `from..to` is from the steadily accelerating motion through three neighbours among them. */
+function jitterOf({ xyz, t }: Run, from: number, to: number): number {
+  let most = 0;
+  for (let i = from + 1; i + 2 <= to; i++) {
+    const [a, b, c] = [i - 1, i + 1, i + 2];
+    const at = (j: number, k: number): Vec3 => lerpVec(vecAt(xyz, j), vecAt(xyz, k), (t[i] - t[j]) / (t[k] - t[j]));
+    most = Math.max(most, distance(vecAt(xyz, i), lerpVec(at(a, b), at(b, c), (t[i] - t[a]) / (t[c] - t[a]))));
+  }
+  return most;
 }
 
 /** Of the stretches from an end that are straight, that of the largest radius: its count of gaps, and its corridor. */
