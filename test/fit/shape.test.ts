@@ -68,6 +68,13 @@ describe("points that do not cross give a fit that does not", () => {
     for (const fit of fits) expect(fit.intersections()).toEqual([]);
   });
 
+  test("but timed points that stand still are not forced to", () => {
+    const points = range(150, (i) => [cos(i / 50), sin(i / 50)].map((c) => Math.round(20 * c) / 20));
+    const fit = interp(points, { params: [...points.keys()] }).fit(1e-4);
+    expectPromise(fit, points, 1e-4);
+    expect(fit.controlPoints.length).toBeLessThan(10 * points.length);
+  });
+
   test("but interpolation keeps a spacing that was asked for", () => {
     const fit = interp(
       range(5, (i) => [i, i === 2 ? 10 : 0]),

@@ -42,6 +42,9 @@ const ROUNDS = { removing: 8, compact: 14, interpolant: 28, crossing: 2 } as con
 /** Among points that cross themselves, only gaps of this many tolerances get tension: in shorter ones it follows noise. */
 const SPARSE = 10;
 
+/** Below this share of their mean speed, points that are within the tolerance of each other stand still. */
+const HALT = 1e-2;
+
 /** Fits problems of one degree and domain on one knot vector. Throws if the measured error of any is over the tolerance. */
 export function fitPoints(given: readonly PointProblem[], tolerance: number): PointFit[] {
   const problems = given.map((problem) => (problem.graph ? balanced(problem) : problem));
@@ -99,8 +102,9 @@ function withoutCrossings(
 ): PointFit[] {
   const first = fit([], 1, false);
   const crossingsOf = (fits: readonly PointFit[]): number[][] =>
-    problems.map(({ xyz, closed, graph, params, exponent, isUnshaped }, k) => {
-      const isDecided = tolerance === 0 && (params !== undefined || exponent !== undefined);
+    problems.map((problem, k) => {
+      const { xyz, closed, graph, params, exponent, isUnshaped } = problem;
+      const isDecided = tolerance === 0 ? params !== undefined || exponent !== undefined : halts(problem, tolerance);
       return graph || isUnshaped || isDecided ? [] : falseCrossings(fits[k].spline, xyz, fits[k].params, closed);
     });
   let [fits, crossings] = [first, crossingsOf(first)];
@@ -128,6 +132,13 @@ function withoutCrossings(
     `fit: no smooth curve was found that does not cross itself after points[${crossings[k][0]}], where the points all ` +
       "but touch; mark corners there, or move the points apart",
   );
+}
+
+/** Whether points are in one place at two of their own t. A smooth curve passes it twice, and no tension helps. */
+function halts({ xyz, params }: PointProblem, tolerance: number): boolean {
+  if (!params) return false;
+  const slow = (HALT * extentOf(xyz).length) / (params[params.length - 1] - params[0]);
+  return params.some((t, i) => i > 0 && gap(xyz, i - 1, i) <= Math.min(tolerance, slow * (t - params[i - 1])));
 }
 
 /** One more level of tension in these gaps of the user's points, in the rest of their spans, and one gap beyond. */
