@@ -68,6 +68,14 @@ describe("points that do not cross give a fit that does not", () => {
     for (const fit of fits) expect(fit.intersections()).toEqual([]);
   });
 
+  test("noise above the tolerance costs little more than interpolating it", () => {
+    const points = range(1000, (i) => [i / 999, sin(i / 333) + 0.02 * sin(i * i)]);
+    const fit = interp(points).fit(0.012);
+    expectPromise(fit, points, 0.012);
+    expect(fit.intersections()).toEqual([]);
+    expect(fit.controlPoints.length).toBeLessThan(1.5 * points.length);
+  });
+
   test("but timed points that stand still are not forced to", () => {
     const points = range(150, (i) => [cos(i / 50), sin(i / 50)].map((c) => Math.round(20 * c) / 20));
     const fit = interp(points, { params: [...points.keys()] }).fit(1e-4);

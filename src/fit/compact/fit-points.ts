@@ -39,6 +39,12 @@ const LOSS = 64;
  */
 const ROUNDS = { removing: 8, compact: 14, interpolant: 28, crossing: 2 } as const;
 
+/**
+ * Each round costs a whole fit, and adds control points. Once the rounds have made as many as there are points, and at
+ * least this many, interpolation is far quicker and hardly larger.
+ */
+const LEAST_BUDGET = 1000;
+
 /** Among points that cross themselves, only gaps of this many tolerances get tension: in shorter ones it follows noise. */
 const SPARSE = 10;
 
@@ -111,9 +117,12 @@ function withoutCrossings(
   const isPromised = problems.map(
     ({ xyz, closed }, k) => crossings[k].length === 0 || !meetsItself(polylineOf(xyz, closed)),
   );
-  const compactRounds = tolerance > 0 && !first.every(({ isInterpolant }) => isInterpolant) ? ROUNDS.compact : 0;
+  let compactRounds: number = tolerance > 0 && !first.every(({ isInterpolant }) => isInterpolant) ? ROUNDS.compact : 0;
   let tensions: (Uint8Array | undefined)[] = [];
+  let budget = Math.max(LEAST_BUDGET, ...wholes.map(({ t }) => t.length));
   for (let round = 0; round < compactRounds + ROUNDS.interpolant; round++) {
+    budget -= fits[0].spline.xyz.length / 3;
+    if (budget < 0) compactRounds = Math.min(compactRounds, round);
     const isOpen = (k: number, i: number): boolean =>
       round < Math.min(compactRounds, ROUNDS.crossing) && gap(problems[k].xyz, i, i + 1) > SPARSE * tolerance;
     crossings = crossings.map((gaps, k) => gaps.filter((i) => isPromised[k] || isOpen(k, i)));
