@@ -76,6 +76,13 @@ describe("points that do not cross give a fit that does not", () => {
     expect(fit.controlPoints.length).toBeLessThan(1.5 * points.length);
   });
 
+  test.each([0, 0.01])("but strands too near to be kept apart are fitted as if they touched, at %d", (tolerance) => {
+    const points = [0, 1, 2, 1.7, 1, 0.2].map((x, i) => [x, 1 - Math.abs(x - 1) + (i > 2 ? 5e-9 : 0)]);
+    const fit = interp(points).fit(tolerance);
+    expectPromise(fit, points, tolerance || 1e-12);
+    expect(fit.controlPoints.length).toBeLessThan(20);
+  });
+
   test("but timed points that stand still are not forced to", () => {
     const points = range(150, (i) => [cos(i / 50), sin(i / 50)].map((c) => Math.round(20 * c) / 20));
     const fit = interp(points, { params: [...points.keys()] }).fit(1e-4);

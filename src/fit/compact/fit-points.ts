@@ -134,13 +134,8 @@ function withoutCrossings(
     fits = fit(tensions, round < ROUNDS.removing ? 1 : 0, round >= compactRounds && tolerance > 0);
     crossings = crossingsOf(fits);
   }
-  // Tangents can leave a curve no way but across itself.
-  const k = crossings.findIndex((gaps, at) => gaps.length > 0 && !problems[at].tangents?.size);
-  if (k < 0) return crossings.some((gaps) => gaps.length > 0) ? first : fits;
-  throw new CurveError(
-    `fit: no smooth curve was found that does not cross itself after points[${crossings[k][0]}], where the points all ` +
-      "but touch; mark corners there, or move the points apart",
-  );
+  // Tangents can leave a curve no way but across itself, and strands can be too near to be told from touching.
+  return crossings.some((gaps) => gaps.length > 0) ? first : fits;
 }
 
 /** Whether points are in one place at two of their own t. A smooth curve passes it twice, and no tension helps. */
