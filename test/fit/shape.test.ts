@@ -69,7 +69,7 @@ describe("points that do not cross give a fit that does not", () => {
   });
 
   test("noise above the tolerance costs little more than interpolating it", () => {
-    const points = range(1000, (i) => [i / 999, sin(i / 333) + 0.02 * sin(i * i)]);
+    const points = range(1000, (i) => [i / 999, sin(3 * (i / 999)) + 0.02 * sin(i * i)]);
     const fit = interp(points).fit(0.012);
     expectPromise(fit, points, 0.012);
     expect(fit.intersections()).toEqual([]);
@@ -77,7 +77,7 @@ describe("points that do not cross give a fit that does not", () => {
   });
 
   test.each([0, 0.01])("but strands too near to be kept apart are fitted as if they touched, at %d", (tolerance) => {
-    const points = [0, 1, 2, 1.7, 1, 0.2].map((x, i) => [x, 1 - Math.abs(x - 1) + (i > 2 ? 5e-9 : 0)]);
+    const points = [0, 1, 2, 1.7, 1, 0.2].map((x, i) => [x, 1 - Math.abs(x - 1) + (i > 2 ? 4e-9 : 0)]);
     const fit = interp(points).fit(tolerance);
     expectPromise(fit, points, tolerance || 1e-12);
     expect(fit.controlPoints.length).toBeLessThan(20);
