@@ -68,6 +68,28 @@ describe("points that do not cross give a fit that does not", () => {
     for (const fit of fits) expect(fit.intersections()).toEqual([]);
   });
 
+  test("noise above the tolerance costs little more than interpolating it", () => {
+    const points = range(1000, (i) => [i / 999, sin(3 * (i / 999)) + 0.02 * sin(i * i)]);
+    const fit = interp(points).fit(0.012);
+    expectPromise(fit, points, 0.012);
+    expect(fit.intersections()).toEqual([]);
+    expect(fit.controlPoints.length).toBeLessThan(1.5 * points.length);
+  });
+
+  test.each([0, 0.01])("but strands too near to be kept apart are fitted as if they touched, at %d", (tolerance) => {
+    const points = [0, 1, 2, 1.7, 1, 0.2].map((x, i) => [x, 1 - Math.abs(x - 1) + (i > 2 ? 4e-9 : 0)]);
+    const fit = interp(points).fit(tolerance);
+    expectPromise(fit, points, tolerance || 1e-12);
+    expect(fit.controlPoints.length).toBeLessThan(20);
+  });
+
+  test("but timed points that stand still are not forced to", () => {
+    const points = range(150, (i) => [cos(i / 50), sin(i / 50)].map((c) => Math.round(20 * c) / 20));
+    const fit = interp(points, { params: [...points.keys()] }).fit(1e-4);
+    expectPromise(fit, points, 1e-4);
+    expect(fit.controlPoints.length).toBeLessThan(10 * points.length);
+  });
+
   test("but interpolation keeps a spacing that was asked for", () => {
     const fit = interp(
       range(5, (i) => [i, i === 2 ? 10 : 0]),
@@ -96,6 +118,13 @@ describe("a straight end stays straight", () => {
       }
     },
   );
+
+  test("without following jitter in the times of its points", () => {
+    const points = profile(0.5);
+    const fit = interp(points, { params: points.map((_, i) => i + 0.3 * sin(i * i)) }).fit(0.5);
+    expectPromise(fit, points, 0.5);
+    expect(fit.controlPoints.length).toBeLessThanOrEqual(10);
+  });
 
   test("and the end of an arc stays bent", () => {
     const fit = interp(range(2000, (i) => [cos(i / 1000), sin(i / 1000)].map((c) => +c.toFixed(4)))).fit(2e-4);

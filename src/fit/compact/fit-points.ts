@@ -39,8 +39,17 @@ const LOSS = 64;
  */
 const ROUNDS = { removing: 8, compact: 14, interpolant: 28, crossing: 2 } as const;
 
+/**
+ * Each round costs a whole fit, and adds control points. Once the rounds have made as many as there are points, and at
+ * least this many, interpolation is far quicker and hardly larger.
+ */
+const LEAST_BUDGET = 1000;
+
 /** Among points that cross themselves, only gaps of this many tolerances get tension: in shorter ones it follows noise. */
 const SPARSE = 10;
+
+/** Below this share of their mean speed, points that are within the tolerance of each other stand still. */
+const HALT = 1e-2;
 
 /** Fits problems of one degree and domain on one knot vector. Throws if the measured error of any is over the tolerance. */
 export function fitPoints(given: readonly PointProblem[], tolerance: number): PointFit[] {
@@ -99,17 +108,21 @@ function withoutCrossings(
 ): PointFit[] {
   const first = fit([], 1, false);
   const crossingsOf = (fits: readonly PointFit[]): number[][] =>
-    problems.map(({ xyz, closed, graph, params, exponent, isUnshaped }, k) => {
-      const isDecided = tolerance === 0 && (params !== undefined || exponent !== undefined);
+    problems.map((problem, k) => {
+      const { xyz, closed, graph, params, exponent, isUnshaped } = problem;
+      const isDecided = tolerance === 0 ? params !== undefined || exponent !== undefined : halts(problem, tolerance);
       return graph || isUnshaped || isDecided ? [] : falseCrossings(fits[k].spline, xyz, fits[k].params, closed);
     });
   let [fits, crossings] = [first, crossingsOf(first)];
   const isPromised = problems.map(
     ({ xyz, closed }, k) => crossings[k].length === 0 || !meetsItself(polylineOf(xyz, closed)),
   );
-  const compactRounds = tolerance > 0 && !first.every(({ isInterpolant }) => isInterpolant) ? ROUNDS.compact : 0;
+  let compactRounds: number = tolerance > 0 && !first.every(({ isInterpolant }) => isInterpolant) ? ROUNDS.compact : 0;
   let tensions: (Uint8Array | undefined)[] = [];
+  let budget = Math.max(LEAST_BUDGET, ...wholes.map(({ t }) => t.length));
   for (let round = 0; round < compactRounds + ROUNDS.interpolant; round++) {
+    budget -= fits[0].spline.xyz.length / 3;
+    if (budget < 0) compactRounds = Math.min(compactRounds, round);
     const isOpen = (k: number, i: number): boolean =>
       round < Math.min(compactRounds, ROUNDS.crossing) && gap(problems[k].xyz, i, i + 1) > SPARSE * tolerance;
     crossings = crossings.map((gaps, k) => gaps.filter((i) => isPromised[k] || isOpen(k, i)));
@@ -121,13 +134,15 @@ function withoutCrossings(
     fits = fit(tensions, round < ROUNDS.removing ? 1 : 0, round >= compactRounds && tolerance > 0);
     crossings = crossingsOf(fits);
   }
-  // Tangents can leave a curve no way but across itself.
-  const k = crossings.findIndex((gaps, at) => gaps.length > 0 && !problems[at].tangents?.size);
-  if (k < 0) return crossings.some((gaps) => gaps.length > 0) ? first : fits;
-  throw new CurveError(
-    `fit: no smooth curve was found that does not cross itself after points[${crossings[k][0]}], where the points all ` +
-      "but touch; mark corners there, or move the points apart",
-  );
+  // Tangents can leave a curve no way but across itself, and strands can be too near to be told from touching.
+  return crossings.some((gaps) => gaps.length > 0) ? first : fits;
+}
+
+/** Whether points are in one place at two of their own t. A smooth curve passes it twice, and no tension helps. */
+function halts({ xyz, params }: PointProblem, tolerance: number): boolean {
+  if (!params) return false;
+  const slow = (HALT * extentOf(xyz).length) / (params[params.length - 1] - params[0]);
+  return params.some((t, i) => i > 0 && gap(xyz, i - 1, i) <= Math.min(tolerance, slow * (t - params[i - 1])));
 }
 
 /** One more level of tension in these gaps of the user's points, in the rest of their spans, and one gap beyond. */
