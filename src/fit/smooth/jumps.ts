@@ -22,6 +22,8 @@ const LINEAR = 10;
  */
 const STEEP = 0.05;
 const ROUNDS = 6;
+
+/** The steps in a round. Half as many show whether a curve without a jump has anything to lose. */
 const STEPS = 4;
 
 /** Knots are graded over about this many cells. */
@@ -84,7 +86,7 @@ export function withoutOvershoot(estimate: Estimate, noise: number): Solution | 
     // The penalty gives way as far as the knots do.
     estimate.logStiffness = estimate.logStiffness.map((log, j) => log - 2 * estimate.prior.order * Math.log(needs[j]));
     estimate.remesh(needs);
-    estimate.fair(LINEAR * price * noise ** 2, LINEAR * peak, STEPS);
+    estimate.fair(LINEAR * price * noise ** 2, LINEAR * peak, round > 0 || hasJump ? STEPS : STEPS / 2);
     if (bind(estimate) !== undefined || !estimate.diagnostics) break;
     ({ changes } = changesOf(estimate.mesh, dimension));
     const [variation, isClose] = [total(changes), estimate.diagnostics.squares <= allowed];

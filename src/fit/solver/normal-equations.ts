@@ -60,19 +60,40 @@ export class NormalEquations {
     const block = this.#block;
     const dimension = this.#dimension;
     const width = this.#width;
-    const count = this.#net.degree + 1;
+    const forces = this.#forces;
+    const unknowns = this.#unknowns;
+    const count = basis.length;
     for (let c = 0; c < dimension; c++) {
       const force = metric[3 * c] * miss[0] + metric[3 * c + 1] * miss[1] + metric[3 * c + 2] * miss[2];
-      for (let j = 0; j < count; j++) this.#forces[this.#unknowns[dimension * j + c]] += force * basis[j];
+      for (let j = 0; j < count; j++) forces[unknowns[dimension * j + c]] += force * basis[j];
+    }
+    if (dimension === 2) {
+      addInPlane(block, basis, metric[0], metric[1], metric[4]);
+      return;
+    }
+    for (let c = 0; c < dimension; c++) {
       for (let e = 0; e < dimension; e++) {
-        const weight = metric[3 * c + e];
-        if (weight === 0) continue;
         for (let j = 0; j < count; j++) {
-          const scaled = weight * basis[j];
-          for (let k = 0, at = (dimension * j + c) * width + e; k <= j; k++, at += dimension)
-            block[at] += scaled * basis[k];
+          const scaled = metric[3 * c + e] * basis[j];
+          const first = (dimension * j + c) * width + e;
+          for (let k = 0; k <= j; k++) block[first + dimension * k] += scaled * basis[k];
         }
       }
+    }
+  }
+
+  /** Adds `weight` times the squares of two residuals, as `addRow` does for one, in one pass over the matrix. */
+  addRowPair(span: number, first: Float64Array, second: Float64Array, weight: number, misses: Float64Array): void {
+    this.#enter(span);
+    const block = this.#block;
+    const forces = this.#forces;
+    const unknowns = this.#unknowns;
+    const width = this.#width;
+    for (let a = 0; a < width; a++) {
+      const p = weight * first[a];
+      const q = weight * second[a];
+      forces[unknowns[a]] += p * misses[0] + q * misses[1];
+      for (let b = 0, at = a * width; b <= a; b++) block[at + b] += p * first[b] + q * second[b];
     }
   }
 
@@ -150,6 +171,22 @@ export class NormalEquations {
         const j = unknowns[b];
         block[a * width + b] = lower[j <= i ? row[i] + j : row[j] + i];
       }
+    }
+  }
+}
+
+/** The matrix of `addVector` spelt out for two coordinates, where most of the time goes. */
+function addInPlane(block: Float64Array, basis: Float64Array, xx: number, xy: number, yy: number): void {
+  const width = 2 * basis.length;
+  for (let j = 0; j < basis.length; j++) {
+    const own = basis[j];
+    for (let k = 0, at = 2 * j * width; k <= j; k++, at += 2) {
+      const product = own * basis[k];
+      const mixed = product * xy;
+      block[at] += product * xx;
+      block[at + 1] += mixed;
+      block[at + width] += mixed;
+      block[at + width + 1] += product * yy;
     }
   }
 }

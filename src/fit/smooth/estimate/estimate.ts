@@ -245,7 +245,9 @@ export class Estimate {
   /** Adds a penalty on the variation of curvature, as `addVariation` has it, and takes some steps. */
   fair(price: number, typical: number, steps: number): void {
     this.#fairing = { price, typical };
-    for (let step = 0; step < steps; step++) this.solve();
+    for (let step = 1; step < steps; step++)
+      this.step(this.slide(), tangentConditions(this.mesh.net, this.data, this.t));
+    this.solve();
   }
 
   /** Carries the curve to knots that meet the `needs` of its cells. */

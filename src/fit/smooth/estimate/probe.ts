@@ -34,7 +34,12 @@ export class Probe extends Motion {
     basis.moveTo(t);
     basis.derivatives(1, slopes);
     const first = 3 * (basis.span + 1 - values.length);
-    let [x, y, z, dx, dy, dz] = [0, 0, 0, 0, 0, 0];
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    let dx = 0;
+    let dy = 0;
+    let dz = 0;
     // Offsets from the first control point keep their digits.
     for (let j = 1, k = first + 3; j < values.length; j++, k += 3) {
       const a = xyz[k] - xyz[first];

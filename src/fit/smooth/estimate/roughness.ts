@@ -64,12 +64,16 @@ export class Roughness {
   /** Adds the penalty, made linear about the curve as it is. */
   addTo(equations: NormalEquations, weights: Float64Array): void {
     const { knots } = this.#net;
+    const [rows, misses] = [this.#rows, new Float64Array(3)];
     for (let node = 0; node < 2 * weights.length; node++) {
       const span = this.#spans[node >> 1];
       const weight = (weights[node >> 1] * (knots[span + 1] - knots[span])) / 2;
       this.#evaluate(node);
       this.#linearise(node);
-      for (let c = 0; c < this.#dimension; c++) equations.addRow(span, this.#rows[c], weight, -this.#value[c]);
+      for (let c = 0; c < 3; c++) misses[c] = -this.#value[c];
+      if (this.#dimension > 1) equations.addRowPair(span, rows[0], rows[1], weight, misses);
+      const last = this.#dimension - 1;
+      if (last !== 1) equations.addRow(span, rows[last], weight, misses[last]);
     }
   }
 
