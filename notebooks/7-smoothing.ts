@@ -68,12 +68,12 @@ plot(interp(measure(40, 0.05)).fit(0), { comb: true, height: 360 });
 
 // %%
 const told = slider("noise that the fit is told", {
-  min: 0.005,
+  min: 0.01,
   max: 2,
   value: 0.01,
   log: true,
 });
-const misled = interp(measure(60, 0.05)).smooth({ noise: told });
+const misled = interp(measure(40, 0.05)).smooth({ noise: told });
 
 plotCurvature([misled, truth], {
   labels: ["smooth", "true"],
@@ -113,8 +113,8 @@ plotCurvature([found, truth], {
 
 // %%
 const blunder = slider("error of one point", { min: 0, max: 8, value: 4, step: 0.1 });
-const spoilt = measure(60, 0.05);
-spoilt[12][1] -= blunder;
+const spoilt = measure(30, 0.05);
+spoilt[6][1] -= blunder;
 const robust = interp(spoilt).smooth({ robust: true });
 
 plotCurvature([interp(spoilt).smooth(), robust], {
