@@ -28,7 +28,7 @@ export function subsetOf(whole: PointProblem, isKept: (i: number) => boolean): S
   indices.forEach((i, k) => {
     places[i] = k;
     if (isKept(i)) latest = i;
-    // A wild value must not set the scale.
+    // A gross error must not set the scale.
     xyz.set(vecAt(whole.xyz, params ? latest : i), 3 * k);
     if (whole.graph) xyz[3 * k] = whole.xyz[3 * i];
   });

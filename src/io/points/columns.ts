@@ -82,29 +82,30 @@ function likelyAxes(header: readonly string[] = []): number[] | undefined {
 function unnamedColumns(table: Table, layout: Layout): number[] {
   const { header, misfit, sample } = table;
   let columns = [...table.numeric];
-  const doubt = (cause: string, guess = columns.slice(0, 2)): CurveError => ambiguous(layout, cause, guess);
+  const ambiguity = (cause: string, guess = columns.slice(0, 2)): CurveError => ambiguous(layout, cause, guess);
   if (header && columns.length > 2 && namesIndex(header[columns[0]])) columns = columns.slice(1);
   const mangled = sample[0].findIndex((_, i) => sample.every((cells) => isMangled(cells[i] ?? "")));
   if (mangled >= 0 || columns.length < 2) {
     const cause = mangled < 0 ? "only one column holds numbers" : `${describe(sample[0][mangled])} is not a number`;
-    throw doubt(cause, [0, 1]);
+    throw ambiguity(cause, [0, 1]);
   }
   if (misfit && (columns.length > 2 || axisColumns(misfit)[0][0] > axisColumns(misfit)[1][0])) {
-    throw doubt(`the names ${listed(misfit)} do not match the ${table.width} columns below them`);
+    throw ambiguity(`the names ${listed(misfit)} do not match the ${table.width} columns below them`);
   }
   const isCounter = columns.length > 2 && countsRows(table, columns[0]);
   if (columns.length > 3) {
-    throw doubt(
+    throw ambiguity(
       `there are ${columns.length} columns of numbers`,
       likelyAxes(header) ?? (isCounter ? columns.slice(1, 4) : undefined),
     );
   }
-  if (isCounter) throw doubt(`column ${columns[0]} may number the rows`, columns.slice(1));
-  if (columns.length === 3 && header) throw doubt("no names say which of the three columns they are");
-  if (columns.length === 3 && isFlag(table, columns[2])) throw doubt(`column ${columns[2]} may be a flag and not z`);
+  if (isCounter) throw ambiguity(`column ${columns[0]} may number the rows`, columns.slice(1));
+  if (columns.length === 3 && header) throw ambiguity("no names say which of the three columns they are");
+  if (columns.length === 3 && isFlag(table, columns[2]))
+    throw ambiguity(`column ${columns[2]} may be a flag and not z`);
   const [x, y] = axisColumns(header ?? []);
   const reversed = x.includes(columns[1]) || (y.includes(columns[0]) && !axisColumns(header ?? [])[2].length);
-  if (reversed) throw doubt("the names put y before x", [columns[1], columns[0]]);
+  if (reversed) throw ambiguity("the names put y before x", [columns[1], columns[0]]);
   return columns;
 }
 

@@ -40,7 +40,7 @@ const RATIO = 8;
 const SLOWEST = RATIO ** (-1 / 16);
 
 /** The error of an extrapolation is at most this many times its difference from the next coarser one. */
-const DOUBT = 4;
+const ERROR_MARGIN = 4;
 
 /** The pieces round a singularity reach this many units to each side, from where ordinary ones are wide enough. */
 export const CLEAR: number = 2 ** 20;
@@ -87,7 +87,7 @@ function locate({ f, from: first, to: last }: Sampler, from: number, to: number,
 /** The limit from one side, a second estimate as far off as it can be, and how far from it the nearest values may be. */
 interface Limit {
   readonly point: Vec3;
-  readonly doubtful: Vec3;
+  readonly farthest: Vec3;
   readonly reach: number;
 }
 
@@ -105,7 +105,7 @@ function extrapolate(near: Vec3, middle: Vec3, far: Vec3, still: number): Vec3 |
 function limitAt({ f, size }: Sampler, t: number, step: number): Limit | undefined {
   const [a, b, c, d] = [0, 1, 2, 3].map((k) => f(t + step * RATIO ** k));
   const [point, coarser] = [extrapolate(a, b, c, TOUCH * size), extrapolate(b, c, d, TOUCH * size)];
-  return point && coarser && { point, doubtful: lerpVec(point, coarser, -DOUBT), reach: distance(a, point) };
+  return point && coarser && { point, farthest: lerpVec(point, coarser, -ERROR_MARGIN), reach: distance(a, point) };
 }
 
 /** Whether some coordinate turns back more often on the way to t than a pole and the foot of its flank explain. */
@@ -135,13 +135,13 @@ export function behaviourAt(sampler: Sampler, { t, unit }: Site): Behaviour {
     };
   }
   const gap = distance(sides[0].point, sides[sides.length - 1].point);
-  const doubt = sides.reduce((sum, { point, doubtful }) => sum + distance(point, doubtful), TOUCH * size);
-  if (gap > doubt) return { kind: "jump", by: gap };
+  const uncertainty = sides.reduce((sum, { point, farthest }) => sum + distance(point, farthest), TOUCH * size);
+  if (gap > uncertainty) return { kind: "jump", by: gap };
   const stray = Math.max(...nearest.map((p) => distance(p, sides[0].point)));
-  if (stray > doubt + Math.max(...sides.map(({ reach }) => reach))) return { kind: "jump", by: stray };
+  if (stray > uncertainty + Math.max(...sides.map(({ reach }) => reach))) return { kind: "jump", by: stray };
   // The curve ends at the function's own value, wherever its formula would have led.
   const isEnd = t === from || t === to;
-  return { kind: "continuous", limits: isEnd ? [] : sides.flatMap(({ point, doubtful }) => [point, doubtful]) };
+  return { kind: "continuous", limits: isEnd ? [] : sides.flatMap(({ point, farthest }) => [point, farthest]) };
 }
 
 /**

@@ -60,7 +60,7 @@ export class Estimate {
   /** The order of the penalty in each piece. It leaves no more terms free than the piece has points. */
   readonly #orders: readonly number[];
   /** The leverage of the given tangents, by point. */
-  readonly #aimed = new Map<number, number>();
+  readonly #tangentLeverages = new Map<number, number>();
   /** At each point, before the last step. */
   #velocities: Float64Array = new Float64Array(0);
   #isShedding = false;
@@ -175,7 +175,7 @@ export class Estimate {
     const tangents = tangentConditions(this.mesh.net, this.data, this.t);
     this.diagnose(this.step(isHeld, tangents));
     if (!this.diagnostics) return;
-    for (const { index, span, row } of tangents) this.#aimed.set(index, this.equations.variance(span, row));
+    for (const { index, span, row } of tangents) this.#tangentLeverages.set(index, this.equations.variance(span, row));
   }
 
   /**
@@ -301,7 +301,7 @@ export class Estimate {
 
   #freedomByCell({ leverages }: Diagnostics): Float64Array {
     const all = leverages.slice();
-    for (const [index, leverage] of this.#aimed) all[index] += leverage;
+    for (const [index, leverage] of this.#tangentLeverages) all[index] += leverage;
     return this.#byCell(all);
   }
 
