@@ -42,6 +42,23 @@ export class BoxTree {
     }
   }
 
+  /** Visits the items whose boxes meet a rectangle, as seen from above. */
+  within(left: number, bottom: number, right: number, top: number, visit: (item: number) => void): void {
+    const { nodes, leaves } = this;
+    for (let node = 1; node > 0; ) {
+      const at = 6 * node;
+      const meets = nodes[at] <= right && nodes[at + 3] >= left && nodes[at + 1] <= top && nodes[at + 4] >= bottom;
+      if (meets && node < leaves) {
+        node *= 2;
+        continue;
+      }
+      if (meets) visit(node - leaves);
+      // On to the sibling of the nearest ancestor that is a first child.
+      while (node & 1) node >>= 1;
+      if (node > 0) node++;
+    }
+  }
+
   /**
    * Visits each pair of items, one from each tree, whose boxes come within `margin`. A tree paired with itself gives
    * each pair once, the earlier item first, and each item with itself.
@@ -76,13 +93,73 @@ export class BoxTree {
   }
 }
 
-/** A tree over boxes in no order. Item i of the tree is box `order[i]`: each node halves its boxes along x or y. */
-export function sortedTree(boxes: readonly Box[]): { tree: BoxTree; order: Uint32Array } {
-  const order = Uint32Array.from(boxes.keys());
-  for (let size = 2 ** Math.ceil(Math.log2(boxes.length)), axis = 0; size > 2; size /= 2, axis = 1 - axis) {
-    const centres = boxes.map(({ min, max }) => min[axis] + max[axis]);
-    for (let at = 0; at < order.length; at += size)
-      order.subarray(at, at + size).sort((i, j) => centres[i] - centres[j]);
+/** A tree over boxes in no order, in which item i is box `order[i]`. */
+export interface SortedTree {
+  readonly tree: BoxTree;
+  readonly order: Uint32Array;
+}
+
+/** Each node halves its boxes across the axis along which their centres spread most. Flat boxes are six numbers each. */
+export function sortedTree(given: readonly Box[] | Float64Array): SortedTree {
+  const boxes = given instanceof Float64Array ? given : flatBoxes(given);
+  const order = new Uint32Array(boxes.length / 6).map((_, i) => i);
+  const centres = [0, 1, 2].map((c) =>
+    new Float64Array(order.length).map((_, i) => boxes[6 * i + c] + boxes[6 * i + 3 + c]),
+  );
+  for (let size = 2 ** Math.ceil(Math.log2(order.length)); size > 2; size /= 2) {
+    for (let from = 0; from + size / 2 < order.length; from += size) {
+      const last = Math.min(from + size, order.length) - 1;
+      select(order, widest(centres, order, from, last), from, last, from + size / 2);
+    }
   }
-  return { tree: new BoxTree(Float64Array.from([...order].flatMap((i) => [...boxes[i].min, ...boxes[i].max]))), order };
+  const sorted = new Float64Array(boxes.length);
+  for (let i = 0; i < order.length; i++) for (let c = 0; c < 6; c++) sorted[6 * i + c] = boxes[6 * order[i] + c];
+  return { tree: new BoxTree(sorted), order };
+}
+
+function flatBoxes(boxes: readonly Box[]): Float64Array {
+  const flat = new Float64Array(6 * boxes.length);
+  boxes.forEach(({ min, max }, i) => {
+    for (let c = 0; c < 3; c++) {
+      flat[6 * i + c] = min[c];
+      flat[6 * i + 3 + c] = max[c];
+    }
+  });
+  return flat;
+}
+
+/** The spread is judged from about this many boxes. */
+const SAMPLES = 8;
+
+function widest(centres: readonly Float64Array[], order: Uint32Array, from: number, last: number): Float64Array {
+  const step = Math.ceil((last + 1 - from) / SAMPLES);
+  let [best, most] = [centres[0], 0];
+  for (const keys of centres) {
+    let spread = 0;
+    for (let i = from + step; i <= last; i += step) spread += Math.abs(keys[order[i]] - keys[order[from]]);
+    if (spread <= most) continue;
+    best = keys;
+    most = spread;
+  }
+  return best;
+}
+
+/** Hoare's selection: reorders `low..high` so that no key before place `k` is above any key from there on. */
+function select(order: Uint32Array, keys: Float64Array, low: number, high: number, k: number): void {
+  // The pivot's place follows the golden ratio, since the boxes of a curve come in patterns that defeat a fixed one.
+  for (let share = 0.5; low < high; share = (share + 0.618) % 1) {
+    const pivot = keys[order[low + Math.floor(share * (high - low))]];
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (keys[order[i]] < pivot) i++;
+      while (keys[order[j]] > pivot) j--;
+      if (i > j) break;
+      const swapped = order[i];
+      order[i++] = order[j];
+      order[j--] = swapped;
+    }
+    if (j < k) low = i;
+    if (k < i) high = j;
+  }
 }
