@@ -1,5 +1,6 @@
 // The one place where functions of upper layers become methods of the classes below them.
 
+import { keeping } from "./curves/attributes/rule.ts";
 import { Curve } from "./curves/curve.ts";
 import { type Intersection, intersections } from "./curves/intersect/intersections.ts";
 import { byDistance } from "./curves/kinds/by-distance.ts";
@@ -148,7 +149,17 @@ function attach<Owner>(
 }
 
 attach(Shape, { plot: (shape, options = {}) => plot(shape, options) });
-attach(Curve, { byDistance, toBSpline, close, intersections, offset, toArcs, inflections, curvatureExtrema });
+// Whatever returns shapes goes through `keeping`, which gives them the attributes of the shape that they are made from.
+attach(Curve, {
+  byDistance: keeping(byDistance, { station: "kept" }),
+  toBSpline: keeping(toBSpline, { station: "measured" }),
+  close: keeping(close, { station: "kept" }),
+  offset: keeping(offset, { members: "none" }),
+  toArcs: keeping(toArcs, { station: "measured", members: "none" }),
+  intersections,
+  inflections,
+  curvatureExtrema,
+});
 for (const region of [Loop, Polygon, ParityRegion, UnionRegion]) {
   attach<Region>(region, {
     classify,
@@ -156,10 +167,10 @@ for (const region of [Loop, Polygon, ParityRegion, UnionRegion]) {
     area: measureOf,
     centroid,
     moments,
-    unite,
-    intersect,
-    subtract,
-    inflate,
+    unite: keeping(unite, { members: "none" }),
+    intersect: keeping(intersect, { members: "none" }),
+    subtract: keeping(subtract, { members: "none" }),
+    inflate: keeping(inflate, { members: "none" }),
   });
 }
 attach(Fit, { plot: plotFit });

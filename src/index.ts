@@ -1,6 +1,7 @@
 import "./fluent.ts";
 
 export { CurveError } from "./base/error.ts";
+export type { Attributes } from "./curves/attributes/values.ts";
 export type { Curve } from "./curves/curve.ts";
 export type { Intersection } from "./curves/intersect/intersections.ts";
 export type { At, Measure } from "./curves/kernel/place.ts";

@@ -5,6 +5,7 @@ import type { Affine } from "../math/affine.ts";
 import { type Box, toleranceIn } from "../math/box.ts";
 import { readDirection, readPoint } from "../math/read-points.ts";
 import { distance, type PointLike, type Vec3, vecAt, Z_AXIS } from "../math/vec.ts";
+import { carried, partOf } from "./attributes/rule.ts";
 import { jetBuffer, Kernel, MAX_ORDER } from "./kernel/kernel.ts";
 import {
   type At,
@@ -42,12 +43,17 @@ export abstract class Curve extends Kernel {
   /** @internal The part from `t0` to `t1`, which lie in the domain with t0 < t1. */
   abstract portion(t0: number, t1: number): Curve;
 
+  /** @internal The geometry of `reverse`. */
+  protected abstract reversed(): Curve;
+
   /**
    * The same points, run through the other way.
    * @example
    * line([0, 0], [3, 4]).reverse().start;
    */
-  abstract reverse(): Curve;
+  reverse(): Curve {
+    return carried(this, this.reversed(), undefined);
+  }
 
   /**
    * The range of the curve's own parameter t.
@@ -231,7 +237,7 @@ export abstract class Curve extends Kernel {
       const mend = a > b ? "swap them, and call reverse() to run backwards" : "give two places whose t differ";
       throw new CurveError(`trim: from (t = ${a}) is not before to (t = ${b}); ${mend}`);
     }
-    return this.between(spotOf(this, from), spotOf(this, to));
+    return partOf(this, this.between(spotOf(this, from), spotOf(this, to)), () => distanceOf(this, from));
   }
 
   /**
@@ -245,10 +251,10 @@ export abstract class Curve extends Kernel {
       throw new CurveError(`split: t = ${t} is an end of the curve; give a place between its ends`);
     }
     const spot = spotOf(this, at);
-    return [this.between(this.t0, spot), this.between(spot, this.endSpot)] as [
-      ReturnType<this["trim"]>,
-      ReturnType<this["trim"]>,
-    ];
+    return [
+      partOf(this, this.between(this.t0, spot), () => 0),
+      partOf(this, this.between(spot, this.endSpot), () => distanceOf(this, at)),
+    ] as [ReturnType<this["trim"]>, ReturnType<this["trim"]>];
   }
 
   /** @internal `portion` for places that may be more exact than their t. */

@@ -1,9 +1,13 @@
 import { isList, readNumber, readNumbers, readOptions, refuse } from "../base/arguments.ts";
+import { readUnits } from "../base/units.ts";
 import { Affine } from "../math/affine.ts";
 import { toRadians } from "../math/angle.ts";
 import type { Box } from "../math/box.ts";
 import { readDirection, readPoint } from "../math/read-points.ts";
 import { norm, ORIGIN, type PointLike, type Vec3, Z_AXIS } from "../math/vec.ts";
+import { converted } from "./attributes/convert.ts";
+import { altered, imageOf } from "./attributes/rule.ts";
+import { type Attributes, NONE, readAttributes, type Values } from "./attributes/values.ts";
 
 /**
  * An affine map as three rows `[a, b, c, shift]`.
@@ -13,18 +17,7 @@ import { norm, ORIGIN, type PointLike, type Vec3, Z_AXIS } from "../math/vec.ts"
  */
 export type Rows = readonly ArrayLike<number>[];
 
-const labels = new WeakMap<Shape, string>();
-
-/** Names a shape that has just been made, and that nobody else holds yet. */
-export function labelled<Made extends Shape>(shape: Made, label: string | undefined): Made {
-  if (label) labels.set(shape, label);
-  return shape;
-}
-
-/** @internal The image of a shape under an affine map, with its label. */
-export function imageOf<Given extends Shape>(shape: Given, map: Affine): ReturnType<Given["mapped"]> {
-  return labelled(shape.mapped(map), shape.label) as ReturnType<Given["mapped"]>;
-}
+const NO_MEMBERS: readonly Shape[] = Object.freeze([]);
 
 /**
  * Any piece of geometry: a curve, a point set, an annotation or a collection.
@@ -39,6 +32,7 @@ export abstract class Shape {
    */
   abstract readonly kind: string;
   #derived: Map<unknown, unknown> | undefined;
+  #attributes: Values | undefined;
 
   /** @internal What `make` gives for this shape, worked out once. In a WeakMap it would outlast the quick collections. */
   derived<Made>(make: (shape: this) => Made): Made {
@@ -47,13 +41,103 @@ export abstract class Shape {
     return this.#derived.get(make) as Made;
   }
 
+  /** @internal */
+  get attributes(): Values {
+    this.#attributes ??= this.agreedWithin();
+    return this.#attributes;
+  }
+
+  /** @internal Sets the attributes of a shape that has just been made, and that nobody else holds yet. */
+  stamp(attributes: Values): this {
+    this.#attributes = attributes;
+    return this;
+  }
+
+  /** @internal The attributes that it has from its members, unless it is given others. */
+  protected agreedWithin(): Values {
+    return NONE;
+  }
+
+  /** @internal The members of a path or a collection. */
+  get held(): readonly Shape[] {
+    return NO_MEMBERS;
+  }
+
+  /** @internal A new shape of the same class and geometry. If it has members, these stand in for them. */
+  abstract copy(members: readonly Shape[]): Shape;
+
   /**
-   * The name that it had in the file it came from, if any. It survives moving and saving.
+   * Its name, as given to `with` or in the file that it came from.
    * @example
    * parse('<svg><circle id="hub" r="5"/></svg>', "svg").members[0].label;
    */
   get label(): string | undefined {
-    return labels.get(this);
+    return this.attributes.label;
+  }
+
+  /**
+   * The name of its layer. A path or a collection has one if all its members are on it.
+   * @example
+   * circle([0, 0], 5).with({ layer: "Cut" }).offset(1).layer;
+   */
+  get layer(): string | undefined {
+    return this.attributes.layer;
+  }
+
+  /**
+   * Its CSS colour: as it was given, or as `"#rrggbb"` from a file.
+   * @example
+   * parse('<svg><circle r="5" stroke="red"/></svg>', "svg").members[0].color;
+   */
+  get color(): string | undefined {
+    return this.attributes.color;
+  }
+
+  /**
+   * Whether it is marked as not shown, as on a layer that is off. It is measured and saved all the same.
+   * @example
+   * bag(circle([0, 0], 5), circle([0, 0], 9).with({ hidden: true })).filter((member) => !member.hidden);
+   */
+  get hidden(): boolean {
+    return this.attributes.hidden === true;
+  }
+
+  /**
+   * The unit of its coordinates, such as `"mm"` or `"inch"`, as given to `with` or named by its file.
+   * @example
+   * parse(serialize(circle([0, 0], 1), "iges", { units: "inch" }), "iges").members[0].units;
+   */
+  get units(): string | undefined {
+    const { units } = this.attributes;
+    return typeof units === "string" ? units : undefined;
+  }
+
+  /**
+   * The station, or chainage, of its start. It follows a trim, and is dropped where distance is not kept.
+   * @example
+   * line([0, 0], [100, 0]).with({ startStation: 1200 }).trim({ distance: 30 }, 1).startStation;
+   */
+  get startStation(): number | undefined {
+    return this.attributes.startStation;
+  }
+
+  /**
+   * A copy with these attributes set, which whatever is made from it keeps. All but `label` and `startStation` are
+   * also set on its members, at any depth.
+   * @example
+   * circle([0, 0], 5).with({ layer: "Cut", color: "red", units: "mm" }).reverse().layer;
+   */
+  with(attributes: Attributes): this {
+    return altered(this, readAttributes(attributes, "with"));
+  }
+
+  /**
+   * A copy scaled about the origin to other units. Its own units, or its size on an SVG's page, must be known.
+   * @example
+   * circle([0, 0], 1).with({ units: "inch" }).inUnits("mm").radius;
+   */
+  inUnits(units: string): ReturnType<this["transform"]> {
+    return converted(this, readUnits(units, "inUnits: the unit")) as ReturnType<this["transform"]>;
   }
 
   /**

@@ -1,5 +1,6 @@
 import { CurveError } from "../base/error.ts";
 import { plural } from "../base/print.ts";
+import { madeFrom } from "../curves/attributes/rule.ts";
 import type { Curve } from "../curves/curve.ts";
 import { type At, parameterOf } from "../curves/kernel/place.ts";
 import { BSpline } from "../curves/kinds/spline/bspline.ts";
@@ -161,7 +162,7 @@ export class Fit extends BSpline {
    * interp([[0, 0], [1, 1]], { truePoint }).fit(0.01).exact().length();
    */
   exact(): Curve {
-    return this.report.exact();
+    return madeFrom(this, this.report.exact(), { station: "measured" });
   }
 
   /**
@@ -171,6 +172,12 @@ export class Fit extends BSpline {
    */
   errors(): FitError[] {
     return this.report.errors();
+  }
+
+  /** @internal */
+  override copy(): Fit {
+    const { isToleranceGiven, tolerance, data } = this.report;
+    return new Fit(this.#fitted, isToleranceGiven ? tolerance : undefined, data);
   }
 
   /**

@@ -1,4 +1,5 @@
 import { cos, sin } from "./angle.ts";
+import { TOUCH } from "./tolerances.ts";
 import { add, addScaled, cross, dot, maxAbs, ORIGIN, sub, times, type Vec3 } from "./vec.ts";
 
 /**
@@ -50,6 +51,11 @@ export class Affine {
   static fromRows(rows: readonly ArrayLike<number>[]): Affine {
     const column = (j: number): Vec3 => [rows[0][j], rows[1][j], rows[2][j]];
     return new Affine([column(0), column(1), column(2)], ORIGIN, column(3));
+  }
+
+  /** Whether it only moves, turns or mirrors. */
+  get keepsDistances(): boolean {
+    return this.columns.every((a, i) => this.columns.every((b, j) => Math.abs(dot(a, b) - Number(i === j)) <= TOUCH));
   }
 
   /** This map, then `next`. */

@@ -1,6 +1,6 @@
 import { readList, refuse } from "../base/arguments.ts";
-import { imageOf, type Rows, Shape } from "../curves/shape.ts";
-import type { Affine } from "../math/affine.ts";
+import { madeFrom } from "../curves/attributes/rule.ts";
+import { type Rows, Shape } from "../curves/shape.ts";
 import { Collection } from "./collection.ts";
 
 /**
@@ -12,9 +12,29 @@ export class Bag extends Collection<Shape> {
   declare transform: (rows: Rows) => Bag;
   readonly kind: "bag" = "bag";
 
+  /**
+   * A bag of the members that pass a test. A bag among them, such as a DXF block, passes or fails as a whole.
+   * @example
+   * bag(circle([0, 0], 5).with({ layer: "Cut" }), line([0, 0], [9, 0])).filter((member) => member.layer === "Cut");
+   */
+  filter(test: (member: Shape, index: number) => unknown): this {
+    if (typeof test !== "function") refuse("filter: the test", test, 'give a function, as (m) => m.layer === "Cut"');
+    return madeFrom(this, this.copy(this.members.filter((member, i) => test(member, i))), { station: "kept" }) as this;
+  }
+
+  /**
+   * The names of the layers that its members are on, at any depth, in the order in which they first occur.
+   * @example
+   * bag(circle([0, 0], 5).with({ layer: "Cut" }), line([0, 0], [9, 0]).with({ layer: "Score" })).layers();
+   */
+  layers(): string[] {
+    const within = ({ layer, held }: Shape): string[] => (layer === undefined ? held.flatMap(within) : [layer]);
+    return [...new Set(this.members.flatMap(within))];
+  }
+
   /** @internal */
-  mapped(map: Affine): Bag {
-    return new Bag(this.members.map((member) => imageOf(member, map)));
+  copy(members: readonly Shape[]): Bag {
+    return new Bag(members);
   }
 }
 

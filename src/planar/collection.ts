@@ -1,8 +1,11 @@
 import { CurveError } from "../base/error.ts";
 import { LIMITS } from "../base/limits.ts";
 import { formatNumber, plural } from "../base/print.ts";
+import { imageOf } from "../curves/attributes/rule.ts";
+import { agreedBy, type Values } from "../curves/attributes/values.ts";
 import { Curve } from "../curves/curve.ts";
 import { Shape } from "../curves/shape.ts";
+import type { Affine } from "../math/affine.ts";
 import { type Box, boxAround } from "../math/box.ts";
 
 /** Geometry that is made of members and is no curve itself. */
@@ -56,6 +59,24 @@ export abstract class Collection<Member extends Shape> extends Shape {
   bounds(): Box {
     if (this.#count === 0) throw new CurveError(`bounds: the ${this.kind} is empty; check members.length first`);
     return boxAround(this.leaves().map((leaf) => leaf.bounds()));
+  }
+
+  /** @internal A collection of the same class with other members. */
+  abstract override copy(members: readonly Member[]): Collection<Member>;
+
+  /** @internal */
+  mapped(map: Affine): this {
+    return this.copy(this.members.map((member) => imageOf<Shape>(member, map) as Member)) as this;
+  }
+
+  /** @internal */
+  override get held(): readonly Member[] {
+    return this.members;
+  }
+
+  /** @internal */
+  protected override agreedWithin(): Values {
+    return agreedBy(this.members);
   }
 
   /** @internal Everything within that is no collection. */

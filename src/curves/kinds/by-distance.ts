@@ -36,6 +36,10 @@ class ByDistance extends FreeCurve {
     }
   }
 
+  copy(): Curve {
+    return new ByDistance(this.#base);
+  }
+
   override get pointError(): number {
     return this.#base.pointError;
   }

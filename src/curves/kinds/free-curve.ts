@@ -8,7 +8,8 @@ import { spotOf } from "../kernel/place.ts";
 export abstract class FreeCurve extends Curve {
   readonly kind: "parametric" = "parametric";
 
-  reverse(): Curve {
+  /** @internal */
+  protected reversed(): Curve {
     return viewOf(this).reverse();
   }
 
@@ -49,7 +50,11 @@ class View extends FreeCurve {
     this.#lastSpan = to <= from ? base.spanAt(to) : base.spanBefore(to);
   }
 
-  override reverse(): Curve {
+  copy(): Curve {
+    return new View(this.#base, this.#from, this.#to, this.#map, this.t0, this.t1);
+  }
+
+  protected override reversed(): Curve {
     return new View(this.#base, this.#to, this.#from, this.#map, this.t0, this.t1);
   }
 

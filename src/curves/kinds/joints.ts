@@ -69,3 +69,12 @@ function jumpBetween(before: Bend, after: Bend): number {
   if (before.curvature + after.curvature === Infinity) return Infinity;
   return distance(times(before.binormal ?? ORIGIN, before.curvature), times(after.binormal ?? ORIGIN, after.curvature));
 }
+
+/** The direction in which the first `count` members of a path end, for `arcTo` to follow. */
+export function lastTangent(members: readonly Curve[], count: number): Vec3 {
+  for (let i = count - 1; i >= 0; i--) {
+    const bend = bendAt(members[i], members[i].t1);
+    if (bend) return bend.tangent;
+  }
+  throw new CurveError("arcTo: the path has no direction yet for an arc to be tangent to; use arcTo(via, p)");
+}

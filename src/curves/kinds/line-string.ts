@@ -15,6 +15,7 @@ import { type Polyline, polylineThrough } from "./copious/polyline.ts";
 export class LineString extends Chain {
   declare transform: (rows: Rows) => LineString;
   declare trim: (from: At, to: At) => LineString;
+  declare reverse: () => LineString;
   readonly kind: "lineString" = "lineString";
 
   /** @internal */
@@ -22,7 +23,13 @@ export class LineString extends Chain {
     super(xyz, xyz.length / 3 - 1);
   }
 
-  reverse(): LineString {
+  /** @internal */
+  copy(): LineString {
+    return new LineString(this.xyz);
+  }
+
+  /** @internal */
+  protected reversed(): LineString {
     return new LineString(reversedTriples(this.xyz));
   }
 

@@ -15,6 +15,7 @@ import { type Polyline, polylineThrough } from "./copious/polyline.ts";
 export class Line extends Chain {
   declare transform: (rows: Rows) => Line;
   declare trim: (from: At, to: At) => Line;
+  declare reverse: () => Line;
   readonly kind: "line" = "line";
 
   /** @internal */
@@ -35,7 +36,13 @@ export class Line extends Chain {
     return vecAt(this.xyz, 1);
   }
 
-  reverse(): Line {
+  /** @internal */
+  copy(): Line {
+    return new Line(this.xyz);
+  }
+
+  /** @internal */
+  protected reversed(): Line {
     return new Line(reversedTriples(this.xyz));
   }
 

@@ -4,6 +4,7 @@ import { isList, readList, readNumber, readOptions, refuse } from "../../base/ar
 import { CurveError } from "../../base/error.ts";
 import { readPoint } from "../../math/read-points.ts";
 import type { PointLike } from "../../math/vec.ts";
+import { agreedAlong } from "../attributes/rule.ts";
 import { Curve } from "../curve.ts";
 import { refuseGaps } from "./joints.ts";
 import { membersOf, Path } from "./path.ts";
@@ -40,7 +41,7 @@ function joined(args: readonly unknown[], call: string): Path {
     : typeof first === "object" && first !== null && "x" in first;
   if (isPoint && args.length === 1) return new Path(membersOf([]), readPoint(first, `${call}: the start`));
   const { curves } = readJoined(isPoint ? [args] : args, call);
-  return new Path(membersOf(curves), curves[0].start);
+  return new Path(membersOf(curves), curves[0].start).stamp(agreedAlong(curves));
 }
 
 /**

@@ -6,13 +6,14 @@ import { type Box, boxAround, boxOf, toleranceIn } from "../../math/box.ts";
 import { readPoint } from "../../math/read-points.ts";
 import { GAP } from "../../math/tolerances.ts";
 import { distance, dot, type PointLike, sub, type Vec3 } from "../../math/vec.ts";
+import { agreedAlong, carried, imageOf, madeFrom, marked, partOf } from "../attributes/rule.ts";
+import { NONE, sharedIn, type Values } from "../attributes/values.ts";
 import { Curve } from "../curve.ts";
 import { type At, inSpan, type Spot } from "../kernel/place.ts";
-import { bendAt } from "../query/differential.ts";
-import { imageOf, type Rows } from "../shape.ts";
+import type { Rows } from "../shape.ts";
 import { byDistance } from "./by-distance.ts";
 import { arcThrough, tangentArc } from "./conic/make-arc.ts";
-import { type Joint, jointsOf } from "./joints.ts";
+import { type Joint, jointsOf, lastTangent } from "./joints.ts";
 import { line } from "./line.ts";
 import { BSpline } from "./spline/bspline.ts";
 import { bezierKnots } from "./spline/spline-data.ts";
@@ -47,6 +48,7 @@ export function membersOf(curves: readonly Curve[]): Members {
 export class Path extends Curve {
   declare transform: (rows: Rows) => Path;
   declare trim: (from: At, to: At) => Path;
+  declare reverse: () => Path;
   readonly kind: "path" | "loop" = "path";
   readonly #shared: Members;
   /** Where a path without members lies. */
@@ -129,7 +131,7 @@ export class Path extends Curve {
   arcTo(first: PointLike, second?: PointLike): Path {
     const [start, p] = [this.end, readPoint(first, "arcTo: the point")];
     if (second !== undefined) return this.#extended(arcThrough(start, p, readPoint(second, "arcTo: the end")));
-    const tangent = this.#lastTangent();
+    const tangent = lastTangent(this.#shared.list, this.#shared.count);
     const arc = tangentArc(start, tangent, p);
     if (arc || dot(tangent, sub(p, start)) > 0) return this.#extended(arc ?? line(start, p));
     throw new CurveError(
@@ -165,13 +167,14 @@ export class Path extends Curve {
     return { min: [...this.#box.min], max: [...this.#box.max] };
   }
 
-  reverse(): Path {
-    return this.withMembers(this.members.map((member) => member.reverse()).reverse(), this.end);
+  /** @internal */
+  protected reversed(): Path {
+    return this.copy(this.members.map((member) => member.reverse()).reverse(), this.end);
   }
 
   /** @internal */
   mapped(map: Affine): Path {
-    return this.withMembers(
+    return this.copy(
       this.members.map((member) => imageOf(member, map)),
       map.point(this.#origin),
     );
@@ -179,11 +182,24 @@ export class Path extends Curve {
 
   /** @internal */
   override withUnitSpeed(): Path {
-    return this.withMembers(this.members.map(byDistance), this.#origin);
+    return this.copy(
+      this.members.map((member) => madeFrom(member, byDistance(member), { station: "kept" })),
+      this.#origin,
+    );
+  }
+
+  /** @internal */
+  override get held(): readonly Curve[] {
+    return this.members;
+  }
+
+  /** @internal */
+  protected override agreedWithin(): Values {
+    return agreedAlong(this.members);
   }
 
   /** @internal A path of the same kind with other members. */
-  protected withMembers(curves: readonly Curve[], origin: Vec3): Path {
+  copy(curves: readonly Curve[], origin: Vec3 = this.#origin): Path {
     return new Path(membersOf(curves), curves[0]?.start ?? origin);
   }
 
@@ -206,7 +222,7 @@ export class Path extends Curve {
       const t0 = i === 0 ? member.parameterIn(this.#spanWithin(from.span), from.u) : member.t0;
       const t1 = i === last - first ? member.parameterIn(this.#spanWithin(to.span), to.u) : member.t1;
       if (t0 === member.t0 && t1 === member.t1) return [member];
-      return t0 < t1 ? [member.portion(t0, t1)] : [];
+      return t0 < t1 ? [partOf(member, member.portion(t0, t1), () => member.length(member.t0, t0))] : [];
     });
   }
 
@@ -321,20 +337,11 @@ export class Path extends Curve {
     return owners;
   }
 
-  #lastTangent(): Vec3 {
-    for (let i = this.#shared.count - 1; i >= 0; i--) {
-      const member = this.#shared.list[i];
-      const bend = bendAt(member, member.t1);
-      if (bend) return bend.tangent;
-    }
-    throw new CurveError("arcTo: the path has no direction yet for an arc to be tangent to; use arcTo(via, p)");
-  }
-
   #extended(curve: Curve): Path {
     const { count } = this.#shared;
     const { list, breaks } = this.#shared.list.length === count ? this.#shared : membersOf(this.members);
-    list.push(curve);
+    list.push(this.attributes === NONE ? curve : marked(curve, sharedIn(this.attributes)));
     breaks.push(this.t1 + (curve.t1 - curve.t0));
-    return new Path({ list, breaks, count: count + 1 }, this.#origin);
+    return carried(this, new Path({ list, breaks, count: count + 1 }, this.#origin), this.startStation);
   }
 }

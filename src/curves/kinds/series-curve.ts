@@ -30,6 +30,10 @@ export class SeriesCurve extends FreeCurve {
     this.#scatter = parts.reduce((most, { error, isChord }) => (isChord ? most : Math.max(most, error)), 0);
   }
 
+  copy(): SeriesCurve {
+    return new SeriesCurve(this.t0, this.#parts);
+  }
+
   override get pointError(): number {
     return this.#noise;
   }

@@ -42,6 +42,7 @@ const imaginary = new Float64Array(MAX_ORDER);
  */
 export class Spiral extends Curve {
   declare trim: (from: At, to: At) => Spiral;
+  declare reverse: () => Spiral;
   readonly kind: "spiral" = "spiral";
   /**
    * How the curvature blends.
@@ -63,7 +64,13 @@ export class Spiral extends Curve {
     this.#firstHeading = this.#heading(0, 0, 0);
   }
 
-  reverse(): Spiral {
+  /** @internal */
+  copy(): Spiral {
+    return new Spiral(this.data, this.t1);
+  }
+
+  /** @internal */
+  protected reversed(): Spiral {
     const { k0, k1, length, from, to } = this.data;
     const { start, ahead, left } = this.#placement(this.t1);
     const turned = { start, ahead: times(ahead, -1), left: times(left, -1) };

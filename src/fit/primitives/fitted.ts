@@ -61,6 +61,11 @@ export class FittedLine extends Line {
   }
 
   /** @internal */
+  override copy(): FittedLine {
+    return new FittedLine(this.xyz, this.report.data as Float64Array, this.report.measurement.params);
+  }
+
+  /** @internal */
   override summary(): string[] {
     return [...super.summary(), ...phrasesOf(this)];
   }
@@ -108,6 +113,11 @@ export class FittedArc extends Arc {
    */
   errors(): FitError[] {
     return this.report.errors();
+  }
+
+  /** @internal */
+  override copy(): FittedArc {
+    return new FittedArc(this.data, this.report.data as Float64Array, this.report.measurement.params);
   }
 
   /** @internal */

@@ -2,10 +2,11 @@
 
 import { CurveError } from "../../base/error.ts";
 import { describe } from "../../base/print.ts";
+import { marked } from "../../curves/attributes/rule.ts";
 import { Chain } from "../../curves/kinds/chain.ts";
 import { Path } from "../../curves/kinds/path.ts";
 import { BSpline } from "../../curves/kinds/spline/bspline.ts";
-import { labelled, Shape } from "../../curves/shape.ts";
+import { Shape } from "../../curves/shape.ts";
 import { Affine, IDENTITY } from "../../math/affine.ts";
 import { cos, sin, toRadians } from "../../math/angle.ts";
 import { addScaled, ORIGIN, times, type Vec3 } from "../../math/vec.ts";
@@ -197,3 +198,6 @@ function expand(insert: Insert, outer: Affine, inherited: string | undefined, ou
   }
   return out;
 }
+
+const labelled = <Made extends Shape>(shape: Made, label: string | undefined): Made =>
+  marked(shape, { label: label || undefined });

@@ -1,7 +1,8 @@
 import { CurveError } from "../../base/error.ts";
+import { imageOf, marked } from "../../curves/attributes/rule.ts";
 import { Curve } from "../../curves/curve.ts";
 import { membersOf, Path } from "../../curves/kinds/path.ts";
-import { imageOf, labelled, type Shape } from "../../curves/shape.ts";
+import type { Shape } from "../../curves/shape.ts";
 import { Affine } from "../../math/affine.ts";
 import { distance, ORIGIN, vecAt } from "../../math/vec.ts";
 import { Bag } from "../../planar/bag.ts";
@@ -151,3 +152,6 @@ function headToTail(curves: readonly Curve[], resolution: number): Curve[] {
   }
   return out;
 }
+
+const labelled = <Made extends Shape>(shape: Made, label: string | undefined): Made =>
+  marked(shape, { label: label || undefined });

@@ -1,6 +1,5 @@
 import { plural } from "../../base/print.ts";
-import { imageOf, type Rows, type Shape } from "../../curves/shape.ts";
-import type { Affine } from "../../math/affine.ts";
+import type { Rows, Shape } from "../../curves/shape.ts";
 import { Bag } from "../../planar/bag.ts";
 
 /**
@@ -11,12 +10,6 @@ import { Bag } from "../../planar/bag.ts";
 export class LoadedBag extends Bag {
   declare transform: (rows: Rows) => LoadedBag;
   /**
-   * The unit of its coordinates, such as `"mm"` or `"inch"`, if the file names one. Nothing is converted.
-   * @example
-   * parse(serialize(circle([0, 0], 1), "iges", { units: "inch" }), "iges").units;
-   */
-  readonly units: string | undefined;
-  /**
    * What was skipped or mended, and where members of a path do not meet.
    * @example
    * parse('<svg><circle r="1"/><text>Hub</text></svg>', "svg").warnings;
@@ -24,19 +17,14 @@ export class LoadedBag extends Bag {
   readonly warnings: readonly string[];
 
   /** @internal */
-  constructor(members: readonly Shape[], units: string | undefined, warnings: readonly string[]) {
+  constructor(members: readonly Shape[], warnings: readonly string[]) {
     super(members);
-    this.units = units;
     this.warnings = Object.freeze([...warnings]);
   }
 
   /** @internal */
-  override mapped(map: Affine): LoadedBag {
-    return new LoadedBag(
-      this.members.map((member) => imageOf(member, map)),
-      this.units,
-      this.warnings,
-    );
+  override copy(members: readonly Shape[]): LoadedBag {
+    return new LoadedBag(members, this.warnings);
   }
 
   /** @internal */

@@ -5,6 +5,8 @@ import { CurveError } from "../../base/error.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { listeners } from "../../base/listeners.ts";
 import { formatNumber, formatPoint, plural } from "../../base/print.ts";
+import type { Unit } from "../../base/units.ts";
+import { marked } from "../../curves/attributes/rule.ts";
 import { Curve } from "../../curves/curve.ts";
 import { widestGap } from "../../curves/kinds/joints.ts";
 import { Path } from "../../curves/kinds/path.ts";
@@ -80,13 +82,13 @@ export class Report extends Warnings {
     if (depth > LIMITS.nesting) this.fail(where, `references are nested over ${LIMITS.nesting} deep`);
   }
 
-  finish(members: readonly Shape[], units?: string): LoadedBag {
+  finish(members: readonly Shape[], units?: Unit): LoadedBag {
     if (this.#firstFault && this.#faults >= this.#successes) {
       const more = this.#faults > 1 ? ` (and ${plural(this.#faults - 1, "more fault")})` : "";
       throw new CurveError(printable(`${this.#file}, ${this.#firstFault}${more}`));
     }
     try {
-      return new LoadedBag(members, units, this.list());
+      return marked(new LoadedBag(members, this.list()), { units, label: undefined });
     } catch (error) {
       if (error instanceof CurveError) this.fail("", error.message);
       throw error;

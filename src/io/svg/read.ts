@@ -1,6 +1,7 @@
 import { CurveError } from "../../base/error.ts";
 import { describe } from "../../base/print.ts";
-import { imageOf, labelled, type Shape } from "../../curves/shape.ts";
+import { imageOf, marked } from "../../curves/attributes/rule.ts";
+import type { Shape } from "../../curves/shape.ts";
 import { Affine, IDENTITY } from "../../math/affine.ts";
 import type { LoadedBag } from "../reading/loaded.ts";
 import { inRange, type Report } from "../reading/report.ts";
@@ -207,3 +208,6 @@ class Drawing {
     return shapes.map((shape) => labelled(inRange(imageOf(shape, placed)), label));
   }
 }
+
+const labelled = <Made extends Shape>(shape: Made, label: string | undefined): Made =>
+  marked(shape, { label: label || undefined });

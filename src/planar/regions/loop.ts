@@ -1,5 +1,6 @@
 import { CurveError } from "../../base/error.ts";
 import { formatNumber, formatPoint } from "../../base/print.ts";
+import { agreedAlong } from "../../curves/attributes/rule.ts";
 import type { Curve } from "../../curves/curve.ts";
 import { widestGap } from "../../curves/kinds/joints.ts";
 import { line } from "../../curves/kinds/line.ts";
@@ -23,6 +24,7 @@ export class Loop extends Path {
   /** @internal */
   constructor(curves: readonly Curve[]) {
     super(membersOf(curves));
+    this.stamp(agreedAlong(curves));
   }
 
   override get isClosed(): boolean {
@@ -35,7 +37,7 @@ export class Loop extends Path {
   }
 
   /** @internal */
-  protected override withMembers(curves: readonly Curve[]): Loop {
+  override copy(curves: readonly Curve[]): Loop {
     return new Loop(curves);
   }
 

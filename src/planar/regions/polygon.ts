@@ -1,4 +1,6 @@
 import { formatNumber } from "../../base/print.ts";
+import { marked } from "../../curves/attributes/rule.ts";
+import { sharedIn } from "../../curves/attributes/values.ts";
 import { mappedData } from "../../curves/kinds/copious/forms.ts";
 import { CopiousCurve, polylineThrough } from "../../curves/kinds/copious/polyline.ts";
 import type { Rows } from "../../curves/shape.ts";
@@ -24,6 +26,7 @@ function roundTrip(xyz: Float64Array): Float64Array {
  */
 export class Polygon extends CopiousCurve<63> {
   declare transform: (rows: Rows) => Polygon | Loop;
+  declare reverse: () => Polygon;
 
   /** @internal */
   constructor(xyz: Float64Array) {
@@ -35,14 +38,21 @@ export class Polygon extends CopiousCurve<63> {
     return [[this]];
   }
 
-  reverse(): Polygon {
+  /** @internal */
+  copy(): Polygon {
+    return new Polygon(this.data.xyz);
+  }
+
+  /** @internal */
+  protected reversed(): Polygon {
     return new Polygon(reversedTriples(this.xyz).slice(0, 3 * this.count));
   }
 
   /** @internal */
   mapped(map: Affine): Polygon | Loop {
     const { xyz } = mappedData(this.data, map);
-    return isLevel(boxOf(xyz)) ? new Polygon(xyz) : new Loop([polylineThrough(roundTrip(xyz))]);
+    if (isLevel(boxOf(xyz))) return new Polygon(xyz);
+    return new Loop([marked(polylineThrough(roundTrip(xyz)), sharedIn(this.attributes))]);
   }
 
   /** @internal */

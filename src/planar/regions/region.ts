@@ -5,8 +5,7 @@ import { CurveError } from "../../base/error.ts";
 import { formatNumber } from "../../base/print.ts";
 import { Curve } from "../../curves/curve.ts";
 import { planeOf } from "../../curves/query/plane.ts";
-import { imageOf, type Rows } from "../../curves/shape.ts";
-import type { Affine } from "../../math/affine.ts";
+import type { Rows } from "../../curves/shape.ts";
 import { distance } from "../../math/vec.ts";
 import { Collection } from "../collection.ts";
 import { type Groups, measureOf } from "./area.ts";
@@ -47,8 +46,8 @@ export class ParityRegion extends RegionCollection<Loop | Polygon> {
   }
 
   /** @internal */
-  mapped(map: Affine): ParityRegion {
-    return new ParityRegion(this.members.map((member) => imageOf(member, map) as Loop | Polygon));
+  copy(members: readonly (Loop | Polygon)[]): ParityRegion {
+    return new ParityRegion(members);
   }
 }
 
@@ -67,8 +66,8 @@ export class UnionRegion extends RegionCollection<Region> {
   }
 
   /** @internal */
-  mapped(map: Affine): UnionRegion {
-    return new UnionRegion(this.members.map((member) => imageOf(member, map) as Region));
+  copy(members: readonly Region[]): UnionRegion {
+    return new UnionRegion(members);
   }
 }
 

@@ -44,6 +44,7 @@ const pointOn = ({ center, u, v }: ArcData, angle: number): Vec3 =>
 export class Arc extends Curve {
   declare transform: (rows: Rows) => Arc;
   declare trim: (from: At, to: At) => Arc;
+  declare reverse: () => Arc;
   readonly kind: "arc" = "arc";
   /**
    * The radius of a circular arc; `undefined` for an elliptic one.
@@ -145,7 +146,13 @@ export class Arc extends Curve {
     return { min, max };
   }
 
-  reverse(): Arc {
+  /** @internal */
+  copy(): Arc {
+    return new Arc(this.data);
+  }
+
+  /** @internal */
+  protected reversed(): Arc {
     const { from, to, start, end } = this.data;
     return new Arc({ ...this.data, from: to, to: from, start: end, end: start });
   }

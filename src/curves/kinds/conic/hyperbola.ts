@@ -18,7 +18,11 @@ export class Hyperbola extends FreeCurve {
     this.#v = v;
   }
 
-  override reverse(): Curve {
+  copy(): Curve {
+    return new Hyperbola(this.#center, this.#u, this.#v, this.t0, this.t1);
+  }
+
+  protected override reversed(): Curve {
     return new Hyperbola(this.#center, this.#u, times(this.#v, -1), -this.t1, -this.t0);
   }
 

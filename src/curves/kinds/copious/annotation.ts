@@ -27,6 +27,11 @@ export class Annotation extends PointList<AnnotationForm> {
   }
 
   /** @internal */
+  copy(): Annotation {
+    return new Annotation(this.data);
+  }
+
+  /** @internal */
   mapped(map: Affine): Annotation {
     return new Annotation(mappedData(this.data, map));
   }

@@ -46,6 +46,11 @@ export class PointSet extends PointList<PointSetForm> {
   }
 
   /** @internal */
+  copy(): PointSet {
+    return new PointSet(this.data);
+  }
+
+  /** @internal */
   mapped(map: Affine): PointSet {
     return new PointSet(mappedData(this.data, map));
   }

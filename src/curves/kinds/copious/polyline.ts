@@ -92,8 +92,15 @@ export abstract class CopiousCurve<Form extends PolylineForm | 63> extends Chain
  */
 export class Polyline extends CopiousCurve<PolylineForm> {
   declare transform: (rows: Rows) => Polyline;
+  declare reverse: () => Polyline;
 
-  reverse(): Polyline {
+  /** @internal */
+  copy(): Polyline {
+    return new Polyline(this.data);
+  }
+
+  /** @internal */
+  protected reversed(): Polyline {
     const { form, xyz, vectors } = this.data;
     return new Polyline({ form, xyz: reversedTriples(xyz), vectors: vectors && reversedTriples(vectors) });
   }

@@ -3,6 +3,7 @@ import { LIMITS } from "../../../base/limits.ts";
 import { plural } from "../../../base/print.ts";
 import type { Affine } from "../../../math/affine.ts";
 import { distance, toPoints, type Vec3, vecAt } from "../../../math/vec.ts";
+import { carried } from "../../attributes/rule.ts";
 import { Curve } from "../../curve.ts";
 import { type At, parameterOf } from "../../kernel/place.ts";
 import type { Rows } from "../../shape.ts";
@@ -27,6 +28,7 @@ import {
 export class BSpline extends Curve {
   declare transform: (rows: Rows) => BSpline;
   declare trim: (from: At, to: At) => BSpline;
+  declare reverse: () => BSpline;
   readonly kind: "bspline" = "bspline";
   /** @internal */
   readonly spline: SplineData;
@@ -96,7 +98,7 @@ export class BSpline extends Curve {
     if (multiplicity > this.degree) {
       throw new CurveError(`insertKnot: t = ${t} is a knot ${multiplicity} times already; give another place`);
     }
-    return new BSpline(insertKnot(this.spline, t));
+    return carried(this, new BSpline(insertKnot(this.spline, t)), this.startStation);
   }
 
   /**
@@ -106,7 +108,7 @@ export class BSpline extends Curve {
    */
   elevate(): BSpline {
     if (this.degree >= LIMITS.degree) throw new CurveError(`elevate: the degree is at its limit of ${LIMITS.degree}`);
-    return new BSpline(elevateSpline(this.spline));
+    return carried(this, new BSpline(elevateSpline(this.spline)), this.startStation);
   }
 
   /**
@@ -115,10 +117,16 @@ export class BSpline extends Curve {
    * bspline([[0, 0], [1, 2], [3, 2], [4, 0], [6, 1]]).toBeziers();
    */
   toBeziers(): BSpline[] {
-    return Array.from(this.#knotOf, (_, span) => this.portion(this.spans[span], this.spans[span + 1]));
+    return Array.from(this.#knotOf, (_, span) => this.trim(this.spans[span], this.spans[span + 1]));
   }
 
-  reverse(): BSpline {
+  /** @internal */
+  copy(): BSpline {
+    return new BSpline(this.spline);
+  }
+
+  /** @internal */
+  protected reversed(): BSpline {
     return new BSpline(reverseSpline(this.spline));
   }
 

@@ -1,0 +1,39 @@
+// CSS colours as numbers.
+import { color } from "d3-color";
+import { refuse } from "./arguments.ts";
+
+/** Red, green and blue, as whole numbers from 0 to 255. */
+export type Rgb = readonly [number, number, number];
+
+const CALL = /^(rgb|hsl)a?\(([^()]*)\)$/;
+
+/** d3 reads only the forms of CSS 3, with commas and whole channels, so later forms are respelt. */
+function inCss3(text: string): string {
+  const [, name, list] = CALL.exec(text) ?? [];
+  if (!name) return text;
+  const [first, second, third, alpha = "1", ...more] = list.trim().split(/\s*[,/]\s*|\s+/);
+  const opacity = alpha.endsWith("%") ? Number(alpha.slice(0, -1)) / 100 : alpha;
+  const channel = (value = ""): string => (/^\d*\.\d+$/.test(value) ? String(Math.round(Number(value))) : value);
+  const channels = name === "rgb" ? [first, second, third].map(channel) : [first.replace(/deg$/, ""), second, third];
+  return `${name}a(${[...channels, opacity, ...more].join(",")})`;
+}
+
+/** The channels of a CSS colour, without its opacity. Other text, and a colour that is wholly clear, have none. */
+export function rgbOf(text: string): Rgb | undefined {
+  const parsed = color(inCss3(text.trim().toLowerCase()));
+  if (!parsed || !(parsed.opacity > 0)) return undefined;
+  const { r, g, b } = parsed.rgb().clamp();
+  return [r, g, b];
+}
+
+/** As "#rrggbb". */
+export const hexOf = (rgb: Rgb): string => `#${rgb.map((c) => c.toString(16).padStart(2, "0")).join("")}`;
+
+export function readColor(value: unknown, name: string): string {
+  if (typeof value === "string" && rgbOf(value)) return value;
+  return refuse(
+    name,
+    value,
+    'give a visible CSS colour, as "red", "#f00", "#ff0000", "rgb(255 0 0)" or "hsl(0 100% 50%)"',
+  );
+}

@@ -1,0 +1,106 @@
+// How attributes pass from shapes to what is made of them.
+import type { Affine } from "../../math/affine.ts";
+import { GAP } from "../../math/tolerances.ts";
+import { distance } from "../../math/vec.ts";
+import type { Curve } from "../curve.ts";
+import type { Shape } from "../shape.ts";
+import { agreedBy, type Changes, changed, NONE, setIn, sharedIn, type Values } from "./values.ts";
+
+/** The shape with `changes`, and its members at any depth with `within`. Only what differs is copied. */
+export function altered<Given extends Shape>(shape: Given, changes: Changes, within = sharedIn(changes)): Given {
+  const { held, attributes } = shape;
+  const members = held.map((member) => altered(member, within, within));
+  const values = changed(attributes, changes);
+  if (values === attributes && members.every((member, i) => member === held[i])) return shape;
+  return shape.copy(members).stamp(values) as Given;
+}
+
+/** `altered` in place, for a shape that has just been made with all its members, as by the reader of a file. */
+export function marked<Made extends Shape>(shape: Made, changes: Changes, within?: Changes): Made {
+  for (const member of shape.held) {
+    within ??= sharedIn(changes);
+    marked(member, within, within);
+  }
+  return shape.stamp(changed(shape.attributes, changes));
+}
+
+const atStation = (values: Values, startStation: number | undefined): Values =>
+  startStation === values.startStation ? values : changed(values, { startStation });
+
+/** Gives the attributes of `source` to a shape that has just been made of it, and whose members have theirs. */
+export function carried<Made extends Shape>(source: Shape, made: Made, startStation: number | undefined): Made {
+  return made.stamp(atStation(source.attributes, startStation));
+}
+
+/** The image of a shape under an affine map. */
+export function imageOf<Given extends Shape>(shape: Given, map: Affine): ReturnType<Given["mapped"]> {
+  const station = shape.startStation !== undefined && map.keepsDistances ? shape.startStation : undefined;
+  return carried(shape, shape.mapped(map), station) as ReturnType<Given["mapped"]>;
+}
+
+/** Gives the attributes of a curve to a part that has just been cut from it. `before` is the length left behind. */
+export function partOf<Made extends Curve>(curve: Curve, part: Made, before: () => number): Made {
+  const { label, startStation } = curve;
+  const station = startStation === undefined ? undefined : startStation + before();
+  // The members that are left of a path may agree on more than all of them did.
+  return part.held.length === 0
+    ? carried(curve, part, station)
+    : part.stamp(changed(part.attributes, { label, startStation: station }));
+}
+
+/** What curves that are joined head to tail agree on. Stations agree too if each takes up where the last ends. */
+export function agreedAlong(curves: readonly Curve[]): Values {
+  const agreed = agreedBy(curves);
+  const first = curves[0]?.startStation;
+  if (first === undefined || agreed.startStation !== undefined) return agreed;
+  let along = 0;
+  for (const curve of curves) {
+    if (!(Math.abs((curve.startStation ?? Number.NaN) - (first + along)) <= GAP * along)) return agreed;
+    along += curve.length();
+  }
+  return atStation(agreed, first);
+}
+
+/** What becomes of a start station. `"measured"` keeps it if the new curve has the old one's start and length. */
+type Station = "kept" | "dropped" | "measured";
+
+export interface Inheritance {
+  /** `"dropped"` unless given. */
+  readonly station?: Station;
+  /**
+   * With `"own"`, the default, the members of the result keep what they have, unless the source as a whole says
+   * otherwise. With `"none"` they have only what the source as a whole has, whatever they were cut from.
+   */
+  readonly members?: "own" | "none";
+}
+
+function isSameRun(a: Curve, b: Curve): boolean {
+  const length = a.length();
+  return Math.max(distance(a.start, b.start), Math.abs(length - b.length())) <= GAP * length;
+}
+
+/** A shape that was made from `source`, with its attributes. It is not changed, so it may be held elsewhere too. */
+export function madeFrom<Made extends Shape>(source: Shape, made: Made, how: Inheritance = {}): Made {
+  const { station = "dropped", members = "own" } = how;
+  const { attributes } = source;
+  const isKept =
+    attributes.startStation !== undefined &&
+    (station === "kept" || (station === "measured" && isSameRun(source as Curve, made as Shape as Curve)));
+  const whole = { label: attributes.label, startStation: isKept ? attributes.startStation : undefined };
+  const within = members === "own" ? setIn(sharedIn(attributes)) : { ...NONE, ...sharedIn(attributes) };
+  return altered(made, { ...within, ...whole }, within);
+}
+
+/** The function, with the attributes of its first argument given to the shape or shapes that it returns. */
+export function keeping<Source extends Shape, Args extends unknown[], Result extends Shape | readonly Shape[]>(
+  make: (source: Source, ...args: Args) => Result,
+  how?: Inheritance,
+): (source: Source, ...args: Args) => Result {
+  return (source, ...args) => {
+    const made: Shape | readonly Shape[] = make(source, ...args);
+    const kept = Array.isArray(made)
+      ? made.map((each) => madeFrom(source, each, how))
+      : madeFrom(source, made as Shape, how);
+    return kept as Result;
+  };
+}
