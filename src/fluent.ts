@@ -11,12 +11,14 @@ import { type CurvatureExtremum, curvatureExtrema, type Inflection, inflections 
 import { Shape } from "./curves/shape.ts";
 import { Fit } from "./fit/fit.ts";
 import { FittedArc, FittedLine } from "./fit/primitives/fitted.ts";
-import { intersect, subtract, unite } from "./planar/booleans/booleans.ts";
+import { Bag } from "./planar/bag.ts";
+import { intersect, subtract, unite } from "./planar/booleans.ts";
+import { faces, fill, parts } from "./planar/faces.ts";
 import { measureOf } from "./planar/regions/area.ts";
 import { close, Loop } from "./planar/regions/loop.ts";
 import { Polygon } from "./planar/regions/polygon.ts";
 import { centroid, classify, contains, moments, type RegionMethods } from "./planar/regions/queries.ts";
-import { ParityRegion, type Region, UnionRegion } from "./planar/regions/region.ts";
+import { ParityRegion, type Region, UnionRegion, WindingRegion } from "./planar/regions/region.ts";
 import type { Figure } from "./plot/figure.ts";
 import { plotFit } from "./plot/figures/fit.ts";
 import { plot } from "./plot/figures/plot.ts";
@@ -125,7 +127,29 @@ declare module "./planar/regions/polygon.ts" {
 
 declare module "./planar/regions/region.ts" {
   interface ParityRegion extends RegionMethods {}
+  interface WindingRegion extends RegionMethods {}
   interface UnionRegion extends RegionMethods {}
+}
+
+declare module "./planar/bag.ts" {
+  interface Bag {
+    /**
+     * The region that its closed curves bound, by the even-odd rule unless `"nonzero"` is asked for. Open curves are
+     * left out.
+     * @example
+     * bag(circle([0, 0], 2), circle([0, 0], 1)).fill().area();
+     */
+    fill(options?: { rule?: "evenodd" }): ParityRegion;
+    fill(options: { rule: "nonzero" }): WindingRegion;
+    fill(options?: { rule?: "evenodd" | "nonzero" }): ParityRegion | WindingRegion;
+    /**
+     * Every smallest area that its curves enclose, however they cross or end, largest first. Gaps up to `gap` count as
+     * closed; the default is 1e-7 of the size.
+     * @example
+     * bag(circle([0, 0], 2), line([-3, 1], [3, 1])).faces();
+     */
+    faces(options?: { gap?: number }): ParityRegion[];
+  }
 }
 
 /** A method as a function that takes its object first. */
@@ -160,19 +184,21 @@ attach(Curve, {
   inflections,
   curvatureExtrema,
 });
-for (const region of [Loop, Polygon, ParityRegion, UnionRegion]) {
+for (const region of [Loop, Polygon, ParityRegion, WindingRegion, UnionRegion]) {
   attach<Region>(region, {
     classify,
     contains,
     area: measureOf,
     centroid,
     moments,
+    parts: keeping(parts),
     unite: keeping(unite, { members: "none" }),
     intersect: keeping(intersect, { members: "none" }),
     subtract: keeping(subtract, { members: "none" }),
     inflate: keeping(inflate, { members: "none" }),
   });
 }
+attach(Bag, { fill: keeping(fill), faces: keeping(faces) });
 attach(Fit, { plot: plotFit });
 attach(FittedLine, { plot: plotFit });
 attach(FittedArc, { plot: plotFit });

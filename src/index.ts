@@ -56,6 +56,8 @@ export {
   type Region,
   type UnionRegion,
   unionRegion,
+  type WindingRegion,
+  windingRegion,
 } from "./planar/regions/region.ts";
 export type { Figure } from "./plot/figure.ts";
 export { chart } from "./plot/figures/chart/chart.ts";

@@ -22,12 +22,19 @@ export function planeThrough(origin: Vec3, normal: Vec3): Plane {
  * The plane that the curves lie nearest to, how far they stray from it, and whether that is near enough for them
  * to be planar. The normal points up; in a vertical plane, towards +x or else −y, as for a front view.
  */
-export function planeOf(curves: readonly Curve[]): { plane: Plane; deviation: number; isPlanar: boolean } {
+export function planeOf(curves: readonly Curve[]): {
+  plane: Plane;
+  deviation: number;
+  isPlanar: boolean;
+  /** Whether all z agree to rounding. */
+  isLevel: boolean;
+} {
   const box = boxAround(curves.map((curve) => curve.bounds()));
   const origin = curves[0].start;
   const tolerance = toleranceIn(box, GAP);
   const height = box.max[2] - box.min[2];
-  if (height <= toleranceIn(box, 0)) return { plane: planeThrough(origin, Z_AXIS), deviation: height, isPlanar: true };
+  if (height <= toleranceIn(box, 0))
+    return { plane: planeThrough(origin, Z_AXIS), deviation: height, isPlanar: true, isLevel: true };
   const points = hullPoints(curves, origin);
   const farthest = (measure: (p: Vec3) => number): Vec3 => {
     let best = ORIGIN;
@@ -51,7 +58,7 @@ export function planeOf(curves: readonly Curve[]): { plane: Plane; deviation: nu
       farthest((p) => Math.abs(dot(normal, p))),
     ),
   );
-  return { plane: planeThrough(origin, normal), deviation, isPlanar: deviation <= tolerance };
+  return { plane: planeThrough(origin, normal), deviation, isPlanar: deviation <= tolerance, isLevel: false };
 }
 
 /** Points whose hull holds the curves, relative to `origin`, as flat triples. */

@@ -9,7 +9,8 @@ import { membersOf, Path } from "../../curves/kinds/path.ts";
 import { planeOf } from "../../curves/query/plane.ts";
 import type { Rows } from "../../curves/shape.ts";
 import { distance } from "../../math/vec.ts";
-import { type Groups, measureOf } from "./area.ts";
+import { measureOf } from "./area.ts";
+import type { Groups } from "./cover.ts";
 
 /**
  * A closed path in one plane, which bounds an area.
@@ -33,7 +34,7 @@ export class Loop extends Path {
 
   /** @internal */
   groups(): Groups {
-    return [[this]];
+    return [{ loops: [this], rule: "evenodd" }];
   }
 
   /** @internal */

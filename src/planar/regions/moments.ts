@@ -1,6 +1,9 @@
 // Integrals over an area in an xy plane, turned by Green's theorem into integrals along its boundary. These are
 // polynomials on every piece, so a Gauss rule of the right order is exact.
 import type { Curve } from "../../curves/curve.ts";
+import { Chain } from "../../curves/kinds/chain.ts";
+import { Arc } from "../../curves/kinds/conic/arc.ts";
+import { Path } from "../../curves/kinds/path.ts";
 import { derivative, valueAt } from "../../math/bernstein.ts";
 import { gaussRule, type Rule } from "../../math/quadrature.ts";
 
@@ -23,6 +26,45 @@ export interface Mass extends Moments {
 }
 
 const rules: Rule[] = [];
+
+/** Below this many radians, θ − sin θ is summed as a series, since the difference would lose its digits. */
+const SHALLOW = 0.5;
+
+/** θ − sin θ: twice the area between an arc of the unit circle and its chord. */
+function bulgeOf(angle: number): number {
+  if (Math.abs(angle) > SHALLOW) return angle - Math.sin(angle);
+  let sum = 0;
+  for (let k = 3, term = angle ** 3 / 6; sum + term !== sum; term *= (-angle * angle) / (++k * ++k)) sum += term;
+  return sum;
+}
+
+function measure(ring: Curve): number {
+  const [x0, y0] = ring.start;
+  let [twice, x, y] = [0, 0, 0];
+  const lineTo = (xyz: ArrayLike<number>): void => {
+    for (let at = 0; at < xyz.length; at += 3) {
+      twice += x * (xyz[at + 1] - y0) - y * (xyz[at] - x0);
+      x = xyz[at] - x0;
+      y = xyz[at + 1] - y0;
+    }
+  };
+  for (const member of ring instanceof Path ? ring.members : [ring]) {
+    if (member instanceof Chain) {
+      lineTo(member.xyz);
+      continue;
+    }
+    lineTo(member.start);
+    lineTo(member.end);
+    if (member instanceof Arc) {
+      const { u, v, from, to } = member.data;
+      twice += (u[0] * v[1] - u[1] * v[0]) * bulgeOf(to - from);
+    } else twice += 2 * massInside(member).area;
+  }
+  return twice / 2;
+}
+
+/** The area of `massInside` alone, for which lines and arcs have closed forms. */
+export const areaInside = (ring: Curve): number => ring.derived(measure);
 
 /** The mass inside one closed curve that does not cross itself. Gaps count as chords. */
 export function massInside(ring: Curve): Mass {

@@ -7,7 +7,8 @@ import type { Rows } from "../../curves/shape.ts";
 import type { Affine } from "../../math/affine.ts";
 import { boxOf, isLevel } from "../../math/box.ts";
 import { distance, reversedTriples, vecAt } from "../../math/vec.ts";
-import { type Groups, measureOf } from "./area.ts";
+import { measureOf } from "./area.ts";
+import type { Groups } from "./cover.ts";
 import { Loop } from "./loop.ts";
 
 /** The points, and the first again unless it is already repeated. */
@@ -35,7 +36,7 @@ export class Polygon extends CopiousCurve<63> {
 
   /** @internal */
   groups(): Groups {
-    return [[this]];
+    return [{ loops: [this], rule: "evenodd" }];
   }
 
   /** @internal */

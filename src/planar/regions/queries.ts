@@ -8,7 +8,7 @@ import { areaOf, noCentroid } from "./area.ts";
 import type { Moments } from "./moments.ts";
 import type { ParityRegion, Region } from "./region.ts";
 
-/** The methods of loops, form 63, parity regions and union regions. */
+/** The methods of loops, form 63, and parity, winding and union regions. */
 export interface RegionMethods {
   /**
    * Where a point lies. An edge that two members share is no boundary, and a point off the plane is outside.
@@ -58,6 +58,12 @@ export interface RegionMethods {
    * loop(circle([0, 0], 2)).subtract(circle([1, 0], 1)).area();
    */
   subtract(other: Region | Curve): ParityRegion;
+  /**
+   * The connected pieces, largest first. In each, the first member is the outer loop and the others are its holes.
+   * @example
+   * parityRegion(circle([0, 0], 2), circle([0, 0], 1), circle([5, 0], 1)).parts();
+   */
+  parts(): ParityRegion[];
 }
 
 export function classify(region: Region, p: PointLike): "inside" | "outside" | "boundary" {

@@ -1,24 +1,27 @@
-// Parity and union regions, and the rules on what they may hold.
+// Parity, winding and union regions, and the rules on what they may hold.
 
 import { readList, refuse } from "../../base/arguments.ts";
 import { CurveError } from "../../base/error.ts";
 import { formatNumber } from "../../base/print.ts";
+import { imageOf } from "../../curves/attributes/rule.ts";
 import { Curve } from "../../curves/curve.ts";
 import { planeOf } from "../../curves/query/plane.ts";
 import type { Rows } from "../../curves/shape.ts";
+import type { Affine } from "../../math/affine.ts";
 import { distance } from "../../math/vec.ts";
 import { Collection } from "../collection.ts";
-import { type Groups, measureOf } from "./area.ts";
+import { measureOf } from "./area.ts";
+import { type Groups, loopsOf } from "./cover.ts";
 import { Loop, planarLoop } from "./loop.ts";
 import { Polygon } from "./polygon.ts";
 
 /**
- * Whatever bounds an area: a loop, a form 63, a parity region or a union region.
+ * Whatever bounds an area: a loop, a form 63, or a parity, winding or union region.
  * @example
  * const plate = parityRegion(circle([0, 0], 2), circle([0, 0], 1));
  * plate.contains([1.5, 0]);
  */
-export type Region = Loop | Polygon | ParityRegion | UnionRegion;
+export type Region = Loop | Polygon | ParityRegion | WindingRegion | UnionRegion;
 
 /** A collection that bounds an area. */
 export abstract class RegionCollection<Member extends Region> extends Collection<Member> {
@@ -39,15 +42,49 @@ export abstract class RegionCollection<Member extends Region> extends Collection
 export class ParityRegion extends RegionCollection<Loop | Polygon> {
   declare transform: (rows: Rows) => ParityRegion;
   readonly kind: "parityRegion" = "parityRegion";
+  /** @internal Whether its loops are known to be its true boundary, in an xy plane, with the inside on their left. */
+  readonly isResolved: boolean;
+
+  /** @internal */
+  constructor(members: readonly (Loop | Polygon)[], isResolved = false) {
+    super(members);
+    this.isResolved = isResolved;
+  }
 
   /** @internal */
   groups(): Groups {
-    return [this.members];
+    return [{ loops: this.members, rule: "evenodd" }];
   }
 
   /** @internal */
   copy(members: readonly (Loop | Polygon)[]): ParityRegion {
-    return new ParityRegion(members);
+    return new ParityRegion(members, this.isResolved);
+  }
+
+  /** @internal A map may turn the loops over, tilt them or press them together. */
+  override mapped(map: Affine): this {
+    return new ParityRegion(this.members.map((member) => imageOf(member, map) as Loop | Polygon)) as this;
+  }
+}
+
+/**
+ * Loops in one plane. A point is inside if their winding numbers about it do not sum to 0, so a loop within a loop is a
+ * hole only if it runs the other way. SVG and fonts fill by this rule.
+ * @example
+ * windingRegion(circle([0, 0], 2), circle([0, 0], 1).reverse()).area();
+ */
+export class WindingRegion extends RegionCollection<Loop | Polygon> {
+  declare transform: (rows: Rows) => WindingRegion;
+  readonly kind: "windingRegion" = "windingRegion";
+
+  /** @internal */
+  groups(): Groups {
+    return [{ loops: this.members, rule: "nonzero" }];
+  }
+
+  /** @internal */
+  copy(members: readonly (Loop | Polygon)[]): WindingRegion {
+    return new WindingRegion(members);
   }
 }
 
@@ -88,7 +125,7 @@ export function readRegion(value: unknown, name: string): Region {
 
 /** Throws unless the regions lie in one plane, as nearly as each of their loops does. */
 export function refuseSkew(regions: readonly Region[], call: string, noun: string): void {
-  const loops = regions.flatMap((region) => region.groups().flat());
+  const loops = regions.flatMap((region) => loopsOf(region.groups()));
   if (loops.length < 2) return;
   const { deviation, isPlanar } = planeOf(loops);
   if (isPlanar || loops.some((loop) => deviation <= 2 * planeOf([loop]).deviation)) return;
@@ -98,16 +135,30 @@ export function refuseSkew(regions: readonly Region[], call: string, noun: strin
   );
 }
 
+/** Closed curves of one plane as loops. */
+export function readLoops(values: readonly unknown[], call: string): (Loop | Polygon)[] {
+  const wanted = "a loop or a closed curve; regions go into unionRegion()";
+  const loops = values.map((value, i) => readLoop(value, `${call}: member ${i + 1}`, wanted));
+  refuseSkew(loops, call, "loops");
+  return loops;
+}
+
 /**
  * A region of loops or closed curves in one plane: inside means inside an odd number of them.
  * @example
  * parityRegion(copious(63, [[-3, -3], [3, -3], [3, 3], [-3, 3]]), circle([0, 0], 1)).area();
  */
 export function parityRegion(...loops: readonly Curve[] | readonly [readonly Curve[]]): ParityRegion {
-  const wanted = "a loop or a closed curve; regions go into unionRegion()";
-  const members = readList(loops).map((loop, i) => readLoop(loop, `parityRegion: member ${i + 1}`, wanted));
-  refuseSkew(members, "parityRegion", "loops");
-  return new ParityRegion(members);
+  return new ParityRegion(readLoops(readList(loops), "parityRegion"));
+}
+
+/**
+ * A region of loops or closed curves in one plane: inside means that their winding numbers do not sum to 0.
+ * @example
+ * windingRegion(circle([0, 0], 1), circle([1, 0], 1)).area();
+ */
+export function windingRegion(...loops: readonly Curve[] | readonly [readonly Curve[]]): WindingRegion {
+  return new WindingRegion(readLoops(readList(loops), "windingRegion"));
 }
 
 /**

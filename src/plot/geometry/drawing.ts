@@ -14,7 +14,7 @@ import { type Fitted, isFitted } from "../../fit/report/report.ts";
 import { type Box, boxOf, roundingIn, sizeOf } from "../../math/box.ts";
 import { norm, sub, times, type Vec3, vecAt } from "../../math/vec.ts";
 import { Bag } from "../../planar/bag.ts";
-import { unite } from "../../planar/booleans/booleans.ts";
+import { unite } from "../../planar/booleans.ts";
 import { areaOf } from "../../planar/regions/area.ts";
 import { Loop } from "../../planar/regions/loop.ts";
 import { Polygon } from "../../planar/regions/polygon.ts";

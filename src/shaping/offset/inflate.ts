@@ -7,11 +7,10 @@ import type { Curve } from "../../curves/curve.ts";
 import { membersOf, Path } from "../../curves/kinds/path.ts";
 import { GAP, TOUCH } from "../../math/tolerances.ts";
 import { Z_AXIS } from "../../math/vec.ts";
-import { regionWhere } from "../../planar/booleans/booleans.ts";
-import type { Windings } from "../../planar/booleans/rings.ts";
-import { areaOf } from "../../planar/regions/area.ts";
+import { Area, areaOf } from "../../planar/regions/area.ts";
 import { massInside } from "../../planar/regions/moments.ts";
 import { ParityRegion, type Region } from "../../planar/regions/region.ts";
+import { regionBoundedBy } from "../../planar/regions/resolved.ts";
 import { chained, linked } from "./joins.ts";
 import { shiftOf } from "./offset.ts";
 import { parallelsOf } from "./pieces.ts";
@@ -33,8 +32,6 @@ function outline(boundary: Path, d: number, tol: number | undefined, sliver: num
   return curves.length > 0 ? [new Path(membersOf(curves))] : [];
 }
 
-const isCovered = (windings: Windings): boolean => [...windings.values()].reduce((sum, each) => sum + each, 0) > 0;
-
 /** The points within `d` of a region or, for a negative `d`, those more than that far inside it. */
 export function inflate(region: Region, d: number, options?: { tol?: number }): ParityRegion {
   readNumber(d, "inflate: the distance");
@@ -43,8 +40,8 @@ export function inflate(region: Region, d: number, options?: { tol?: number }): 
   const area = areaOf(region);
   if (!area) return new ParityRegion([]);
   // A boundary may keep a curl that is too small to be cut off, as where a line bridges the overlap at a joint.
-  const sliver = (GAP / TOUCH) * area.ringSet.tolerance;
+  const sliver = (GAP / TOUCH) * area.flat.tolerance;
   const outlines = area.boundary.filter((path) => !vanishes(path, d)).flatMap((path) => outline(path, d, tol, sliver));
-  const flat = regionWhere(outlines, isCovered);
-  return area.ringSet.maps ? flat.mapped(area.ringSet.maps.restore) : flat;
+  if (outlines.length === 0) return new ParityRegion([]);
+  return regionBoundedBy(new Area([{ loops: outlines, rule: "positive" }], false).boundary, area.flat);
 }

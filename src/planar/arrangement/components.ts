@@ -1,0 +1,105 @@
+// The connected parts of a plane graph, and which of them lies in a face of which.
+
+import { BoxTree, sortedTree } from "../../math/box-tree.ts";
+import type { Graph } from "./graph.ts";
+
+export interface Component {
+  readonly edges: readonly number[];
+  readonly nodes: number;
+  /** How many closed walks its half-edges make: one round each of its faces, and one round the outside. */
+  readonly cycles: number;
+  /** A half-edge from its leftmost node that has the outside on its left. */
+  readonly outside: number;
+}
+
+/** For each half-edge, the number of the closed walk that it is on. */
+export function cyclesOf(next: Int32Array): Int32Array {
+  const cycleOf = new Int32Array(next.length).fill(-1);
+  for (let first = 0, count = 0; first < next.length; first++) {
+    if (cycleOf[first] >= 0) continue;
+    for (let h = first; cycleOf[h] < 0; h = next[h]) cycleOf[h] = count;
+    count++;
+  }
+  return cycleOf;
+}
+
+/** `last` holds for each node the half-edge that has the west on its left. */
+export function componentsOf(graph: Graph, next: Int32Array, last: Int32Array, cycleOf: Int32Array): Component[] {
+  const { x, y, count } = graph.nodes;
+  const isReached = new Uint8Array(count);
+  const isCounted = new Uint8Array(next.length);
+  const components: Component[] = [];
+  for (let first = 0; first < count; first++) {
+    if (isReached[first] || last[first] < 0) continue;
+    const [nodes, edges] = [[first], [] as number[]];
+    let [leftmost, cycles] = [first, 0];
+    isReached[first] = 1;
+    for (const node of nodes) {
+      if ((x[node] - x[leftmost] || y[node] - y[leftmost]) < 0) leftmost = node;
+      let h = last[node];
+      do {
+        const far = graph.tail(h ^ 1);
+        if (!isReached[far]) nodes.push(far);
+        if (!isCounted[cycleOf[h]]) cycles++;
+        if (h & 1) edges.push(h >> 1);
+        isReached[far] = isCounted[cycleOf[h]] = 1;
+        h = next[h ^ 1];
+      } while (h !== last[node]);
+    }
+    components.push({ edges, nodes: nodes.length, cycles, outside: last[leftmost] });
+  }
+  return components;
+}
+
+/** For each component, the innermost closed walk of another that goes round it, or −1. */
+export function surrounding(graph: Graph, cycleOf: Int32Array, components: readonly Component[]): number[] {
+  if (components.length < 2) return components.map(() => -1);
+  const { x, y } = graph.nodes;
+  const boxesOf = (groups: readonly (readonly number[])[]): Float64Array => {
+    const boxes = new Float64Array(6 * groups.length);
+    groups.forEach((edges, i) => {
+      let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+      for (const edge of edges) {
+        const { from, to } = graph.edges[edge][0];
+        left = Math.min(left, x[from], x[to]);
+        bottom = Math.min(bottom, y[from], y[to]);
+        right = Math.max(right, x[from], x[to]);
+        top = Math.max(top, y[from], y[to]);
+      }
+      boxes.set([left, bottom, 0, right, top, 0], 6 * i);
+    });
+    return boxes;
+  };
+  const boxes = boxesOf(components.map(({ edges }) => edges));
+  const { tree, order } = sortedTree(boxes);
+  const edgeTrees: BoxTree[] = [];
+  // A ray to the west leaves the face that it starts in once more than it enters it, and every other face as often.
+  const cycleAround = (component: number, px: number, py: number): number => {
+    const { edges, outside } = components[component];
+    const exits = new Map<number, number>();
+    edgeTrees[component] ??= new BoxTree(boxesOf(edges.map((edge) => [edge])));
+    edgeTrees[component].within(-Number.MAX_VALUE, py, px, py, (item) => {
+      const { from, to } = graph.edges[edges[item]][0];
+      if (y[from] > py === y[to] > py) return;
+      const down = 2 * edges[item] + Number(y[to] > py);
+      if (px <= Math.max(x[from], x[to]) && graph.side(down, px, py) < 0) return;
+      exits.set(cycleOf[down], (exits.get(cycleOf[down]) ?? 0) + 1);
+      exits.set(cycleOf[down ^ 1], (exits.get(cycleOf[down ^ 1]) ?? 0) - 1);
+    });
+    for (const [cycle, count] of exits) if (count > 0 && cycle !== cycleOf[outside]) return cycle;
+    return -1;
+  };
+  return components.map(({ outside }) => {
+    const [px, py] = [x[graph.tail(outside)], y[graph.tail(outside)]];
+    const candidates: number[] = [];
+    tree.within(px, py, px, py, (item) => {
+      if (boxes[6 * order[item]] < px) candidates.push(order[item]);
+    });
+    // Of components that lie one within another, the inner one starts farther to the right.
+    for (const candidate of candidates.sort((a, b) => boxes[6 * b] - boxes[6 * a])) {
+      const cycle = cycleAround(candidate, px, py);
+      if (cycle >= 0) return cycle;
+    }
+    return -1;
+  });
+}
