@@ -26,6 +26,7 @@ import type { PlotOptions } from "./plot/options.ts";
 import { toArcs } from "./shaping/arcs/to-arcs.ts";
 import { inflate } from "./shaping/offset/inflate.ts";
 import { type OffsetOptions, offset } from "./shaping/offset/offset.ts";
+import { type OutlineOptions, outline, trimmedOffset } from "./shaping/offset/outline.ts";
 
 declare module "./curves/shape.ts" {
   interface Shape {
@@ -73,6 +74,18 @@ declare module "./curves/curve.ts" {
      */
     offset(d: number, options?: OffsetOptions): Curve;
     /**
+     * The stretches of `offset(d)` that are nowhere nearer than `d` to the curve, joined into paths and loops.
+     * @example
+     * bezier([[-2, 4], [0, -4], [2, 4]]).trimmedOffset(1).curves();
+     */
+    trimmedOffset(d: number, options?: OffsetOptions): Bag;
+    /**
+     * The region that a pen of this `width` covers as it draws a planar curve.
+     * @example
+     * polyline([[0, 0], [4, 0], [4, 4]]).outline(1, { cap: "butt", join: "miter" }).area();
+     */
+    outline(width: number, options?: OutlineOptions): ParityRegion;
+    /**
      * A tangent-continuous path of few circular arcs and lines, within `tol` in both directions. Corners are kept.
      * @example
      * ellipse([0, 0], 20, 10).toArcs(0.01).members.length;
@@ -96,12 +109,12 @@ declare module "./curves/curve.ts" {
 declare module "./planar/regions/queries.ts" {
   interface RegionMethods {
     /**
-     * The region grown by `d`, or shrunk if that is negative. Parts may merge or vanish. Lines and circular arcs stay
-     * exact, and other edges are within `tol`.
+     * The region grown by `d`, or shrunk if that is negative. Parts may merge or vanish, and corners that open get a
+     * `join`. Lines and circular arcs stay exact, and other edges are within `tol`.
      * @example
      * copious(63, [[0, 0], [10, 0], [10, 2], [0, 2]]).inflate(1).area();
      */
-    inflate(d: number, options?: { tol?: number }): ParityRegion;
+    inflate(d: number, options?: OffsetOptions): ParityRegion;
   }
 }
 
@@ -179,6 +192,8 @@ attach(Curve, {
   toBSpline: keeping(toBSpline, { station: "measured" }),
   close: keeping(close, { station: "kept" }),
   offset: keeping(offset, { members: "none" }),
+  trimmedOffset: keeping(trimmedOffset, { members: "none" }),
+  outline: keeping(outline, { members: "none" }),
   toArcs: keeping(toArcs, { station: "measured", members: "none" }),
   intersections,
   inflections,

@@ -75,6 +75,7 @@ export { show } from "./plot/show.ts";
 export { type SliderOptions, slider } from "./plot/slider.ts";
 export { type Airfoil, airfoil } from "./shaping/airfoil/airfoil.ts";
 export type { OffsetOptions } from "./shaping/offset/offset.ts";
+export type { OutlineOptions } from "./shaping/offset/outline.ts";
 export { cylinder, plane, sphere, torus } from "./surfaces/elementary.ts";
 export { surface } from "./surfaces/free.ts";
 export type { Surface } from "./surfaces/surface.ts";

@@ -80,5 +80,5 @@ test.each([
 test("bad input is named", () => {
   refuses(() => box(0, 0, 1, 1).inflate("1"), /inflate: the distance is "1"/);
   refuses(() => box(0, 0, 1, 1).inflate(1, { tol: 0 }), /tolerance is 0/);
-  refuses(() => box(0, 0, 1, 1).inflate(1, { join: "miter" }), /no option "join"/);
+  refuses(() => box(0, 0, 1, 1).inflate(1, { join: "mitre" }), /join is "mitre"/);
 });

@@ -71,6 +71,9 @@ export function distanceOf(curve: Kernel, at: At): number {
 
 /** The arc length between two places, in either order. */
 export function lengthBetween(curve: Kernel, from: At, to: At): number {
+  // Drawings hold lines and arcs by the thousand, and those need no index.
+  const whole = from === curve.t0 && to === curve.t1 && curve.spanCount === 1 ? curve.uniformLength(0) : undefined;
+  if (whole !== undefined) return whole;
   if (readPlace(from)[0] === "distance" || readPlace(to)[0] === "distance") {
     return Math.abs(distanceOf(curve, to) - distanceOf(curve, from));
   }

@@ -26,15 +26,14 @@ function extend(stretch: Stretch, halfEdge: number): boolean {
   return true;
 }
 
-function stretchesAlong({ edges }: Graph, circuit: readonly number[]): Stretch[] {
-  // An edge with one run leaves no choice of strand, so the walk starts there.
-  const start = Math.max(
-    0,
-    circuit.findIndex((h) => edges[h >> 1].length === 1),
-  );
+function stretchesAlong(graph: Graph, walk: readonly number[]): Stretch[] {
+  const { edges } = graph;
+  const isClosed = graph.tail(walk[0]) === graph.tail(walk[walk.length - 1] ^ 1);
+  // An edge with one run leaves no choice of strand, so a closed walk starts there.
+  const start = Math.max(0, isClosed ? walk.findIndex((h) => edges[h >> 1].length === 1) : 0);
   const stretches: Stretch[] = [];
-  for (let i = 0; i < circuit.length; i++) {
-    const h = circuit[(start + i) % circuit.length];
+  for (let i = 0; i < walk.length; i++) {
+    const h = walk[(start + i) % walk.length];
     if (i > 0 && extend(stretches[stretches.length - 1], h)) continue;
     stretches.push({ first: edges[h >> 1][0], count: 1, isReversed: (h & 1) === 1 });
   }
@@ -48,7 +47,7 @@ function stretchesAlong({ edges }: Graph, circuit: readonly number[]): Stretch[]
 }
 
 /** The curves of `count` successive runs. */
-export function curvesAlong(first: Run, count: number): readonly Curve[] {
+function curvesAlong(first: Run, count: number): readonly Curve[] {
   const { members, runs } = first.strand;
   const last = runAfter(first, count - 1) as Run;
   const lastMember = last.member + (first.index + count > runs.length ? members.length : 0);
@@ -64,13 +63,13 @@ export function curvesAlong(first: Run, count: number): readonly Curve[] {
 }
 
 /**
- * The closed path along a circuit of half-edges; nothing if snapping has left it no curves. A path that comes through
+ * The path along a walk of half-edges; nothing if snapping has left it no curves. A path that comes through
  * whole is returned itself, with the indexes that it has built.
  */
-export function pathAlong(graph: Graph, circuit: readonly number[]): Path | undefined {
-  const stretches = stretchesAlong(graph, circuit);
+export function pathAlong(graph: Graph, walk: readonly number[]): Path | undefined {
+  const stretches = stretchesAlong(graph, walk);
   const { curve, members, runs, isClosed } = stretches[0].first.strand;
-  const isWhole = isClosed && stretches.length === 1 && circuit.length === runs.length;
+  const isWhole = isClosed && stretches.length === 1 && walk.length === runs.length;
   const parts = stretches.map(({ first, count, isReversed }) => {
     const curves = isWhole ? members : curvesAlong(first, count);
     return isReversed ? curves.map((each) => each.reverse()).reverse() : curves;

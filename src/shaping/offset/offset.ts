@@ -13,11 +13,11 @@ import { APPROXIMATION, ROUNDING } from "../../math/tolerances.ts";
 import type { Vec3 } from "../../math/vec.ts";
 import { Loop } from "../../planar/regions/loop.ts";
 import { chained, JOINS, type Join, linked, roundJoin } from "./joins.ts";
-import { parallelsOf, type Shift } from "./pieces.ts";
+import { parallelOf, type Shift, stretchesOf } from "./pieces.ts";
 import { trimmed } from "./trim.ts";
 
 /**
- * How `offset` treats corners and curves that have no exact offset.
+ * How `offset` and `inflate` treat corners and curves that have no exact offset.
  * @example
  * polyline([[0, 0], [4, 0], [4, 4]]).offset(-1, { join: "miter" });
  */
@@ -36,29 +36,29 @@ export function shiftOf(curve: Curve, d: number, normal: Vec3, tol: number | und
   return { d, normal, touch, call, tol: tol === undefined ? usual : readTolerance(curve, tol, call) };
 }
 
-function normalOf(curve: Curve): Vec3 {
+/** The normal of a curve's plane, about which left and right are meant. */
+export function normalOf(curve: Curve, call: string): Vec3 {
   const { plane, deviation, isPlanar } = planeOf([curve]);
   if (isPlanar || curve instanceof Loop) return plane.normal;
   throw new CurveError(
-    `offset: this ${curve.kind} is not planar: it strays ${formatNumber(deviation, 6)} from one plane, so it has no ` +
+    `${call}: this ${curve.kind} is not planar: it strays ${formatNumber(deviation, 6)} from one plane, so it has no ` +
       "left side; flatten it first, as scale([1, 1, 0]) does",
   );
 }
+
+export const noSide = ({ kind }: Curve, call: string): CurveError =>
+  new CurveError(`${call}: this ${kind} is a single point, so it has no left side; give points that differ`);
 
 /** A planar curve moved `d` to its left. */
 export function offset(curve: Curve, d: number, options?: OffsetOptions): Curve {
   const given = readOptions(options, "offset", ["tol", "join"]);
   const join = readChoice(given.join ?? "round", "offset: join", JOINS);
-  const shift = shiftOf(curve, readNumber(d, "offset: the distance"), normalOf(curve), given.tol, "offset");
+  const shift = shiftOf(curve, readNumber(d, "offset: the distance"), normalOf(curve, "offset"), given.tol, "offset");
   const { isClosed } = curve;
   const isLoop = isClosed && !(curve instanceof Arc && curve.isCircular);
   if (d === 0) return isLoop && !(curve instanceof Loop) && curve.length() > 0 ? new Loop([curve]) : curve;
-  const parallels = parallelsOf(curve, shift);
-  if (parallels.length === 0) {
-    throw new CurveError(
-      `offset: this ${curve.kind} is a single point, so it has no left side; give points that differ`,
-    );
-  }
+  const parallels = stretchesOf(curve, shift.touch).map((stretch) => parallelOf(stretch, shift));
+  if (parallels.length === 0) throw noSide(curve, "offset");
   const links = trimmed(() => linked(parallels, isClosed, join, shift), curve, shift);
   const curves = chained(links, (inner) => (join === "round" ? [roundJoin(inner, shift)] : []), shift.touch);
   if (curves.length === 0) {

@@ -41,19 +41,19 @@ export const shifted = (p: Vec3, tangent: Vec3, { d, normal }: Shift): Vec3 =>
   addScaled(p, unit(cross(normal, tangent)), d);
 
 /**
- * The offsets of a curve's smooth stretches, in order. Stretches that are mere points have none. Nor have those up to
- * `sliver` long, unless the curve has little else: their direction means nothing, and the offset would swing round it.
+ * A curve's smooth stretches, in order, without those that are mere points. Those up to `sliver` long go too, unless the
+ * curve has little else: their direction means nothing, and the offset would swing round it.
  */
-export function parallelsOf(curve: Curve, shift: Shift, sliver = shift.touch): Parallel[] {
-  const least = Math.max(4 * roundingIn(curve.bounds()), Math.min(sliver, (SLIVER * curve.length()) / curve.spanCount));
-  return stretchesOf(curve)
-    .filter((stretch) => stretch.length() > least)
-    .map((stretch) => parallelOf(stretch, shift));
+export function stretchesOf(curve: Curve, sliver: number): Curve[] {
+  const all = smoothPartsOf(curve);
+  const mean = all.reduce((sum, stretch) => sum + stretch.length(), 0) / curve.spanCount;
+  const least = Math.max(4 * roundingIn(curve.bounds()), Math.min(sliver, SLIVER * mean));
+  return all.filter((stretch) => stretch.length() > least);
 }
 
-function stretchesOf(given: Curve): Curve[] {
+function smoothPartsOf(given: Curve): Curve[] {
   const curve = given.analytic();
-  if (curve instanceof Path) return curve.members.flatMap(stretchesOf);
+  if (curve instanceof Path) return curve.members.flatMap(smoothPartsOf);
   if (curve instanceof Line || (curve instanceof Arc && curve.isCircular)) return [curve];
   if (curve instanceof Chain || (curve instanceof BSpline && curve.degree === 1)) {
     return Array.from({ length: curve.spanCount }, (_, span) => chordOf(curve, span));
@@ -84,7 +84,7 @@ function degenerateSpanEnds(curve: Curve): number[] {
   return Array.from(spans.subarray(1)).flatMap((to, span) => (isDegenerate(span) ? [spans[span], to] : []));
 }
 
-function parallelOf(source: Curve, shift: Shift): Parallel {
+export function parallelOf(source: Curve, shift: Shift): Parallel {
   if (source instanceof Line || (source instanceof Arc && source.isCircular)) {
     const [first, last] = [source.tangent(source.t0), source.tangent(source.t1)];
     const [start, end] = [shifted(source.start, first, shift), shifted(source.end, last, shift)];

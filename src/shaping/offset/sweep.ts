@@ -1,0 +1,163 @@
+// What a disc or a pen covers as it runs along curves in an xy plane. The untrimmed offset of a region's boundary winds
+// about a point as many times as the part of the region within d of that point has pieces, less its holes. So but for
+// holes that fit in a disc, the point is covered exactly if the winding is above 0.
+
+import type { Curve } from "../../curves/curve.ts";
+import { Arc } from "../../curves/kinds/conic/arc.ts";
+import { Line, line } from "../../curves/kinds/line.ts";
+import { membersOf, Path } from "../../curves/kinds/path.ts";
+import { closestPoint } from "../../curves/query/closest.ts";
+import { bendAt } from "../../curves/query/differential.ts";
+import { sortedTree } from "../../math/box-tree.ts";
+import { CORNER, GAP, TOUCH } from "../../math/tolerances.ts";
+import { addScaled, cross, dot, sub, type Vec3, Z_AXIS } from "../../math/vec.ts";
+import { Arrangement } from "../../planar/arrangement/arrangement.ts";
+import { pathAlong } from "../../planar/arrangement/trace.ts";
+import { Area } from "../../planar/regions/area.ts";
+import { Cover } from "../../planar/regions/cover.ts";
+import { type Flat, layFlat } from "../../planar/regions/flat.ts";
+import { areaInside } from "../../planar/regions/moments.ts";
+import { windingAbout } from "../../planar/regions/winding.ts";
+import { withDentsFilled } from "./dents.ts";
+import { chained, type Join, linked, type Turn } from "./joins.ts";
+import { shiftOf } from "./offset.ts";
+import { type Parallel, parallelOf, shifted, stretchesOf } from "./pieces.ts";
+import { trimShallow } from "./trim.ts";
+
+/** The untrimmed offset of one side of a curve, and the curve's unit tangents at its ends. */
+export interface Side {
+  readonly curves: readonly Curve[];
+  readonly first: Vec3;
+  readonly last: Vec3;
+}
+
+/** Where a loop of the result is examined, as shares of its length. They are uneven, so as to miss regular corners. */
+const PROBES = [0.41, 0.07, 0.73, 0.23, 0.91, 0.59];
+
+export class Sweep {
+  /** Closed paths with what they cover on their left. */
+  readonly rings: Path[] = [];
+  readonly #source: readonly Curve[];
+  readonly #d: number;
+  readonly #tol: number | undefined;
+  readonly #call: string;
+  /** Whether every corner and end is round, so that all points within d are covered. */
+  readonly #isRound: boolean;
+  /** A boundary may keep a curl that is too small to be cut off, as where a line bridges the overlap at a joint. */
+  readonly #sliver: number;
+  /** The largest error of a piece so far: 0 while all are lines and arcs. */
+  #error = 0;
+
+  /** The sweep reaches `d` to the right of the curves, or to their left if that is negative. */
+  constructor(
+    source: Pick<Flat, "curves" | "tolerance">,
+    d: number,
+    isRound: boolean,
+    tol: number | undefined,
+    call: string,
+  ) {
+    this.#source = source.curves;
+    this.#sliver = (GAP / TOUCH) * source.tolerance;
+    this.#d = d;
+    this.#isRound = isRound;
+    this.#tol = tol;
+    this.#call = call;
+  }
+
+  /** The offset of a curve; nothing if that is a single point. */
+  side(curve: Curve, isClosed: boolean, join: Join): Side | undefined {
+    const shift = shiftOf(curve, -this.#d, Z_AXIS, this.#tol, this.#call);
+    const stretches = stretchesOf(curve, this.#sliver);
+    if (stretches.length === 0) return undefined;
+    const parallels = (this.#isRound ? withDentsFilled(stretches, shift.d) : stretches).map((each) =>
+      parallelOf(each, shift),
+    );
+    if (parallels.some(({ curve }) => !(curve instanceof Line || curve instanceof Arc)))
+      this.#error = Math.max(this.#error, shift.tol);
+    if (!this.#isRound) for (const parallel of parallels) this.#coverFold(parallel);
+    const links = linked(parallels, isClosed, join, shift);
+    trimShallow(links, shift);
+    // A chord across an inner corner takes away a triangle that only round joins are sure to cover again.
+    const across = ({ point, before }: Turn): Curve[] =>
+      this.#isRound ? [] : [line(shifted(point, before, shift), point)];
+    return {
+      curves: chained(links, across, shift.touch),
+      first: parallels[0].first,
+      last: parallels[parallels.length - 1].last,
+    };
+  }
+
+  addRing(curves: readonly Curve[]): void {
+    if (curves.length > 0) this.rings.push(new Path(membersOf(curves)));
+  }
+
+  /** There is at least one ring. */
+  arrange(): Arrangement {
+    return Arrangement.of(this.rings, { snap: layFlat(this.rings).tolerance, areLoops: true });
+  }
+
+  /** The boundary of what the rings cover, as simple loops. */
+  boundary(): Path[] {
+    if (this.rings.length === 0) return [];
+    const arrangement = this.arrange();
+    const covered = arrangement.select(new Cover([{ loops: this.rings, rule: "positive" }]));
+    const circuits = arrangement.circuits(covered).flatMap((circuit) => arrangement.untied(circuit));
+    const loops = circuits.flatMap((circuit) => pathAlong(arrangement.graph, circuit) ?? []);
+    return this.keepingDistance(loops).filter((loop) => !isThinnerThan(2 * this.#error, loop));
+  }
+
+  /**
+   * The paths, without those that lie wholly within the sweep. Such a one is made by a hole that fits in a disc, or by
+   * fitted pieces that cross where the true ones only run together.
+   */
+  keepingDistance(paths: readonly Path[]): Path[] {
+    const { tree, order } = sortedTree(this.#source.map((curve) => curve.bounds()));
+    const reach = Math.abs(this.#d) - 2 * this.#error - this.#sliver;
+    const isCovered = (p: Vec3): boolean => {
+      let isFound = false;
+      tree.nearest(
+        ...p,
+        (item) => {
+          const curve = this.#source[order[item]];
+          const { t, point, distance } = closestPoint(curve, p);
+          const tangent = bendAt(curve, t)?.tangent;
+          const isAbreast = tangent !== undefined && Math.abs(dot(sub(p, point), tangent)) <= CORNER * distance;
+          isFound ||= distance < reach && (this.#isRound || isAbreast);
+          return isFound ? -1 : reach * reach;
+        },
+        reach * reach,
+      );
+      return isFound;
+    };
+    return paths.filter((path) => !PROBES.every((share) => isCovered(path.point({ distance: share * path.length() }))));
+  }
+
+  /**
+   * Where a stretch bends more tightly than d, its normals cross, and what they sweep beyond counts −1. Round joins make
+   * up for that; without them it is added twice.
+   */
+  #coverFold({ source, curve }: Parallel): void {
+    if (curve instanceof Line) return;
+    const around = [source, line(source.end, curve.end), curve.reverse(), line(curve.start, source.start)];
+    const ring = new Path(membersOf(around));
+    const folds = new Area([{ loops: [this.#d > 0 ? ring : ring.reverse()], rule: "positive" }], false).boundary;
+    for (const fold of folds) {
+      const directed = this.#d > 0 ? fold : fold.reverse();
+      this.rings.push(directed, directed);
+    }
+  }
+}
+
+/** Whether a simple loop is nowhere wider than `width`, judged by steps into it from all along. */
+function isThinnerThan(width: number, loop: Path): boolean {
+  const area = areaInside(loop);
+  if (width === 0 || Math.abs(area) > (width * loop.length()) / 2) return false;
+  return loop.members.every((member) =>
+    PROBES.every((share) => {
+      const { t } = member.locate({ fraction: share });
+      const tangent = bendAt(member, t)?.tangent;
+      const probe = tangent && addScaled(member.point(t), cross(Z_AXIS, tangent), Math.sign(area) * width);
+      return !probe || windingAbout(loop, probe, width / 2).winding === 0;
+    }),
+  );
+}
