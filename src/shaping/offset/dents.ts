@@ -65,6 +65,9 @@ function scanned(lines: readonly Curve[], d: number): Curve[] {
   return stack.map((stride) => stride.line ?? arcOf(stride, d));
 }
 
+/** An arc that leaves a circle of its own radius at an angle comes back to it after turning by π less that angle. */
+const isBehind = (angle: number, stride: Stride): boolean => angle >= 0 && angle + 2 * stride.half < Math.PI;
+
 /** The bridge over `a` and `b`, if both lie behind it. */
 function bridgeOver(before: Stride, a: Stride, b: Stride, after: Stride, d: number): Stride | undefined {
   const reach = Math.abs(d);
@@ -74,8 +77,6 @@ function bridgeOver(before: Stride, a: Stride, b: Stride, after: Stride, d: numb
     return;
   const heading = headingOf(a.start, b.end, d, a.heading);
   const half = Math.asin(chord / (2 * reach));
-  // An arc that leaves a circle of its own radius at an angle comes back to it after turning by π less that angle.
-  const isBehind = (angle: number, stride: Stride): boolean => angle >= 0 && angle + 2 * stride.half < Math.PI;
   const fits =
     isBehind(heading - half - (a.heading - a.half), a) &&
     isBehind(b.heading + b.half - (heading + half), b) &&

@@ -8,7 +8,7 @@ import { Path } from "../../curves/kinds/path.ts";
 import { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { roundingIn } from "../../math/box.ts";
 import { ROUNDING } from "../../math/tolerances.ts";
-import { addScaled, cross, dot, times, unit, type Vec3 } from "../../math/vec.ts";
+import { addScaled, cross, dot, sub, times, unit, type Vec3 } from "../../math/vec.ts";
 import { stationaryPointsOf } from "./motion.ts";
 import { OffsetTruth } from "./true-offset.ts";
 
@@ -70,6 +70,7 @@ function smoothPartsOf(given: Curve): Curve[] {
 }
 
 function chordOf(curve: Curve, span: number): Line {
+  if (curve instanceof Chain) return new Line(curve.xyz.slice(3 * span, 3 * span + 6));
   const xyz = new Float64Array(6);
   for (const end of [0, 1]) curve.evaluateSpan(span, end, 0, xyz.subarray(3 * end));
   return new Line(xyz);
@@ -86,7 +87,8 @@ function degenerateSpanEnds(curve: Curve): number[] {
 
 export function parallelOf(source: Curve, shift: Shift): Parallel {
   if (source instanceof Line || (source instanceof Arc && source.isCircular)) {
-    const [first, last] = [source.tangent(source.t0), source.tangent(source.t1)];
+    const first = source instanceof Line ? unit(sub(source.end, source.start)) : source.tangent(source.t0);
+    const last = source instanceof Line ? first : source.tangent(source.t1);
     const [start, end] = [shifted(source.start, first, shift), shifted(source.end, last, shift)];
     const curve = source instanceof Arc ? concentric(source, start, end, shift) : line(start, end);
     return { source, first, last, curve };

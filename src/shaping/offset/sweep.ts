@@ -3,6 +3,7 @@
 // holes that fit in a disc, the point is covered exactly if the winding is above 0.
 
 import type { Curve } from "../../curves/curve.ts";
+import { touchingDistance } from "../../curves/intersect/intersections.ts";
 import { Arc } from "../../curves/kinds/conic/arc.ts";
 import { Line, line } from "../../curves/kinds/line.ts";
 import { membersOf, Path } from "../../curves/kinds/path.ts";
@@ -15,7 +16,7 @@ import { Arrangement } from "../../planar/arrangement/arrangement.ts";
 import { pathAlong } from "../../planar/arrangement/trace.ts";
 import { Area } from "../../planar/regions/area.ts";
 import { Cover } from "../../planar/regions/cover.ts";
-import { type Flat, layFlat } from "../../planar/regions/flat.ts";
+import type { Flat } from "../../planar/regions/flat.ts";
 import { areaInside } from "../../planar/regions/moments.ts";
 import { windingAbout } from "../../planar/regions/winding.ts";
 import { withDentsFilled } from "./dents.ts";
@@ -93,7 +94,7 @@ export class Sweep {
 
   /** There is at least one ring. */
   arrange(): Arrangement {
-    return Arrangement.of(this.rings, { snap: layFlat(this.rings).tolerance, areLoops: true });
+    return Arrangement.of(this.rings, { snap: touchingDistance(this.rings), areLoops: true });
   }
 
   /** The boundary of what the rings cover, as simple loops. */
