@@ -2,6 +2,7 @@ import { isList, readList, refuse } from "../base/arguments.ts";
 import { CurveError } from "../base/error.ts";
 import { asTask } from "../base/listeners.ts";
 import { plural } from "../base/print.ts";
+import { madeFromGiven } from "../curves/attributes/rule.ts";
 import type { Curve } from "../curves/curve.ts";
 import type { PointSet } from "../curves/kinds/copious/point-set.ts";
 import type { PointLike } from "../math/vec.ts";
@@ -23,11 +24,14 @@ import { readSource, type Source } from "./source.ts";
 
 type Given = Source | LongFunction<Source>;
 
+const inheriting = ({ origin }: Interp, fit: Fit): Fit => madeFromGiven(origin, fit, { station: "measured" });
+
 function fitAll(
-  given: readonly Given[],
+  members: readonly Interp[],
   goal: number | { readonly controlPoints: number },
   options: FitOptions | undefined,
 ): Fit[] {
+  const given = members.map(({ source }) => source);
   if (given.some((source) => "weights" in source && source.weights)) {
     throw new CurveError("fit: weights are for smooth(), since a fit holds every point alike; leave them out");
   }
@@ -36,11 +40,12 @@ function fitAll(
   const tolerance = typeof asked === "number" ? undefined : asked.tolerance;
   const sources = given.map((source) => (source.type === "function" ? source.within(tolerance ?? 0) : source));
   const fitted = typeof asked === "number" ? fitSourcesWithCount(sources, asked) : fitSources(sources, asked);
-  return fitted.map((each, k) => {
+  const fits = fitted.map((each, k) => {
     const source = given[k];
     if (source.type === "function") return new Fit({ ...each, exact: () => source.exact() }, tolerance, undefined);
     return new Fit(each, tolerance, source.type === "curve" ? undefined : source.xyz);
   });
+  return fits.map((fit, k) => inheriting(members[k], fit));
 }
 
 /**
@@ -52,10 +57,13 @@ function fitAll(
 export class Interp {
   /** @internal */
   readonly source: Given;
+  /** @internal What the user gave. If that is a shape, its fits have its attributes. */
+  readonly origin: object;
 
   /** @internal */
-  constructor(source: Given) {
+  constructor(source: Given, origin: object) {
     this.source = source;
+    this.origin = origin;
   }
 
   /**
@@ -72,7 +80,7 @@ export class Interp {
    */
   fit(size: { readonly controlPoints: number }): Fit;
   fit(goal: number | { readonly controlPoints: number }, options?: FitOptions): Fit {
-    return fitAll([this.source], goal, options)[0];
+    return fitAll([this], goal, options)[0];
   }
 
   /**
@@ -92,7 +100,7 @@ export class Interp {
     const fitted = asTask("Smoothing", () =>
       smoothPoints(source, source.isDegreeGiven ? source.degree : DEGREE, request),
     );
-    return new Fit(fitted, undefined, source.xyz);
+    return inheriting(this, new Fit(fitted, undefined, source.xyz));
   }
 
   /**
@@ -120,11 +128,11 @@ export class Interp {
  * interp.together(interp([[0, 0], [1, 1], [2, 0]]), interp([[0, 2], [1, 4], [2, 2]])).fit(0.01);
  */
 export class InterpGroup {
-  readonly #sources: readonly Given[];
+  readonly #members: readonly Interp[];
 
   /** @internal */
-  constructor(sources: readonly Given[]) {
-    this.#sources = sources;
+  constructor(members: readonly Interp[]) {
+    this.#members = members;
   }
 
   /**
@@ -140,7 +148,7 @@ export class InterpGroup {
    */
   fit(size: { readonly controlPoints: number }): Fit[];
   fit(goal: number | { readonly controlPoints: number }, options?: FitOptions): Fit[] {
-    return fitAll(this.#sources, goal, options);
+    return fitAll(this.#members, goal, options);
   }
 
   /**
@@ -149,7 +157,7 @@ export class InterpGroup {
    * String(interp.together(interp([[0, 0], [1, 1]]), interp([[0, 2], [2, 2]])));
    */
   toString(): string {
-    return `interp of ${plural(this.#sources.length, "curve")} together; .fit(tolerance) gives them`;
+    return `interp of ${plural(this.#members.length, "curve")} together; .fit(tolerance) gives them`;
   }
 
   /** @internal */
@@ -177,7 +185,7 @@ export function interp(curve: Curve, options?: CurveOptions): Interp;
  */
 export function interp(f: (t: number) => PointLike, range: ArrayLike<number>, options?: CurveOptions): Interp;
 export function interp(source: unknown, second?: unknown, third?: unknown): Interp {
-  return new Interp(readSource(source, second, third));
+  return new Interp(readSource(source, second, third), source as object);
 }
 
 // Declared apart from its value, because the compiler leaves an assignment's doc comment out of the .d.ts file.
@@ -191,13 +199,14 @@ export declare namespace interp {
 }
 
 interp.together = (...members: readonly Interp[] | [readonly Interp[]]): InterpGroup => {
-  const sources = readList(members).map((member, k) =>
-    member instanceof Interp ? member.source : refuse(`interp.together: member ${k}`, member, "give interp(points)"),
+  const interps = readList(members).map((member, k) =>
+    member instanceof Interp ? member : refuse(`interp.together: member ${k}`, member, "give interp(points)"),
   );
+  const sources = interps.map(({ source }) => source);
   if (sources.length === 0) refuse("interp.together: members", [], "give at least one interp(points)");
   sources.forEach(({ degree }, k) => {
     if (degree === sources[0].degree) return;
     refuse(`interp.together: the degree of member ${k}`, degree, `give ${sources[0].degree}, as the first has`);
   });
-  return new InterpGroup(sources);
+  return new InterpGroup(interps);
 };

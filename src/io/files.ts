@@ -4,6 +4,7 @@ import { readChoice, refuse } from "../base/arguments.ts";
 import { CurveError } from "../base/error.ts";
 import { LIMITS } from "../base/limits.ts";
 import { asTask, listeners } from "../base/listeners.ts";
+import type { UnitName } from "../base/units.ts";
 import { Shape } from "../curves/shape.ts";
 import { readPoints } from "../math/read-points.ts";
 import type { PointLike } from "../math/vec.ts";
@@ -16,7 +17,6 @@ import { readBytes, writeFile } from "./host.ts";
 import type { LoadedBag } from "./reading/loaded.ts";
 import { Report } from "./reading/report.ts";
 import { decodeText } from "./text/decode.ts";
-import type { UNITS } from "./units.ts";
 
 /**
  * The formats of `parse` and `serialize`.
@@ -38,8 +38,8 @@ export type Saveable = Shape | readonly Shape[] | readonly PointLike[];
  * save("rim.igs", circle([0, 0], 1), { units: "inch" });
  */
 export interface SaveOptions {
-  /** The unit to name in the file; nothing is converted. What was loaded keeps its own unless this is given. */
-  readonly units?: keyof typeof UNITS | (string & {}) | undefined;
+  /** The unit to name in the file; nothing is converted. The geometry's own `units` unless this is given. */
+  readonly units?: UnitName | (string & {}) | undefined;
 }
 
 /** Tables of points have no name in `parse` and `serialize`: only `save` writes them. */

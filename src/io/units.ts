@@ -1,36 +1,45 @@
-// The units that a file may name. Coordinates are never converted.
-import { readChoice } from "../base/arguments.ts";
+// The units that a file is to name. Coordinates are never converted.
+import { formatNumber } from "../base/print.ts";
+import { MICRONS, readUnits, type Unit } from "../base/units.ts";
 import type { Shape } from "../curves/shape.ts";
-import { UNIT_NAMES } from "./dxf/conventions.ts";
 import type { OptionChecks } from "./format.ts";
-import { LoadedBag } from "./reading/loaded.ts";
-
-/** The names that `units` uses, with their length in metres. */
-export const UNITS = {
-  mm: 1e-3,
-  cm: 1e-2,
-  m: 1,
-  km: 1e3,
-  micron: 1e-6,
-  inch: 0.0254,
-  ft: 0.3048,
-  mile: 1609.344,
-  mil: 2.54e-5,
-  microinch: 2.54e-8,
-} as const;
+import type { Warnings } from "./warnings.ts";
 
 export interface UnitsOption {
-  /** A key of `UNITS`, or one of the rarer names that a loaded DXF may have, so that those can be passed on. */
   readonly units: string | undefined;
 }
 
 export const UNITS_OPTION: OptionChecks<UnitsOption> = {
-  units: (given, name) =>
-    given === undefined || UNIT_NAMES.includes(given as string)
-      ? (given as string | undefined)
-      : readChoice(given, name, Object.keys(UNITS)),
+  units: (given, name) => (given === undefined ? undefined : readUnits(given, name)),
 };
 
-/** The units to name in a file: those asked for, or else those that the shape was loaded with. */
-export const unitsToWrite = (shape: Shape, { units }: UnitsOption): string | undefined =>
-  units ?? (shape instanceof LoadedBag ? shape.units : undefined);
+const CONVERT = 'convert with inUnits("mm") before saving';
+
+const described = (unit: Unit | undefined): string =>
+  typeof unit === "number" ? `steps of ${formatNumber(unit / MICRONS.mm, 6)} mm` : (unit ?? "no unit");
+
+function addUnits({ attributes: { units }, held }: Shape, found: Set<Unit | undefined>): Set<Unit | undefined> {
+  if (units !== undefined || held.length === 0) return found.add(units);
+  for (const member of held) addUnits(member, found);
+  return found;
+}
+
+/** The unit to state in a file: that asked for, or else the shape's. It warns where that misstates a known size. */
+export function unitToWrite(shape: Shape, { units }: UnitsOption, warnings: Warnings): Unit | undefined {
+  const unit = units ?? shape.attributes.units;
+  const own = [...addUnits(shape, new Set())];
+  if (own.some((each) => each !== undefined && each !== unit)) {
+    const mend = own.includes(undefined) ? "give every member its units, then " : "";
+    const outcome = units ? `is written unscaled as ${units}` : "is written unscaled";
+    warnings.warn("", `the geometry is in ${own.map(described).join(" and ")}, and ${outcome}; ${mend}${CONVERT}`);
+  }
+  return unit;
+}
+
+/** The same for a format in which a unit must have a name. */
+export function unitNameToWrite(shape: Shape, options: UnitsOption, warnings: Warnings): string | undefined {
+  const unit = unitToWrite(shape, options, warnings);
+  if (typeof unit !== "number") return unit;
+  warnings.warn("", `the geometry is in ${described(unit)}, which this format cannot state; ${CONVERT}`);
+  return undefined;
+}

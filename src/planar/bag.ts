@@ -1,5 +1,5 @@
 import { readList, refuse } from "../base/arguments.ts";
-import { madeFrom } from "../curves/attributes/rule.ts";
+import { layersIn, madeFrom } from "../curves/attributes/rule.ts";
 import { type Rows, Shape } from "../curves/shape.ts";
 import { Collection } from "./collection.ts";
 
@@ -28,8 +28,7 @@ export class Bag extends Collection<Shape> {
    * bag(circle([0, 0], 5).with({ layer: "Cut" }), line([0, 0], [9, 0]).with({ layer: "Score" })).layers();
    */
   layers(): string[] {
-    const within = ({ layer, held }: Shape): string[] => (layer === undefined ? held.flatMap(within) : [layer]);
-    return [...new Set(this.members.flatMap(within))];
+    return this.members.length === 0 ? [] : layersIn(this);
   }
 
   /** @internal */

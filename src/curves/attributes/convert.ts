@@ -4,9 +4,7 @@ import { MICRONS, micronsIn, type UnitName } from "../../base/units.ts";
 import { Affine } from "../../math/affine.ts";
 import { ORIGIN } from "../../math/vec.ts";
 import type { Shape } from "../shape.ts";
-import { changed } from "./values.ts";
-
-const nameOf = ({ kind, label }: Shape): string => `the ${kind}${label ? ` ${JSON.stringify(label)}` : ""}`;
+import { changed, nameOf } from "./values.ts";
 
 function whyUnknown(shape: Shape): string {
   if (shape.units) return `${nameOf(shape)} is in ${JSON.stringify(shape.units)}, whose length is not known`;

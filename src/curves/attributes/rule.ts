@@ -4,7 +4,7 @@ import { GAP } from "../../math/tolerances.ts";
 import { distance } from "../../math/vec.ts";
 import type { Curve } from "../curve.ts";
 import type { Shape } from "../shape.ts";
-import { agreedBy, type Changes, changed, NONE, setIn, sharedIn, type Values } from "./values.ts";
+import { agreedBy, type Changes, changed, lookAlike, NONE, setIn, sharedIn, type Values } from "./values.ts";
 
 /** The shape with `changes`, and its members at any depth with `within`. Only what differs is copied. */
 export function altered<Given extends Shape>(shape: Given, changes: Changes, within = sharedIn(changes)): Given {
@@ -22,6 +22,22 @@ export function marked<Made extends Shape>(shape: Made, changes: Changes, within
     marked(member, within, within);
   }
   return shape.stamp(changed(shape.attributes, changes));
+}
+
+/** Brings a new path or collection into line with its members, after they have been `marked` one by one. */
+export function reconciled<Made extends Shape>(shape: Made): Made {
+  return shape.stamp(changed(shape.attributes, sharedIn(agreedBy(shape.held))));
+}
+
+/** Whether the members of a shape differ in layer, colour or visibility, at any depth. */
+export function isMixed({ held, attributes }: Shape): boolean {
+  return held.some((member) => !lookAlike(member.attributes, attributes) || isMixed(member));
+}
+
+/** The names of the layers in a shape, in the order in which they first occur. */
+export function layersIn(shape: Shape): string[] {
+  const within = ({ layer, held }: Shape): string[] => (layer === undefined ? held.flatMap(within) : [layer]);
+  return [...new Set(within(shape))];
 }
 
 const atStation = (values: Values, startStation: number | undefined): Values =>
@@ -74,7 +90,8 @@ export interface Inheritance {
   readonly members?: "own" | "none";
 }
 
-function isSameRun(a: Curve, b: Curve): boolean {
+function isSameRun(a: Shape | Curve, b: Shape | Curve): boolean {
+  if (!("start" in a && "start" in b)) return false;
   const length = a.length();
   return Math.max(distance(a.start, b.start), Math.abs(length - b.length())) <= GAP * length;
 }
@@ -85,10 +102,15 @@ export function madeFrom<Made extends Shape>(source: Shape, made: Made, how: Inh
   const { attributes } = source;
   const isKept =
     attributes.startStation !== undefined &&
-    (station === "kept" || (station === "measured" && isSameRun(source as Curve, made as Shape as Curve)));
+    (station === "kept" || (station === "measured" && isSameRun(source, made)));
   const whole = { label: attributes.label, startStation: isKept ? attributes.startStation : undefined };
   const within = members === "own" ? setIn(sharedIn(attributes)) : { ...NONE, ...sharedIn(attributes) };
   return altered(made, { ...within, ...whole }, within);
+}
+
+/** `madeFrom` for a call whose argument may be a shape or plain points. */
+export function madeFromGiven<Made extends Shape>(given: object, made: Made, how?: Inheritance): Made {
+  return "stamp" in given ? madeFrom(given as Shape, made, how) : made;
 }
 
 /** The function, with the attributes of its first argument given to the shape or shapes that it returns. */

@@ -65,6 +65,9 @@ export function changed(values: Values, changes: Changes): Values {
   return areSame(made, values) ? values : areSame(made, NONE) ? NONE : made;
 }
 
+export const lookAlike = (a: Values, b: Values): boolean =>
+  a.layer === b.layer && a.color === b.color && a.hidden === b.hidden;
+
 /** The changes that pass from a whole to its members. */
 export function sharedIn(changes: Changes): Changes {
   const shared: Record<string, unknown> = {};
@@ -91,6 +94,10 @@ export function agreedBy(shapes: readonly { readonly attributes: Values }[]): Va
   }
   return agreed;
 }
+
+/** A shape, as messages refer to it. */
+export const nameOf = ({ kind, label }: { kind: string; label: string | undefined }): string =>
+  `the ${kind}${label ? ` ${JSON.stringify(label)}` : ""}`;
 
 function readName(value: unknown, name: string): string {
   return typeof value === "string" && value !== "" ? value : refuse(name, value, "give text, or undefined for none");

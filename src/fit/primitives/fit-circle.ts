@@ -1,4 +1,5 @@
 import { CurveError } from "../../base/error.ts";
+import { madeFromGiven } from "../../curves/attributes/rule.ts";
 import type { PointSet } from "../../curves/kinds/copious/point-set.ts";
 import { boxOf, sizeOf, toleranceIn } from "../../math/box.ts";
 import { COLLINEAR, GAP } from "../../math/tolerances.ts";
@@ -49,7 +50,8 @@ export function fitCircle(points: readonly PointLike[] | PointSet): FittedArc {
   // From the apex, since the centre of a flat arc is too far off to give its ends all their digits.
   const pointAt = (angle: number): Vec3 =>
     add(origin, addScaled(times(v, Math.sin(angle)), u, -2 * Math.sin(angle / 2) ** 2));
-  return new FittedArc({ center: sub(origin, u), u, v, from, to, start: pointAt(from), end: pointAt(to) }, xyz, params);
+  const data = { center: sub(origin, u), u, v, from, to, start: pointAt(from), end: pointAt(to) };
+  return madeFromGiven(points, new FittedArc(data, xyz, params));
 }
 
 /** The angles between which the arc runs, and each point's t on it. The arc leaves out the widest gap, if one stands out. */

@@ -1,4 +1,5 @@
 import { CurveError } from "../../base/error.ts";
+import { madeFromGiven } from "../../curves/attributes/rule.ts";
 import type { PointSet } from "../../curves/kinds/copious/point-set.ts";
 import { boxOf, sizeOf } from "../../math/box.ts";
 import { addScaled, dot, type PointLike } from "../../math/vec.ts";
@@ -22,5 +23,5 @@ export function fitLine(points: readonly PointLike[] | PointSet): FittedLine {
   const [from, to] = along[along.length - 1] < along[0] ? [high, low] : [low, high];
   const ends = [from, to].flatMap((each) => addScaled(cloud.centroid, direction, each * cloud.radius));
   const params = along.map((each) => Math.abs((each - from) / (to - from)));
-  return new FittedLine(Float64Array.from(ends), xyz, params);
+  return madeFromGiven(points, new FittedLine(Float64Array.from(ends), xyz, params));
 }

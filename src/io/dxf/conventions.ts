@@ -1,7 +1,9 @@
 // What the reader and the writer must agree on: object coordinates, units and the spelling of text.
+
 import { Affine } from "../../math/affine.ts";
 import { cross, ORIGIN, unit, type Vec3, Z_AXIS } from "../../math/vec.ts";
 import { decodeAs } from "../text/decode.ts";
+import type { Entry } from "./groups.ts";
 
 /** The map from object to world coordinates for a unit normal, by the arbitrary-axis rule. */
 export function objectFrame(normal: Vec3): Affine {
@@ -17,8 +19,18 @@ export const UNIT_NAMES: readonly (string | undefined)[] = [
   ..."light year,parsec,US survey ft,US survey inch,US survey yard,US survey mile".split(","),
 ];
 
-/** The application whose extended data holds a label that is no valid layer name. */
+/** The application whose extended data holds what DXF has no place for: a label, a layer's true name, black. */
 export const APPLICATION = "CURVESMITH";
+
+/** The values with one code in our own extended data, run together. */
+export function ownData({ codes, values }: Entry, code: number): string {
+  let [text, isOwn] = ["", false];
+  for (let i = codes.indexOf(1001); i >= 0 && i < codes.length; i++) {
+    if (codes[i] === 1001) isOwn = values[i] === APPLICATION;
+    else if (isOwn && codes[i] === code) text += values[i];
+  }
+  return text;
+}
 
 /** Text in printable ASCII, which reads the same in every code page and cannot break a line. */
 export const escaped = (text: string): string =>

@@ -1,29 +1,11 @@
-// The frame of a DXF 2000 file: the handles, tables, blocks and dictionaries that strict readers insist on.
+// The frame of a DXF file: the handles, tables, blocks and dictionaries that strict readers insist on.
 
-import { CurveError } from "../../base/error.ts";
+import type { Values } from "../../curves/attributes/values.ts";
 import type { Box } from "../../math/box.ts";
-import { add, times, type Vec3 } from "../../math/vec.ts";
-import { APPLICATION, escaped, UNIT_NAMES } from "./conventions.ts";
-
-const isReal = (code: number): boolean => (code >= 10 && code < 60) || (code >= 210 && code < 240);
-
-function real(value: number): string {
-  if (!Number.isFinite(value)) throw new CurveError(`DXF cannot hold the number ${value}`);
-  const text = String(value);
-  return text.includes(".") ? text : text.replace(/e|$/, ".0$&");
-}
-
-/** The text of groups, given as code, value, code, value… */
-export function groups(...list: readonly (string | number)[]): string {
-  let text = "";
-  for (let i = 0; i < list.length; i += 2) {
-    const [code, value] = [Number(list[i]), list[i + 1]];
-    text += `${String(code).padStart(3)}\n${isReal(code) ? real(Number(value)) : value}\n`;
-  }
-  return text;
-}
-
-export const point = (code: number, [x, y, z]: Vec3): string => groups(code, x, code + 10, y, code + 20, z);
+import { add, times } from "../../math/vec.ts";
+import { APPLICATION, UNIT_NAMES } from "./conventions.ts";
+import { type Layer, LayerTable } from "./layer-table.ts";
+import { groups, point } from "./write-groups.ts";
 
 const section = (name: string, body: string): string => `${groups(0, "SECTION", 2, name)}${body}${groups(0, "ENDSEC")}`;
 
@@ -38,38 +20,35 @@ const SPACES = [
 
 const IMPERIAL = /inch|ft|mil|yard/;
 
-/** So many characters stay within the 255 bytes of a string, even if each is escaped. */
-const PART = 36;
+/** `body` starts with its subclass marker. */
+export interface Entity {
+  readonly type: string;
+  readonly body: string;
+  readonly vertices?: readonly string[];
+}
 
 export class Document {
-  readonly #entities: string[] = [];
-  /** By their names in upper case, since layers cannot differ in case alone. */
-  readonly #layers = new Map<string, string>([["0", "0"]]);
+  readonly #entities: { entity: Entity; attributes: Values; layer: Layer }[] = [];
+  readonly #layers = new LayerTable();
   #handles = FIRST_HANDLE;
 
-  /** Adds an entity to model space, and the vertices that belong to it. `body` starts with its subclass marker. */
-  add(type: string, body: string, label: string | undefined, vertices?: readonly string[]): void {
-    const layer = this.#layerFor(label ?? "0");
-    const start = (kind: string, handle: string, owner: string): string =>
-      groups(0, kind, 5, handle, 330, owner, 100, "AcDbEntity", 8, layer);
-    const handle = this.#handle();
-    const isNamed = label === undefined || (layer !== "0" && layer === escaped(label));
-    this.#entities.push(start(type, handle, MODEL) + body + (isNamed ? "" : extendedData(label)));
-    if (!vertices) return;
-    for (const vertex of vertices) this.#entities.push(start("VERTEX", this.#handle(), handle) + vertex);
-    this.#entities.push(start("SEQEND", this.#handle(), handle));
+  /** Adds an entity to model space. */
+  add(entity: Entity, attributes: Values): void {
+    this.#entities.push({ entity, attributes, layer: this.#layers.place(attributes) });
   }
 
   text(units: string | undefined, box: Box): string {
+    const entities = this.#entities.map(({ entity, attributes, layer }) => this.#entity(entity, attributes, layer));
     const body = [
       section("CLASSES", ""),
       section("TABLES", this.#tables(box)),
       section("BLOCKS", SPACES.map(([name, owner]) => this.#block(name, owner)).join("")),
-      section("ENTITIES", this.#entities.join("")),
+      section("ENTITIES", entities.join("")),
       section("OBJECTS", objects()),
     ];
+    const version = this.#layers.hasTrueColors ? "AC1018" : "AC1015";
     const header = [
-      groups(9, "$ACADVER", 1, "AC1015", 9, "$DWGCODEPAGE", 3, "ANSI_1252", 9, "$HANDSEED", 5, this.#handle()),
+      groups(9, "$ACADVER", 1, version, 9, "$DWGCODEPAGE", 3, "ANSI_1252", 9, "$HANDSEED", 5, this.#handle()),
       groups(9, "$EXTMIN") + point(10, box.min) + groups(9, "$EXTMAX") + point(10, box.max),
       groups(9, "$INSUNITS", 70, Math.max(0, UNIT_NAMES.indexOf(units))),
       groups(9, "$MEASUREMENT", 70, IMPERIAL.test(units ?? "") ? 0 : 1),
@@ -81,12 +60,15 @@ export class Document {
     return (this.#handles++).toString(16).toUpperCase();
   }
 
-  #layerFor(label: string): string {
-    const valid = label.replace(/[<>/\\":;?*|,=`^\p{Cc}\u{10000}-\u{10ffff}]/gu, "_").trim();
-    const name = (escaped(valid).length <= 255 ? valid : valid.slice(0, PART).trim()) || "0";
-    const layer = this.#layers.get(name.toUpperCase()) ?? escaped(name);
-    this.#layers.set(name.toUpperCase(), layer);
-    return layer;
+  #entity({ type, body, vertices }: Entity, attributes: Values, layer: Layer): string {
+    const { head, tail } = this.#layers.groupsOf(attributes, layer);
+    const start = (kind: string, handle: string, owner: string): string =>
+      groups(0, kind, 5, handle, 330, owner, 100, "AcDbEntity") + head;
+    const handle = this.#handle();
+    const text = start(type, handle, MODEL) + body + tail;
+    if (!vertices) return text;
+    const list = vertices.map((vertex) => start("VERTEX", this.#handle(), handle) + vertex);
+    return text + list.join("") + start("SEQEND", this.#handle(), handle);
   }
 
   /** `records` are a name, the groups that follow it, and the handle if that is fixed. */
@@ -112,9 +94,9 @@ export class Document {
     const height = 1.1 * Math.max(max[0] - min[0], max[1] - min[1]) || 1;
     const view = groups(10, 0, 20, 0, 11, 1, 21, 1, 12, x, 22, y, 16, 0, 26, 0, 36, 1, 40, height, 41, 1.5);
     const solid = groups(3, "", 72, 65, 73, 0, 40, 0);
-    const pen = groups(62, 7, 6, "Continuous", 370, -3, 390, PLOT_STYLE);
+    const pen = groups(6, "Continuous", 370, -3, 390, PLOT_STYLE);
     const lineTypes = ["ByBlock", "ByLayer", "Continuous"].map((name) => [name, solid]);
-    const layers = Array.from(this.#layers.values(), (name) => [name, pen]);
+    const layers = this.#layers.records(pen);
     const spaces = SPACES.map(([name, handle]) => [name, "", handle]);
     return [
       this.#table("VPORT", "Viewport", [["*Active", view]]),
@@ -135,12 +117,6 @@ export class Document {
     const head = groups(100, "AcDbBlockBegin", 2, name, 70, 0, 10, 0, 20, 0, 30, 0, 3, name, 1, "");
     return start("BLOCK") + head + start("ENDBLK") + groups(100, "AcDbBlockEnd");
   }
-}
-
-function extendedData(label: string): string {
-  let text = groups(1001, APPLICATION);
-  for (let at = 0; at < label.length; at += PART) text += groups(1000, escaped(label.slice(at, at + PART)));
-  return text;
 }
 
 function objects(): string {

@@ -125,7 +125,7 @@ function* entriesOf(text: string, report: Report): Generator<Entry> {
   if (entry) yield entry;
 }
 
-const WANTED = ["HEADER", "BLOCKS", "ENTITIES"];
+const WANTED = ["HEADER", "TABLES", "BLOCKS", "ENTITIES"];
 
 /** The entries of the sections that matter, by name. The header's variables are groups of its first entry. */
 export function sectionsOf(text: string, report: Report): Map<string, Entry[]> {

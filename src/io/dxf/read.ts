@@ -13,7 +13,8 @@ import { addScaled, ORIGIN, times, type Vec3 } from "../../math/vec.ts";
 import { Bag } from "../../planar/bag.ts";
 import type { LoadedBag } from "../reading/loaded.ts";
 import { inRange, type Report } from "../reading/report.ts";
-import { APPLICATION, UNIT_NAMES, unescaped } from "./conventions.ts";
+import { type Appearance, appearanceOf, attributesOf, Layers, type Stated } from "./appearance.ts";
+import { UNIT_NAMES, unescaped } from "./conventions.ts";
 import { frameOf, READERS } from "./entities.ts";
 import { type Entry, sectionsOf } from "./groups.ts";
 
@@ -24,16 +25,21 @@ interface Block {
 
 /** What a block or the model holds, and how large that is when expanded. */
 interface Content {
-  readonly items: (Shape | Insert)[];
+  readonly items: (Figure | Insert)[];
   curves: number;
   points: number;
   depth: number;
 }
 
+interface Figure {
+  readonly shape: Shape;
+  readonly stated: Stated;
+}
+
 interface Insert {
   readonly entry: Entry;
   readonly content: Content;
-  readonly label: string | undefined;
+  readonly stated: Stated;
   /** Of the first copy. */
   readonly map: Affine;
   /** Columns, then rows. */
@@ -49,9 +55,11 @@ export function readDxf(text: string, report: Report): LoadedBag {
   const blocks = blocksOf(sections.get("BLOCKS") ?? []);
   const listed = sections.get("ENTITIES") ?? [];
   const model = listed.length > 0 ? listed : (blocks.get("*MODEL_SPACE")?.entries ?? []);
-  const members = new Drawing(blocks, report).contentOf(model, true).items.flatMap((item) => {
-    if (item instanceof Shape) return item;
-    const build = (): Bag => labelled(new Bag(expand(item, IDENTITY, undefined, [])), unescaped(item.entry.text(2)));
+  const layers = new Layers(sections.get("TABLES") ?? []);
+  const members = new Drawing(blocks, layers, report).contentOf(model, true).items.flatMap((item) => {
+    if ("shape" in item) return marked(item.shape, attributesOf(appearanceOf(item.stated)));
+    const label = unescaped(item.entry.text(2)) || undefined;
+    const build = (): Bag => marked(new Bag(expand(item, IDENTITY, undefined, [])), { label });
     return report.attempt(() => item.entry.where, build) ?? [];
   });
   return report.finish(members, unitsOf(sections.get("HEADER")?.[0]));
@@ -78,14 +86,6 @@ function blocksOf(entries: readonly Entry[]): Map<string, Block> {
   return blocks;
 }
 
-/** Our own extended data, or else the layer unless that is the default one. */
-function labelOf(entry: Entry): string | undefined {
-  const own = entry.values.indexOf(APPLICATION, Math.max(0, entry.codes.indexOf(1001)));
-  let label = "";
-  if (entry.codes[own] === 1001) for (let i = own + 1; entry.codes[i] === 1000; i++) label += entry.values[i];
-  return unescaped(label || (entry.text(8) === "0" ? "" : entry.text(8))) || undefined;
-}
-
 function pointsIn(shape: Shape): number {
   if (shape instanceof Path) return shape.members.reduce((sum, member) => sum + pointsIn(member), 0);
   if (shape instanceof BSpline) return shape.spline.xyz.length / 3;
@@ -94,13 +94,15 @@ function pointsIn(shape: Shape): number {
 
 class Drawing {
   readonly #blocks: ReadonlyMap<string, Block>;
+  readonly #layers: Layers;
   readonly #report: Report;
   readonly #contents = new Map<Block, Content>();
   /** The blocks that are being read, outermost first. */
   readonly #open: Block[] = [];
 
-  constructor(blocks: ReadonlyMap<string, Block>, report: Report) {
+  constructor(blocks: ReadonlyMap<string, Block>, layers: Layers, report: Report) {
     this.#blocks = blocks;
+    this.#layers = layers;
     this.#report = report;
   }
 
@@ -111,7 +113,7 @@ class Drawing {
       if (item === undefined) continue;
       if (typeof item === "string") this.#report.skip(item);
       else if (item instanceof Shape) {
-        content.items.push(labelled(item, labelOf(entry)));
+        content.items.push({ shape: item, stated: this.#layers.statedBy(entry) });
         content.curves += item instanceof Path ? item.members.length : 1;
         content.points += pointsIn(item);
       } else if (item.content.curves > 0) {
@@ -133,7 +135,8 @@ class Drawing {
     const reader = READERS.get(entry.type);
     if (isModel && entry.text(67) === "1") return `${entry.type} in paper space`;
     if (!reader && entry.type !== "INSERT") return entry.type;
-    if (entry.text(60) === "1") return `invisible ${entry.type}`;
+    // In a block these are the states of a dynamic block that are not in use, which are no part of the drawing.
+    if (!isModel && entry.text(60) === "1") return `invisible ${entry.type}`;
     return this.#report.attempt(
       () => entry.where,
       () => {
@@ -148,7 +151,7 @@ class Drawing {
     if (!block) throw new CurveError(`there is no block ${describe(entry.text(2))}`);
     if (block.head.number(70, 0) & EXTERNAL) return "INSERT of an external drawing";
     const placement = placementOf(entry, block.head.point(10, ORIGIN));
-    return { entry, label: labelOf(entry), content: this.#contentOfBlock(block, entry), ...placement };
+    return { entry, stated: this.#layers.statedBy(entry), content: this.#contentOfBlock(block, entry), ...placement };
   }
 
   #contentOfBlock(block: Block, insert: Entry): Content {
@@ -183,21 +186,20 @@ function placementOf(entry: Entry, base: Vec3): Pick<Insert, "map" | "counts" | 
   };
 }
 
-/** Adds the shapes of every copy to `out`. What a block has on the default layer takes the layer of its INSERT. */
-function expand(insert: Insert, outer: Affine, inherited: string | undefined, out: Shape[]): Shape[] {
-  const { map, counts, steps, content, label = inherited } = insert;
+/** Adds the shapes of every copy to `out`. */
+function expand(insert: Insert, outer: Affine, around: Appearance | undefined, out: Shape[]): Shape[] {
+  const { map, counts, steps, content, stated } = insert;
+  const own = appearanceOf(stated, around);
   for (let row = 0; row < counts[1]; row++) {
     for (let column = 0; column < counts[0]; column++) {
       const to = addScaled(addScaled(map.to, steps[0], column), steps[1], row);
       const whole = new Affine(map.columns, map.from, to).followedBy(outer);
       for (const item of content.items) {
-        if (item instanceof Shape) out.push(labelled(inRange(item.mapped(whole)), item.label ?? label));
-        else expand(item, whole, label, out);
+        if ("shape" in item)
+          out.push(marked(inRange(item.shape.mapped(whole)), attributesOf(appearanceOf(item.stated, own))));
+        else expand(item, whole, own, out);
       }
     }
   }
   return out;
 }
-
-const labelled = <Made extends Shape>(shape: Made, label: string | undefined): Made =>
-  marked(shape, { label: label || undefined });

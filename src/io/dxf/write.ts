@@ -1,3 +1,4 @@
+import { agreedBy, changed, lookAlike, NONE } from "../../curves/attributes/values.ts";
 import type { Chain } from "../../curves/kinds/chain.ts";
 import type { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { planeOf } from "../../curves/query/plane.ts";
@@ -9,9 +10,11 @@ import { arcParts, isTooFlat, type PrincipalArc, principalArc } from "../lowerin
 import { extentOf, type Lowered, leavesOf } from "../lowering/lower.ts";
 import type { Primitive } from "../lowering/primitives.ts";
 import { clampedSplines } from "../lowering/splines.ts";
-import { UNITS_OPTION, type UnitsOption, unitsToWrite } from "../units.ts";
+import { UNITS_OPTION, type UnitsOption, unitNameToWrite } from "../units.ts";
+import type { Warnings } from "../warnings.ts";
 import { objectFrame } from "./conventions.ts";
-import { Document, groups, point } from "./document.ts";
+import { Document, type Entity } from "./document.ts";
+import { groups, point } from "./write-groups.ts";
 
 type Kind = "line" | "polyline" | "arc" | "spline";
 
@@ -24,12 +27,6 @@ export const dxfWriter: Writer<Kind, UnitsOption> = {
   options: UNITS_OPTION,
   write: writeDxf,
 };
-
-interface Entity {
-  readonly type: string;
-  readonly body: string;
-  readonly vertices?: readonly string[];
-}
 
 /** Nearer to a whole turn, a chord and a bulge tell the arc badly. */
 const WIDEST_BULGE = 0.75 * TURN;
@@ -46,23 +43,23 @@ const WHOLE_TURN_ROUNDING = 1e-11;
 /** The tolerance that a SPLINE states for its knots and control points. It is tiny, so that readers merge none. */
 const SPLINE_TOLERANCE = 1e-12;
 
-function writeDxf(root: Lowered<Kind>, options: UnitsOption): string {
+function writeDxf(root: Lowered<Kind>, options: UnitsOption, warnings: Warnings): string {
   const document = new Document();
   for (const leaf of leavesOf(root)) {
-    const add = ({ type, body, vertices }: Entity, memberLabel?: string): void =>
-      document.add(type, body, leaf.shape.label ?? memberLabel, vertices);
+    const { attributes } = leaf.shape;
     if (leaf.kind === "curve") {
       const tolerance = toleranceIn(leaf.shape.bounds());
       for (const run of runsOf(leaf.primitives(), tolerance)) {
-        const shared = run.every(({ label }) => label === run[0].label) ? run[0].label : undefined;
-        for (const entity of entitiesOf(run, tolerance)) add(entity, shared);
+        const shared = agreedBy(run.map(({ member = attributes }) => ({ attributes: member })));
+        const own = changed(shared, { label: attributes.label ?? shared.label });
+        for (const entity of entitiesOf(run, tolerance)) document.add(entity, own);
       }
     } else {
       for (const p of toPoints(leaf.shape.data.xyz))
-        add({ type: "POINT", body: groups(100, "AcDbPoint") + point(10, p) });
+        document.add({ type: "POINT", body: groups(100, "AcDbPoint") + point(10, p) }, attributes);
     }
   }
-  return document.text(unitsToWrite(root.shape, options), extentOf(root.shape));
+  return document.text(unitNameToWrite(root.shape, options, warnings), extentOf(root.shape));
 }
 
 const isStraight = ({ kind }: Primitive<Kind>): boolean => kind === "line" || kind === "polyline";
@@ -70,14 +67,14 @@ const isStraight = ({ kind }: Primitive<Kind>): boolean => kind === "line" || ki
 const fitsPolyline = (primitive: Primitive<Kind>): boolean =>
   isStraight(primitive) || (primitive.kind === "arc" && primitive.curve.isCircular);
 
-/** Neighbours that can share a polyline go together; every other primitive is alone. A gap ends a run. */
+/** Neighbours that can share a polyline go together; every other primitive is alone. A gap or a new look ends a run. */
 function runsOf(primitives: readonly Primitive<Kind>[], tolerance: number): Run[] {
   const runs: Primitive<Kind>[][] = [];
   primitives.forEach((next, i) => {
     const before = primitives[i - 1];
     const joins =
       i > 0 && fitsPolyline(before) && fitsPolyline(next) && distance(before.curve.end, next.curve.start) <= tolerance;
-    if (joins) runs[runs.length - 1].push(next);
+    if (joins && lookAlike(before.member ?? NONE, next.member ?? NONE)) runs[runs.length - 1].push(next);
     else runs.push([next]);
   });
   return runs;

@@ -3,6 +3,7 @@
 import { CurveError } from "../../base/error.ts";
 import { Affine } from "../../math/affine.ts";
 import type { Report } from "../reading/report.ts";
+import { isAppearance } from "./appearance.ts";
 import { READERS } from "./entities.ts";
 import { LINKS, SKIPPED_NAMES } from "./links.ts";
 import type { Entity, IgesFile } from "./sections.ts";
@@ -11,6 +12,8 @@ import type { Entity, IgesFile } from "./sections.ts";
 export interface Placed {
   readonly entity: Entity;
   readonly owners: readonly Entity[];
+  /** The outermost surface or solid that it is an edge of. */
+  readonly body: Entity | undefined;
 }
 
 /** Entities that hold no geometry of their own and are used up by others. */
@@ -90,6 +93,7 @@ export class Model {
     const isSkipped = !(
       isGeometry(entity) ||
       SUPPORTING.includes(entity.type) ||
+      isAppearance(entity) ||
       (entity.type === 406 && entity.form === 15)
     );
     let shows = false;
@@ -140,16 +144,18 @@ export class Model {
   #collect(roots: readonly Entity[]): Placed[] {
     const placed: Placed[] = [];
     const seen = new Set<Entity>();
-    const visit = (entity: Entity, owners: readonly Entity[]): void => {
+    const visit = (entity: Entity, owners: readonly Entity[], body?: Entity): void => {
       if (seen.has(entity) || entity.type === 308) return;
       seen.add(entity);
       const shown = this.#shown.get(entity);
       if (isGeometry(entity) || entity.type === 408 || shown instanceof CurveError) {
-        if (!this.#composed.has(entity)) placed.push({ entity, owners });
+        if (!this.#composed.has(entity)) placed.push({ entity, owners, body });
         return;
       }
       const above = entity.transform === 0 ? owners : [entity, ...owners];
-      for (const child of shown ?? []) if (entity.type !== 402 || !this.#isHidden(child)) visit(child, above);
+      const isGroup = entity.type === 402;
+      for (const child of shown ?? [])
+        if (!isGroup || !this.#isHidden(child)) visit(child, above, body ?? (isGroup ? undefined : entity));
     };
     // Groups come last, so that a curve which is also an edge gets its owner's transform.
     for (const root of roots) if (root.type !== 402) visit(root, []);

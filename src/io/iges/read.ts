@@ -8,6 +8,7 @@ import { distance, ORIGIN, vecAt } from "../../math/vec.ts";
 import { Bag } from "../../planar/bag.ts";
 import type { LoadedBag } from "../reading/loaded.ts";
 import { inRange, type Report } from "../reading/report.ts";
+import { AppearanceReader } from "./appearance.ts";
 import { READERS } from "./entities.ts";
 import { Model, nameOf, type Placed } from "./model.ts";
 import { type Entity, IgesFile, type Parameters } from "./sections.ts";
@@ -25,6 +26,7 @@ class Builder {
   readonly #file: IgesFile;
   readonly #model: Model;
   readonly #report: Report;
+  readonly #appearances: AppearanceReader;
   readonly #resolution: number | undefined;
   readonly #subfigures = new Map<Entity, Bag>();
 
@@ -32,19 +34,22 @@ class Builder {
     this.#file = file;
     this.#model = model;
     this.#report = report;
+    this.#appearances = new AppearanceReader(file);
     const resolution = Number(file.global.text(19).replace(/d/i, "e"));
     this.#resolution = resolution > 0 ? resolution : undefined;
   }
 
   all(placed: readonly Placed[]): Shape[] {
-    return placed.flatMap(({ entity, owners }) => {
+    return placed.flatMap(({ entity, owners, body }) => {
       const build = (): Shape => {
         const shape = owners.reduce(
           (inner, owner) => moved(inner, this.#model.transformOf(owner)),
           this.#build(entity),
         );
         for (const leaf of shape instanceof Bag ? shape.leaves() : [shape]) inRange(leaf);
-        return shape;
+        if (!body || !entity.isDependent) return shape;
+        // Edges are often blanked so as not to be drawn twice. Here they stand for their body, and show if that does.
+        return marked(this.#appearances.passDown(body, shape), { hidden: body.isBlanked || undefined });
       };
       return this.#report.attempt(() => nameOf(entity), build) ?? [];
     });
@@ -56,10 +61,12 @@ class Builder {
     if (entity.type === 408) return this.#instance(entity, shown[0], parameters);
     const [shape, rest] =
       entity.type === 102 ? [this.#composite(entity, shown), 2 + shown.length] : this.#simple(entity, parameters);
-    return labelled(
-      moved(shape, this.#model.transformOf(entity)),
-      this.#nameProperty(parameters, rest) || entity.label,
-    );
+    const label = this.#nameProperty(parameters, rest) || entity.label;
+    return this.#dressed(entity, moved(shape, this.#model.transformOf(entity)), label);
+  }
+
+  #dressed(entity: Entity, shape: Shape, label: string): Shape {
+    return marked(this.#appearances.passDown(entity, shape), { label: label || undefined });
   }
 
   #simple(entity: Entity, parameters: Parameters): [Shape, number] {
@@ -111,7 +118,7 @@ class Builder {
     const map = maps.filter((step) => step !== undefined).reduce((first, next) => first.followedBy(next));
     const figure = this.#subfigures.get(definition) ?? new Bag(this.all(this.#model.within(definition)));
     this.#subfigures.set(definition, figure);
-    return labelled(figure.mapped(map), entity.label || this.#file.parameters(definition).text(2));
+    return this.#dressed(entity, figure.mapped(map), entity.label || this.#file.parameters(definition).text(2));
   }
 
   /** After its own parameters an entity may list back pointers, then properties; a 406 of form 15 is its name. */
@@ -148,10 +155,7 @@ function headToTail(curves: readonly Curve[], resolution: number): Curve[] {
   });
   const out = [...curves];
   for (let i = curves.length - 1, isTurned = costs[1] < costs[0] ? 1 : 0; i >= 0; isTurned = cheapest[i--][isTurned]) {
-    if (isTurned) out[i] = labelled(curves[i].reverse(), curves[i].label);
+    if (isTurned) out[i] = curves[i].reverse();
   }
   return out;
 }
-
-const labelled = <Made extends Shape>(shape: Made, label: string | undefined): Made =>
-  marked(shape, { label: label || undefined });

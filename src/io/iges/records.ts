@@ -10,6 +10,12 @@ export interface Entry {
   readonly transform?: number | undefined;
   readonly isDependent?: boolean;
   readonly isAnnotation?: boolean;
+  readonly isDefinition?: boolean;
+  readonly isBlanked?: boolean | undefined;
+  /** Whether its members keep their own level, colour and blank status. */
+  readonly defers?: boolean;
+  readonly level?: number | undefined;
+  readonly color?: number | undefined;
   readonly label?: string | undefined;
 }
 
@@ -20,7 +26,7 @@ export function real(value: number): string {
 }
 
 /** A string. One that is not ASCII is cut to fit a line, since a line may not end inside a character. */
-function hollerith(text: string): string {
+export function hollerith(text: string): string {
   const characters = [...text.replace(/\p{Cc}/gu, " ")].map(toByteString);
   while (characters.some((bytes) => bytes.length > 1) && characters.join("").length > 56) characters.pop();
   return `${characters.join("").length}H${characters.join("")}`;
@@ -48,18 +54,24 @@ export class Records {
   readonly #parameters: string[] = [];
 
   /** Adds an entity and returns its pointer. A label that the directory cannot hold becomes a name property. */
-  add({ type, form = 0, values, transform = 0, isDependent = false, isAnnotation = false, label = "" }: Entry): number {
+  add(entry: Entry): number {
+    const { type, form = 0, values, transform = 0, level = 0, color = 0, label = "" } = entry;
     const fits = /^([!-~]([ -~]{0,6}[!-~])?)?$/.test(label);
     const name = fits
       ? []
       : [0, 1, this.add({ type: 406, form: 15, values: [1, hollerith(label)], isDependent: true })];
     const pointer = this.#directory.length + 1;
     const lines = wrapped([type, ...values, ...name], 64);
-    const status = `00${isDependent ? "01" : "00"}${isAnnotation ? "01" : "00"}00`;
+    const use = entry.isDefinition ? 2 : entry.isAnnotation;
+    const status = [entry.isBlanked, entry.isDependent, use, entry.defers]
+      .map((flag) => `0${Number(flag ?? 0)}`)
+      .join("");
     const font = form === 20 || form === 21 ? 4 : 1;
     this.#directory.push(
-      [type, this.#parameters.length + 1, 0, font, 0, 0, transform, 0, status].map((value) => field(value)).join(""),
-      [type, 0, 0, lines.length, form, "", "", fits ? label : "", 0].map((value) => field(value)).join(""),
+      [type, this.#parameters.length + 1, 0, font, level, 0, transform, 0, status]
+        .map((value) => field(value))
+        .join(""),
+      [type, 0, color, lines.length, form, "", "", fits ? label : "", 0].map((value) => field(value)).join(""),
     );
     for (const line of lines) this.#parameters.push(line + field(pointer));
     return pointer;

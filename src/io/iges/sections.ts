@@ -14,6 +14,12 @@ export interface Entity {
   readonly isDependent: boolean;
   /** The entity use flag: 1 is annotation, 5 a curve in a surface's parameters. */
   readonly use: number;
+  readonly isBlanked: boolean;
+  /** Whether the entities that it owns keep their own level, colour and blank status. */
+  readonly defers: boolean;
+  /** A number, or the negated pointer to a definition; so is `color`. */
+  readonly level: number;
+  readonly color: number;
   readonly label: string;
   readonly firstLine: number;
   readonly lineCount: number;
@@ -182,6 +188,10 @@ export class IgesFile {
       transform: integer(7),
       isDependent: Math.floor(status / 1e4) % 2 === 1,
       use: Math.floor(status / 100) % 100,
+      isBlanked: Math.floor(status / 1e6) === 1,
+      defers: status % 100 !== 0,
+      level: Number(text(5)),
+      color: Number(text(13)),
       label: this.#decoded(text(18).trim()),
       firstLine: integer(2),
       lineCount: integer(14),

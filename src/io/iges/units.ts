@@ -1,3 +1,4 @@
+import { MICRONS } from "../../base/units.ts";
 import type { Parameters } from "./sections.ts";
 
 /** By the global section's units flag: our name and IGES's. Flag 3 says that only the name tells. */
@@ -19,7 +20,11 @@ export function unitsOf(global: Parameters): string | undefined {
   const named = Object.values(BY_FLAG).find(([, theirs]) => theirs === name);
   // With neither flag nor name, the standard says inches.
   const known = BY_FLAG[Number(global.text(14))] ?? named ?? (name === "" ? BY_FLAG[1] : undefined);
-  return known?.[0] ?? name.toLowerCase().replace(/\p{Cc}/gu, "");
+  return (
+    known?.[0] ??
+    Object.keys(MICRONS).find((ours) => ours.toUpperCase() === name) ??
+    name.toLowerCase().replace(/\p{Cc}/gu, "")
+  );
 }
 
 /** The flag and the name to write. A file must have units, and millimetres are what most readers work in. */

@@ -1,3 +1,5 @@
+import { isMixed, layersIn } from "../../curves/attributes/rule.ts";
+import { changed } from "../../curves/attributes/values.ts";
 import { type CopiousData, flagOf } from "../../curves/kinds/copious/forms.ts";
 import { polylineThrough } from "../../curves/kinds/copious/polyline.ts";
 import type { BSpline } from "../../curves/kinds/spline/bspline.ts";
@@ -11,7 +13,9 @@ import type { Writer } from "../format.ts";
 import { arcParts, type PrincipalArc, principalArc } from "../lowering/arcs.ts";
 import { extentOf, type Leaf, type Lowered, leavesOf } from "../lowering/lower.ts";
 import type { Primitive } from "../lowering/primitives.ts";
-import { UNITS_OPTION, type UnitsOption, unitsToWrite } from "../units.ts";
+import { UNITS_OPTION, type UnitsOption, unitNameToWrite } from "../units.ts";
+import type { Warnings } from "../warnings.ts";
+import { AppearanceWriter } from "./appearance.ts";
 import { type Entry, Records, real } from "./records.ts";
 
 type Kind = "line" | "polyline" | "arc" | "spline";
@@ -25,31 +29,36 @@ export const igesWriter: Writer<Kind, UnitsOption> = {
 /** A sweep this close to a whole turn, in radians, is one. Its ends must then be equal, or it reads as a tiny arc. */
 const WHOLE_TURN_ROUNDING = 1e-12;
 
-function writeIges(root: Lowered<Kind>, options: UnitsOption): string {
+function writeIges(root: Lowered<Kind>, options: UnitsOption, warnings: Warnings): string {
   const records = new Records();
+  const appearances = new AppearanceWriter(records, layersIn(root.shape));
   for (const leaf of leavesOf(root)) {
-    const entries = entriesOf(leaf, records);
+    const entries = entriesOf(leaf, records, appearances);
     if (entries.length === 0) continue;
     const members = (): number[] => entries.map((entry) => records.add({ ...entry, isDependent: true }));
     const isComposite = (leaf.kind === "curve" && leaf.isPath) || entries.length > 1;
     records.add({
-      ...(isComposite ? { type: 102, values: [entries.length, ...members()] } : entries[0]),
-      label: leaf.shape.label,
+      ...(isComposite
+        ? { type: 102, values: [entries.length, ...members()], defers: isMixed(leaf.shape) }
+        : entries[0]),
+      ...appearances.fieldsOf(leaf.shape.attributes),
     });
   }
   const box = extentOf(root.shape);
   const resolution = Number(toleranceIn(box, GAP).toPrecision(1)) || GAP;
-  return records.text(unitsToWrite(root.shape, options), resolution, Math.max(maxAbs(box.min), maxAbs(box.max)));
+  const units = unitNameToWrite(root.shape, options, warnings);
+  return records.text(units, resolution, Math.max(maxAbs(box.min), maxAbs(box.max)));
 }
 
 const reals = (values: Iterable<number>): string[] => Array.from(values, real);
 
 /** The entities of a shape, in order along it. The transforms that they need are added to `records` at once. */
-function entriesOf(leaf: Leaf<Kind>, records: Records): Entry[] {
+function entriesOf(leaf: Leaf<Kind>, records: Records, appearances: AppearanceWriter): Entry[] {
   if (leaf.kind === "curve") {
-    return leaf
-      .primitives()
-      .flatMap((each) => curveEntries(each, records).map((entry) => ({ ...entry, label: each.label })));
+    return leaf.primitives().flatMap((each) => {
+      const fields = appearances.fieldsOf(each.member ?? changed(leaf.shape.attributes, { label: undefined }));
+      return curveEntries(each, records).map((entry) => ({ ...entry, ...fields }));
+    });
   }
   const { data, form, count } = leaf.shape;
   if (leaf.kind === "annotation") return [{ ...annotationEntry(data, records), isAnnotation: true }];

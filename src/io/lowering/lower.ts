@@ -23,7 +23,7 @@ import type { Accepts, Primitive, PrimitiveKind } from "./primitives.ts";
 import { clampedSplines } from "./splines.ts";
 
 interface Node<Kind extends PrimitiveKind> {
-  /** What it stands for, with its label and bounds. */
+  /** What it stands for, with its attributes and bounds. */
   readonly shape: Shape;
   /** The same in other coordinates, for a format that has its own. Curves are approximated after the map. */
   mapped(map: Affine): Lowered<Kind>;
@@ -72,7 +72,7 @@ function primitivesOf(curve: Curve, accepts: Accepts): Primitive[] {
   const { exact, otherwise, arcsByEnds, degenerate } = accepts;
   if (curve instanceof Path && otherwise !== "stroke") {
     return curve.members.flatMap((member) =>
-      primitivesOf(member, accepts).map((primitive) => Object.assign(primitive, { label: member.label })),
+      primitivesOf(member, accepts).map((primitive) => Object.assign(primitive, { member: member.attributes })),
     );
   }
   if (curve instanceof Line && exact.includes("line")) return [{ kind: "line", curve }];

@@ -1,4 +1,5 @@
 // The few sorts of curve that files have, and how a format says which of them it takes.
+import type { Values } from "../../curves/attributes/values.ts";
 import type { Chain } from "../../curves/kinds/chain.ts";
 import type { Arc } from "../../curves/kinds/conic/arc.ts";
 import type { CopiousData } from "../../curves/kinds/copious/forms.ts";
@@ -22,9 +23,9 @@ type AnyPrimitive =
 
 export type PrimitiveKind = AnyPrimitive["kind"];
 
-/** `label` is that of the path's member from which the primitive comes. */
+/** `member` has the attributes of the path's member from which the primitive comes. */
 export type Primitive<Kind extends PrimitiveKind = PrimitiveKind> = Extract<AnyPrimitive, { kind: Kind }> & {
-  readonly label?: string | undefined;
+  readonly member?: Values;
 };
 
 /** What a format can hold. */

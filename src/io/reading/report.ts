@@ -15,6 +15,7 @@ import type { SplineData } from "../../curves/kinds/spline/spline-data.ts";
 import type { Shape } from "../../curves/shape.ts";
 import { boxOf } from "../../math/box.ts";
 import { distance, maxAbs } from "../../math/vec.ts";
+import { Collection } from "../../planar/collection.ts";
 import { printable, Warnings } from "../warnings.ts";
 import { LoadedBag } from "./loaded.ts";
 
@@ -88,12 +89,23 @@ export class Report extends Warnings {
       throw new CurveError(printable(`${this.#file}, ${this.#firstFault}${more}`));
     }
     try {
-      return marked(new LoadedBag(members, this.list()), { units, label: undefined });
+      const warnings = [...hiddenNote(members), ...this.list()];
+      return marked(new LoadedBag(members, warnings), { units, label: undefined });
     } catch (error) {
       if (error instanceof CurveError) this.fail("", error.message);
       throw error;
     }
   }
+}
+
+function hiddenNote(members: readonly Shape[]): string[] {
+  const within = (shape: Shape): number =>
+    shape instanceof Collection ? countIn(shape.members) : Number(shape.hidden);
+  const countIn = (shapes: readonly Shape[]): number => shapes.reduce((sum, shape) => sum + within(shape), 0);
+  const count = countIn(members);
+  return count === 0
+    ? []
+    : [`loaded ${plural(count, "hidden shape")}; filter((member) => !member.hidden) keeps the rest`];
 }
 
 /** The shape, if its numbers are small enough to compute with. Transforms can make huge ones from ordinary ones. */

@@ -1,29 +1,19 @@
 import { CurveError } from "../../base/error.ts";
 import { describe } from "../../base/print.ts";
+import type { Unit } from "../../base/units.ts";
 import { imageOf, marked } from "../../curves/attributes/rule.ts";
 import type { Shape } from "../../curves/shape.ts";
 import { Affine, IDENTITY } from "../../math/affine.ts";
 import type { LoadedBag } from "../reading/loaded.ts";
 import { inRange, type Report } from "../reading/report.ts";
-import { UNITS } from "../units.ts";
 import { type Element, placeOf } from "../xml/read.ts";
+import { type Appearance, Appearances, colorOf, ORDER_MARK } from "./appearance.ts";
 import { readDocument } from "./document.ts";
 import { shapesOf } from "./fill.ts";
+import { pageScale, pageSize } from "./page.ts";
 import { boundsOf, outlineOf, SHAPES } from "./shapes.ts";
-import type { Properties } from "./style.ts";
 import { GROUPS, keyword, RenderTree } from "./tree.ts";
-import {
-  fitting,
-  fontSizeOf,
-  lengthOf,
-  matrix,
-  PIXELS,
-  quantityOf,
-  shift,
-  transformOf,
-  type Viewport,
-  viewBoxOf,
-} from "./values.ts";
+import { fitting, fontSizeOf, lengthOf, matrix, shift, transformOf, type Viewport, viewBoxOf } from "./values.ts";
 
 /** What an element takes from those around it. */
 interface Context {
@@ -32,6 +22,7 @@ interface Context {
   readonly isVisible: boolean;
   readonly isEvenOdd: boolean;
   readonly label: string | undefined;
+  readonly appearance: Appearance;
   /** The size that a `use` gives to the `symbol` or `svg` that it refers to. */
   readonly size?: readonly (number | undefined)[];
 }
@@ -42,9 +33,6 @@ const CSS_TRANSFORMS = ["translate", "rotate", "scale"];
 /** The default of browsers, in pixels. */
 const FONT_SIZE = 16;
 
-/** A scale within this share of a unit is that unit, since pages' sizes are written with few digits. */
-const SAME_UNIT = 1e-4;
-
 /** Past this, the products in a transform's determinant could overflow. */
 const LARGEST_COEFFICIENT = 1e150;
 
@@ -54,35 +42,23 @@ export function readSvg(text: string, report: Report): LoadedBag {
   const drawing = new Drawing(new RenderTree(elements, report), report);
   // Percentages of a window that is not there cannot be worked out.
   const view = { width: Number.NaN, height: Number.NaN, fontSize: FONT_SIZE };
-  drawing.add(root, { map: matrix(1, 0, 0, -1), view, isVisible: true, isEvenOdd: false, label: undefined });
-  return report.finish(drawing.members, drawing.units);
-}
-
-/** The root's width and height in pixels; NaN where it has none of its own. */
-function pageSize(root: Properties): number[] {
-  return ["width", "height"].map((name) => {
-    const [value, unit] = quantityOf(root.get(name) ?? "");
-    return value * (PIXELS.get(unit) ?? Number.NaN);
+  drawing.add(root, {
+    map: matrix(1, 0, 0, -1),
+    view,
+    isVisible: true,
+    isEvenOdd: false,
+    label: undefined,
+    appearance: {},
   });
-}
-
-/** The unit that one step of the view box measures on the page, if it has a name. */
-function unitsOf(root: Properties, box: readonly number[]): string | undefined {
-  const isPhysical = ["width", "height"].some((name) => !/^(px|%|)$/.test(quantityOf(root.get(name) ?? "")[1]));
-  const scales = pageSize(root)
-    .map((pixels, i) => ((pixels / 96) * UNITS.inch) / box[2 + i])
-    .filter(Number.isFinite);
-  const aspect = root.get("preserveAspectRatio") ?? "";
-  const used = aspect.includes("none") ? scales : [(aspect.includes("slice") ? Math.max : Math.min)(...scales)];
-  if (!isPhysical || scales.length === 0) return undefined;
-  return Object.entries(UNITS).find(([, metres]) =>
-    used.every((scale) => Math.abs(scale / metres - 1) < SAME_UNIT),
-  )?.[0];
+  return report.finish(drawing.members(), drawing.unit);
 }
 
 class Drawing {
-  readonly members: Shape[] = [];
-  units: string | undefined;
+  unit: Unit | undefined;
+  readonly #members: Shape[] = [];
+  /** The place that each member had before it was saved; NaN if it does not say. */
+  readonly #places: number[] = [];
+  readonly #appearances = new Appearances();
   readonly #tree: RenderTree;
   readonly #report: Report;
   /** The last shapes made of each element that is drawn through `use`, and what they depended on. */
@@ -99,12 +75,21 @@ class Drawing {
     if (this.#faulty.has(element)) return;
     if (SHAPES.has(element.name)) {
       const shapes = this.#attempt(element, () => this.#draw(element, this.#enter(element, outer)));
-      for (const shape of shapes ?? []) this.members.push(shape);
+      for (const shape of shapes ?? []) {
+        this.#members.push(shape);
+        this.#places.push(Number(element.attributes.get(ORDER_MARK)));
+      }
     } else if (GROUPS.has(element.name)) {
       this.#addGroup(element, outer);
     } else {
       this.#report.skip(`<${element.name}>`);
     }
+  }
+
+  members(): Shape[] {
+    const places = this.#places;
+    if (!places.every(Number.isFinite)) return this.#members;
+    return [...places.keys()].sort((i, j) => places[i] - places[j]).map((i) => this.#members[i]);
   }
 
   #attempt<Result>(element: Element, read: () => Result): Result | undefined {
@@ -151,6 +136,7 @@ class Drawing {
         (outer.isVisible && visibility !== "hidden" && visibility !== "collapse"),
       isEvenOdd: rule === "evenodd" || (outer.isEvenOdd && rule !== "nonzero" && rule !== "initial"),
       label: (element.parent && name) || outer.label,
+      appearance: this.#appearances.of(properties, outer.appearance),
     };
   }
 
@@ -175,8 +161,10 @@ class Drawing {
   #page(root: Element, context: Context): Context | undefined {
     const box = viewBoxOf(root.attributes);
     const [width, height] = box?.slice(2) ?? pageSize(root.attributes);
-    this.units = box && unitsOf(root.attributes, box);
-    if (this.#tree.isDisplayed(root)) return { ...context, view: { ...context.view, width, height } };
+    const { unit, stretch } = pageScale(root.attributes, box);
+    this.unit = unit;
+    const map = context.map.followedBy(matrix(1, 0, 0, stretch));
+    if (this.#tree.isDisplayed(root)) return { ...context, map, view: { ...context.view, width, height } };
     this.#report.warn(placeOf(root), "the whole drawing is hidden");
     return undefined;
   }
@@ -189,7 +177,7 @@ class Drawing {
     return false;
   }
 
-  #draw(element: Element, { map, view, isVisible, isEvenOdd, label }: Context): Shape[] {
+  #draw(element: Element, { map, view, isVisible, isEvenOdd, label, appearance }: Context): Shape[] {
     const [[a, b], [c, d]] = map.columns;
     if (![a, b, c, d, ...map.to].every((value) => Math.abs(value) < LARGEST_COEFFICIENT))
       throw new CurveError("its transforms overflow");
@@ -205,9 +193,8 @@ class Drawing {
     if (this.#uses > 0) this.#made.set(element, { key, shapes });
     const z = Number(properties.get("data-curvesmith-z"));
     const placed = z ? map.followedBy(Affine.translation([0, 0, z])) : map;
-    return shapes.map((shape) => labelled(inRange(imageOf(shape, placed)), label));
+    const hidden = keyword(properties, "display") === "none" || undefined;
+    const attributes = { label, layer: appearance.layer, color: colorOf(appearance), hidden };
+    return shapes.map((shape) => marked(inRange(imageOf(shape, placed)), attributes));
   }
 }
-
-const labelled = <Made extends Shape>(shape: Made, label: string | undefined): Made =>
-  marked(shape, { label: label || undefined });

@@ -1,4 +1,4 @@
-// The cascade, for the properties that decide whether and where a shape is drawn.
+// The cascade, for the properties that decide whether, where and in what colour a shape is drawn.
 
 import type { Report } from "../reading/report.ts";
 import type { Element } from "../xml/read.ts";
@@ -6,7 +6,7 @@ import { isSvg } from "./document.ts";
 
 const PROPERTIES = new Set([
   ...["display", "visibility", "fill-rule", "font-size", "transform", "transform-origin", "transform-box"],
-  ...["translate", "rotate", "scale"],
+  ...["translate", "rotate", "scale", "stroke", "color"],
   ...["clip-path", "mask", "marker", "marker-start", "marker-mid", "marker-end"],
   ...["d", "x", "y", "cx", "cy", "r", "rx", "ry", "width", "height"],
 ]);

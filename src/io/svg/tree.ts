@@ -3,6 +3,7 @@
 import { LIMITS } from "../../base/limits.ts";
 import type { Report } from "../reading/report.ts";
 import { type Element, placeOf } from "../xml/read.ts";
+import { HIDDEN_MARK } from "./appearance.ts";
 import { isSvg } from "./document.ts";
 import { SHAPES } from "./shapes.ts";
 import { type Properties, Styles } from "./style.ts";
@@ -62,7 +63,7 @@ export class RenderTree {
 
   isDisplayed(element: Element): boolean {
     const isOff = element.name !== "symbol" && keyword(this.styles.of(element), "display") === "none";
-    return isSvg(element) && !isOff && meetsConditions(element);
+    return isSvg(element) && (!isOff || element.attributes.has(HIDDEN_MARK)) && meetsConditions(element);
   }
 
   /** What a `use` refers to, if that is in this file. */

@@ -1,6 +1,7 @@
 import { readInteger } from "../../base/arguments.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { plural } from "../../base/print.ts";
+import { madeFromGiven } from "../../curves/attributes/rule.ts";
 import { Curve } from "../../curves/curve.ts";
 import type { Chain } from "../../curves/kinds/chain.ts";
 import type { PointSet } from "../../curves/kinds/copious/point-set.ts";
@@ -64,7 +65,8 @@ function curveThrough(points: readonly Vec3[]): Curve {
  */
 export function airfoil(outline: readonly PointLike[] | PointSet | Curve): Airfoil {
   const section = sectionOf(readSubject(outline, "airfoil: the outline", LEAST_POINTS));
-  const { curve, nose, chord, leadingEdge } = section;
+  const { nose, chord, leadingEdge } = section;
+  const curve = madeFromGiven(outline, section.curve);
   const touch = toleranceIn(curve.bounds());
   const [top, lower] = curve.split(nose);
   const upper = top.reverse();
@@ -80,7 +82,7 @@ export function airfoil(outline: readonly PointLike[] | PointSet | Curve): Airfo
     camber: Math.abs(camber) * chord > touch ? { value: camber, x } : { value: 0, x: 0 },
     upper,
     lower,
-    camberLine: camberLineOf(section),
+    camberLine: madeFromGiven(outline, camberLineOf(section)),
     repanel: (count: number): Vec3[] =>
       panelPoints(upper, lower, readInteger(count, "repanel: count", 3, LIMITS.points)),
   };
