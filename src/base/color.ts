@@ -26,6 +26,12 @@ export function rgbOf(text: string): Rgb | undefined {
   return [r, g, b];
 }
 
+/** From 0 for black to 1 for white. */
+export function luminance(rgb: readonly number[]): number {
+  const [r, g, b] = rgb.map((c) => (c <= 10 ? c / 3294.6 : ((c / 255 + 0.055) / 1.055) ** 2.4));
+  return 0.2126 * r + 0.7152 * g + 0.0722 * b;
+}
+
 /** As "#rrggbb". */
 export const hexOf = (rgb: Rgb): string => `#${rgb.map((c) => c.toString(16).padStart(2, "0")).join("")}`;
 

@@ -8,16 +8,19 @@ import { near, range, refuses } from "../support/near.ts";
 const { PI, SQRT2 } = Math;
 const named = scratchFolder();
 
-/** A file of entities `[parameters, { form, transform, status, label }]`. Entity i has the pointer 2i + 1. */
+/** A file of entities `[parameters, { form, transform, status, label, level, color }]`. Entity i has the pointer 2i + 1. */
 function igesText(entities, global = "1H,,1H;,,,,,,,,,,,1.,2,2HMM,,,,1.E-5;") {
   const record = (text, letter, i) => `${text.padEnd(72)}${letter}${String(i + 1).padStart(7)}\n`;
   const fields = (...values) => values.map((value) => String(value).padStart(8)).join("");
   const [directory, parameters] = [[], []];
-  for (const [text, { form = 0, transform = 0, status = "00000000", label = "" } = {}] of entities) {
+  for (const [
+    text,
+    { form = 0, transform = 0, status = "00000000", label = "", level = 0, color = 0 } = {},
+  ] of entities) {
     const [type, lines] = [Number.parseInt(text, 10), text.match(/.{1,64}/g)];
     const pointer = directory.length + 1;
-    directory.push(fields(type, parameters.length + 1, 0, 0, 0, 0, transform, 0, status));
-    directory.push(fields(type, 0, 0, lines.length, form, "", "", label, 0));
+    directory.push(fields(type, parameters.length + 1, 0, 0, level, 0, transform, 0, status));
+    directory.push(fields(type, 0, color, lines.length, form, "", "", label, 0));
     parameters.push(...lines.map((line) => line.padEnd(64) + fields(pointer)));
   }
   const sections = { S: [""], G: [global], D: directory, P: parameters, T: [""] };
@@ -29,6 +32,59 @@ const read = (...entities) => cs.parse(igesText(entities), "iges");
 const LINE = ["110,0,0,0,3,4,0;"];
 const SHIFT = "124,1,0,0,10,0,1,0,0,0,0,1,0;";
 const TURN = "124,0,-1,0,0,1,0,0,0,0,0,1,0;";
+
+describe("levels, colours and blank status", () => {
+  const looks = (shapes) => shapes.map(({ layer, color, hidden }) => [layer, color, hidden]);
+  const NEXT = "110,3,4,0,5,5,0;";
+
+  test("are read from the directory and from the entities that it points to", () => {
+    const loaded = read(
+      ["314,100.,50.,0.,6HORANGE;"],
+      ["406,2,8,9;", { form: 1 }],
+      ["406,2,0,4HCuts;", { form: 3, level: 7 }],
+      ["314,900.;"],
+      [LINE[0], { level: 5, color: 2, status: "01000000" }],
+      [LINE[0], { level: -3, color: -1 }],
+      [LINE[0], { level: 7, color: -7 }],
+      [LINE[0], { level: -99, color: 77 }],
+    );
+    expect(looks(loaded.members)).toEqual([
+      ["5", "#ff0000", true],
+      ["8", "#ff8000", false],
+      ["Cuts", undefined, false],
+      [undefined, undefined, false],
+    ]);
+    expect(loaded.warnings).toEqual([expect.stringMatching(/^loaded 1 hidden shape/)]);
+  });
+
+  test("those of a composite rule its members, unless it defers", () => {
+    const members = (status) =>
+      read(
+        [LINE[0], { level: 1, color: 2, status: "01010000" }],
+        [NEXT, { status: "00010000" }],
+        ["102,2,1,3;", { level: 2, status }],
+      ).members[0].members;
+    expect(looks(members("00000000"))).toEqual([
+      ["2", "#ff0000", false],
+      ["2", undefined, false],
+    ]);
+    expect(looks(members("00000001"))).toEqual([
+      ["1", "#ff0000", true],
+      ["2", undefined, false],
+    ]);
+  });
+
+  test("a blanked edge shows if its surface does", () => {
+    const edge = (status) =>
+      read([LINE[0], { status: "01010000" }], ["108,0,0,1,0;"], ["142,0,3,0,1,0;", { status }]).members[0];
+    expect([edge("00000001").hidden, edge("01000001").hidden]).toEqual([false, true]);
+  });
+
+  test("a unit of unknown length is named, and cannot be converted", () => {
+    const loaded = cs.parse(igesText([LINE], "1H,,1H;,,,,,,,,,,,1.,3,7HFURLONG;"), "iges");
+    refuses(() => loaded.inUnits("mm"), /is in "furlong", whose length is not known/);
+  });
+});
 
 describe("reading", () => {
   test("arcs keep their angle, and ends that differ by rounding make a circle", () => {

@@ -2,11 +2,12 @@ import { stripVTControlCharacters } from "node:util";
 import fc from "fast-check";
 import { decode } from "sixel";
 import { describe, expect, test } from "vitest";
+import { luminance } from "../../src/base/color.ts";
 import { chart, circle, ellipse, figure, interp, line, Plot, plot, plotCurvature } from "../../src/index.ts";
 import { Figure } from "../../src/plot/figure.ts";
 import { rasterize } from "../../src/plot/host.ts";
 import { widthOf } from "../../src/plot/terminal/characters.ts";
-import { luminance, styleOf } from "../../src/plot/terminal/colors.ts";
+import { styleOf } from "../../src/plot/terminal/colors.ts";
 import { graphicsOf } from "../../src/plot/terminal/detect.ts";
 import { terminalPicture } from "../../src/plot/terminal/picture.ts";
 

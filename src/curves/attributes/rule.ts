@@ -4,14 +4,31 @@ import { GAP } from "../../math/tolerances.ts";
 import { distance } from "../../math/vec.ts";
 import type { Curve } from "../curve.ts";
 import type { Shape } from "../shape.ts";
-import { agreedBy, type Changes, changed, lookAlike, NONE, setIn, sharedIn, type Values } from "./values.ts";
+import { agreedBy, areSame, type Changes, changed, lookAlike, NONE, setIn, sharedIn, type Values } from "./values.ts";
+
+/** The attributes that all the members of a shape have alike, at every depth; nothing if any differ. */
+function throughout({ held }: Shape): Values | undefined {
+  const { attributes } = held[0];
+  const isAlike = (other: Values | undefined): boolean => other !== undefined && areSame(other, attributes);
+  const isEven = held.every(
+    (each) => isAlike(each.attributes) && (each.held.length === 0 || isAlike(each.derived(throughout))),
+  );
+  return isEven ? attributes : undefined;
+}
+
+/** Whether members need no visit. The answer is remembered, so a boolean does not pay for loops that it leaves alone. */
+function isSettled(shape: Shape, within: Changes): boolean {
+  if (shape.held.length === 0 || Object.keys(within).length === 0) return true;
+  const values = shape.derived(throughout);
+  return values !== undefined && changed(values, within) === values;
+}
 
 /** The shape with `changes`, and its members at any depth with `within`. Only what differs is copied. */
 export function altered<Given extends Shape>(shape: Given, changes: Changes, within = sharedIn(changes)): Given {
   const { held, attributes } = shape;
-  const members = held.map((member) => altered(member, within, within));
+  const members = isSettled(shape, within) ? held : held.map((member) => altered(member, within, within));
   const values = changed(attributes, changes);
-  if (values === attributes && members.every((member, i) => member === held[i])) return shape;
+  if (values === attributes && (members === held || members.every((member, i) => member === held[i]))) return shape;
   return shape.copy(members).stamp(values) as Given;
 }
 

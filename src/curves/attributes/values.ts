@@ -51,7 +51,7 @@ const KEYS = Object.keys(NONE) as (keyof Values)[];
 /** What a path or a collection has only if all its members have it. A label and a station belong to the whole. */
 const SHARED = ["layer", "color", "hidden", "units"] as const;
 
-const areSame = (a: Values, b: Values): boolean =>
+export const areSame = (a: Values, b: Values): boolean =>
   a.label === b.label &&
   a.layer === b.layer &&
   a.color === b.color &&

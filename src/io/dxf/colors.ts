@@ -1,5 +1,5 @@
 // Colours in DXF: an index into AutoCAD's palette (group 62), and perhaps a true colour (420) that overrides it.
-import { hexOf, type Rgb, rgbOf } from "../../base/color.ts";
+import { hexOf, type Rgb } from "../../base/color.ts";
 import { ownData } from "./conventions.ts";
 import type { Entry } from "./groups.ts";
 
@@ -52,8 +52,7 @@ export interface DxfColor {
   readonly isBlack: boolean;
 }
 
-export function dxfColor(color: string): DxfColor {
-  const rgb = rgbOf(color) as Rgb;
+export function dxfColor(rgb: Rgb): DxfColor {
   const exact = (rgb[0] << 16) | (rgb[1] << 8) | rgb[2];
   if (exact === 0) return { index: FOREGROUND, exact: undefined, isBlack: true };
   const misses = PALETTE.map((each) => (each ? Math.hypot(...each.map((c, i) => c - rgb[i])) : Infinity));

@@ -1,4 +1,5 @@
 // The layers of a file that is being written, and the groups that give each entity its attributes.
+import { hexOf, type Rgb, rgbOf } from "../../base/color.ts";
 import type { Values } from "../../curves/attributes/values.ts";
 import { type DxfColor, dxfColor, FOREGROUND } from "./colors.ts";
 import { APPLICATION, escaped } from "./conventions.ts";
@@ -16,7 +17,7 @@ export interface Layer {
   /** As the user gave it, if DXF does not allow that. */
   readonly ownName: string | undefined;
   /** The colour of all that is on it, if they have one. */
-  color: string | undefined;
+  color: DxfColor | undefined;
   /** Whether all that is on it is hidden. */
   isOff: boolean;
 }
@@ -50,15 +51,15 @@ export class LayerTable {
   place({ layer: given, label, color, hidden }: Partial<Values>): Layer {
     const name = given ?? (validName(label ?? "") || "0");
     const known = given === undefined ? this.#written.get(name.toUpperCase()) : this.#given.get(given);
-    const layer = known ?? this.#add(name, color);
-    if (layer.color !== color) layer.color = undefined;
+    const layer = known ?? this.#add(name, this.#color(color));
+    if (layer.color !== this.#color(color)) layer.color = undefined;
     if (!hidden) layer.isOff = false;
     return layer;
   }
 
   /** An entity's groups, once every entity has been placed: those for its start, and those for its end. */
   groupsOf({ label, color, hidden }: Values, layer: Layer): { head: string; tail: string } {
-    const own = color === layer.color ? undefined : this.#color(color);
+    const own = layer.color ? undefined : this.#color(color);
     const isImplied = layer.name !== "0" && (layer.ownName ?? layer.name) === label;
     const invisible = hidden && !layer.isOff ? groups(60, 1) : "";
     return {
@@ -69,19 +70,18 @@ export class LayerTable {
 
   /** Each layer's name and the groups that follow it. `pen` is those that are the same for all. */
   records(pen: string): [string, string][] {
-    return Array.from(this.#written.values(), ({ name, ownName, color, isOff }) => {
-      const own = this.#color(color);
+    return Array.from(this.#written.values(), ({ name, ownName, color: own, isOff }) => {
       const index = (isOff ? -1 : 1) * (own?.index ?? FOREGROUND);
       return [escaped(name), groups(62, index) + trueColor(own) + pen + extendedData(ownName, own)];
     });
   }
 
-  /** Whether any of the groups so far hold a true colour, which came with DXF 2004. */
+  /** Whether any colour is a true colour, which came with DXF 2004. */
   get hasTrueColors(): boolean {
     return [...this.#colors.values()].some(({ exact }) => exact !== undefined);
   }
 
-  #add(given: string, color: string | undefined): Layer {
+  #add(given: string, color: DxfColor | undefined): Layer {
     const valid = validName(given) || "_";
     let name = valid;
     for (let n = this.#written.size; this.#written.has(name.toUpperCase()); n++) name = `${valid}_${n}`;
@@ -91,9 +91,14 @@ export class LayerTable {
     return layer;
   }
 
+  /** One object for a colour, however it is spelt. */
   #color(color: string | undefined): DxfColor | undefined {
     if (color === undefined) return undefined;
-    if (!this.#colors.has(color)) this.#colors.set(color, dxfColor(color));
+    if (!this.#colors.has(color)) {
+      const rgb = rgbOf(color) as Rgb;
+      const one = this.#colors.get(hexOf(rgb)) ?? dxfColor(rgb);
+      this.#colors.set(hexOf(rgb), one).set(color, one);
+    }
     return this.#colors.get(color);
   }
 }

@@ -78,7 +78,7 @@ function soundParameters(file: IgesFile, entity: Entity): Parameters | undefined
 }
 
 function fromPercents(percents: readonly number[]): string | undefined {
-  const [r, g, b] = percents.map((percent) => Math.round(2.55 * percent));
+  const [r, g, b] = percents.map((percent) => Math.round((255 * percent) / 100));
   return percents.every((percent) => percent >= 0 && percent <= 100) ? hexOf([r, g, b]) : undefined;
 }
 

@@ -105,7 +105,7 @@ function hiddenNote(members: readonly Shape[]): string[] {
   const count = countIn(members);
   return count === 0
     ? []
-    : [`loaded ${plural(count, "hidden shape")}; filter((member) => !member.hidden) keeps the rest`];
+    : [`loaded ${plural(count, "hidden shape")}; curves().filter((curve) => !curve.hidden) gives the others`];
 }
 
 /** The shape, if its numbers are small enough to compute with. Transforms can make huge ones from ordinary ones. */

@@ -66,6 +66,6 @@ export function plot(...args: unknown[]): Figure {
   const options = readPlotOptions(hasOptions ? (last as PlotOptions) : undefined, "plot", things.length);
   const kind = things[0] instanceof Shape ? things[0].kind : "points";
   const name = things.length === 1 ? kind : plural(things.length, "thing");
-  const panelAt = perWidth(options, (sized) => thingsPanel(things, sized));
+  const panelAt = perWidth(options, (sized) => thingsPanel(things, sized, { ownColors: true }));
   return new Figure((size) => layOut([panelAt(size)], { ...options, name, ...size }));
 }

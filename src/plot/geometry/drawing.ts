@@ -26,6 +26,7 @@ import { CURVE_WIDTH, INK } from "../scene/style.ts";
 import { typeset } from "../scene/text.ts";
 import { drawAnnotation } from "./annotations.ts";
 import type { Item } from "./overlays/glyphs.ts";
+import { ownColor } from "./own-colors.ts";
 
 /** A layer before projection: triples in place of pairs. */
 export type Drawing = (Omit<LineLayer, "xy"> | Omit<DotLayer, "xy">) & { readonly xyz: ArrayLike<number> };
@@ -33,6 +34,13 @@ export type Drawing = (Omit<LineLayer, "xy"> | Omit<DotLayer, "xy">) & { readonl
 export interface Pen {
   readonly color: string;
   readonly label?: string;
+}
+
+export interface Manner {
+  /** The legend's name for a fit's data. */
+  readonly dataLabel?: string | undefined;
+  /** Whether a shape's own colour overrides the pen's. */
+  readonly ownColors?: boolean;
 }
 
 /** Makes a curve a polyline, as flat x, y, z. */
@@ -162,15 +170,32 @@ export function drawVectors(leaves: readonly { leaf: Shape | Float64Array; color
   });
 }
 
-/** `thing` is geometry, or points as a flat array of x, y, z. */
-export function draw(thing: Shape | Float64Array, pen: Pen, stroke: Stroker, dataLabel?: string): Drawing[] {
+const HIDDEN_LINE = { width: 0.6, dash: [2, 3], filled: false };
+
+/** `thing` is geometry, or points as a flat array of x, y, z. What is hidden is drawn as thin dashes. */
+export function draw(thing: Shape | Float64Array, pen: Pen, stroke: Stroker, how: Manner = {}): Drawing[] {
   if (thing instanceof Float64Array) return [drawPoints(thing, pen)];
+  if (thing instanceof Bag)
+    return thing.members.flatMap((member) => draw(member, pen, stroke, { ...how, dataLabel: undefined }));
+  const color = how.ownColors ? ownColor(thing) : undefined;
+  const drawn = drawShape(thing, color ? { ...pen, color } : pen, stroke, how.dataLabel);
+  if (thing.hidden) return drawn.map((each) => (each.type === "line" ? { ...each, ...HIDDEN_LINE } : each));
+  return how.ownColors && !color ? [...drawn, ...thing.held.flatMap((member) => drawOver(member, stroke))] : drawn;
+}
+
+/** The members of a path or a region that have colours of their own, to be drawn over its line. */
+function drawOver(member: Shape, stroke: Stroker): Drawing[] {
+  const color = ownColor(member);
+  if (!color || !(member instanceof Curve)) return member.held.flatMap((inner) => drawOver(inner, stroke));
+  return [{ type: "line", xyz: stroke(member), width: CURVE_WIDTH, color }];
+}
+
+function drawShape(thing: Shape, pen: Pen, stroke: Stroker, dataLabel?: string): Drawing[] {
   if (isFitted(thing)) return drawFit(thing, pen, stroke, dataLabel);
   if (thing instanceof Curve) return [drawCurve(thing, pen, stroke)];
   if (thing instanceof PointSet) return [drawPoints(thing.data.xyz, pen)];
   if (thing instanceof Annotation) return drawAnnotation(thing, pen);
   if (thing instanceof ParityRegion && !hasIdleEdges(thing)) return drawFilled(thing.members, pen, stroke);
   if (thing instanceof ParityRegion || thing instanceof UnionRegion) return drawResolved(thing, pen, stroke);
-  if (thing instanceof Bag) return thing.members.flatMap((member) => draw(member, pen, stroke));
   return refuse("plot: a thing", thing, "give curves, points or annotations");
 }

@@ -33,6 +33,7 @@ import { glyphLayers, type Item } from "./overlays/glyphs.ts";
 import { overlays } from "./overlays/overlays.ts";
 import { remark } from "./overlays/stage.ts";
 import { setTags } from "./overlays/tags.ts";
+import { ownColor, takesOwnColors } from "./own-colors.ts";
 import { breadthOf, clipItem, limitsOf, strokerNear, widened } from "./zoom.ts";
 
 const SHADOW = "#c4cbd3";
@@ -184,6 +185,8 @@ interface Extras {
   readonly dataLabel?: string;
   /** Leaves a fit's data out. */
   readonly hidesData?: boolean;
+  /** Draws shapes in their own colours, unless each thing needs one to itself. */
+  readonly ownColors?: boolean;
 }
 
 type Thing = Shape | Float64Array;
@@ -203,10 +206,12 @@ function nameOf(thing: Thing): string {
 /** The panel of these things, with the view, labels and overlays that `options` ask for. */
 export function thingsPanel(things: readonly Thing[], options: CheckedOptions, extras: Extras = {}): Panel {
   const { under = [], over = [], dataLabel } = extras;
+  const hasLegend = options.legend ?? options.labels !== undefined;
+  const ownColors = Boolean(extras.ownColors) && takesOwnColors(things, hasLegend);
   const leaves = things.flatMap((thing, i) =>
     leavesOf(thing).map((leaf) => ({
       leaf,
-      color: seriesColor(i),
+      color: (ownColors && leaf instanceof Shape && ownColor(leaf)) || seriesColor(i),
       box: leaf instanceof Shape ? leaf.bounds() : boxOf(leaf),
     })),
   );
@@ -221,7 +226,7 @@ export function thingsPanel(things: readonly Thing[], options: CheckedOptions, e
   const vectors = drawVectors(leaves, size);
   const groups = things.map((thing, i) => {
     const label = options.labels?.[i] ?? (options.legend ? nameOf(thing) : undefined);
-    const drawn = draw(thing, { color: seriesColor(i), label }, stroke, dataLabel);
+    const drawn = draw(thing, { color: seriesColor(i), label }, stroke, { dataLabel, ownColors });
     return extras.hidesData && isFitted(thing) ? drawn.filter(({ type }) => type !== "dots") : drawn;
   });
   const drawings = groups.flat();

@@ -1,4 +1,5 @@
 // A figure's colours are meant for white paper. A terminal may be light or dark, so they are moved to middle tones.
+import { luminance, rgbOf } from "../../base/color.ts";
 
 /** The parameters of an SGR escape sequence; empty for the terminal's own text colour. */
 export type Style = string;
@@ -14,19 +15,8 @@ const LEVELS = [0, 95, 135, 175, 215, 255];
 
 type Rgb = readonly number[];
 
-/** Hexadecimal and rgb() colours. Any other is drawn as ink. */
-export function rgbOf(color: string): Rgb {
-  const hex = /^#([\da-f]{6}|[\da-f]{3}\b)/i.exec(color)?.[1];
-  if (hex) return (hex.length === 3 ? [...hex].map((c) => c + c) : hex.split(/(?=(?:..)+$)/)).map((c) => +`0x${c}`);
-  return color === "white"
-    ? [255, 255, 255]
-    : (/^rgba?\((\d+)\D+(\d+)\D+(\d+)/.exec(color)?.slice(1).map(Number) ?? [0, 0, 0]);
-}
-
-export function luminance(rgb: Rgb): number {
-  const [r, g, b] = rgb.map((c) => (c <= 10 ? c / 3294.6 : ((c / 255 + 0.055) / 1.055) ** 2.4));
-  return 0.2126 * r + 0.7152 * g + 0.0722 * b;
-}
+/** What is no colour is drawn as ink. */
+export const channelsOf = (color: string): Rgb => rgbOf(color) ?? [0, 0, 0];
 
 export const isGrey = (rgb: Rgb): boolean => Math.max(...rgb) - Math.min(...rgb) < 32;
 

@@ -1,4 +1,5 @@
 // A panel's layers in braille dots and letters.
+import { luminance } from "../../base/color.ts";
 import {
   type DotLayer,
   type Layer,
@@ -10,7 +11,7 @@ import {
 } from "../scene/scene.ts";
 import { RAMP } from "../scene/style.ts";
 import { CellGrid, type Row, rowOf } from "./cell-grid.ts";
-import { isGrey, luminance, rgbOf, type Style, styleOf } from "./colors.ts";
+import { channelsOf, isGrey, type Style, styleOf } from "./colors.ts";
 
 const GLYPHS: Record<Marker, string> = { dot: "•", ring: "○", square: "■", diamond: "◇", up: "▲", down: "▼" };
 
@@ -139,7 +140,7 @@ function drawNotes({ notes, anchor, shift }: TextLayer, { grid, across, down, st
 }
 
 export function isVisible(layer: Layer): boolean {
-  const rgb = rgbOf(layer.color);
+  const rgb = channelsOf(layer.color);
   return layer.type !== "line" || layer.label !== undefined || !isGrey(rgb) || luminance(rgb) < FAINT;
 }
 
@@ -147,7 +148,7 @@ export function isVisible(layer: Layer): boolean {
 export function drawLayers(layers: readonly Layer[], x: Range, y: Range, columns: number, rows: number): CellGrid {
   const grid = new CellGrid(columns, rows);
   const [across, down] = [pixelScale(x, 0, 2 * columns - 1), pixelScale(y, 4 * rows - 1, 0)];
-  const penFor = ({ color }: Layer): Pen => ({ grid, across, down, style: styleOf(rgbOf(color)) });
+  const penFor = ({ color }: Layer): Pen => ({ grid, across, down, style: styleOf(channelsOf(color)) });
   for (const [i, layer] of layers.entries()) {
     if (!isVisible(layer)) continue;
     if (layer.type === "dots") drawDots(layer, penFor(layer));
@@ -163,9 +164,9 @@ export function drawLayers(layers: readonly Layer[], x: Range, y: Range, columns
 
 /** A layer's sample for the legend. */
 export function sampleOf(layer: Layer): Row {
-  const style = styleOf(rgbOf(layer.color));
+  const style = styleOf(channelsOf(layer.color));
   if (layer.type === "line" && layer.ramp) {
-    return RAMP.filter((_, i) => i % 4 === 2).flatMap((color) => rowOf("━", styleOf(rgbOf(color))));
+    return RAMP.filter((_, i) => i % 4 === 2).flatMap((color) => rowOf("━", styleOf(channelsOf(color))));
   }
   if (layer.type === "line" && layer.key) return rowOf(KEYS[layer.key], style);
   if (layer.type === "line") return rowOf(layer.filled ? "⣏⣹" : layer.dash ? "╌╌" : "──", style);
