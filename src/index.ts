@@ -71,6 +71,7 @@ export type { View } from "./plot/scene/projection.ts";
 export { show } from "./plot/show.ts";
 export { type SliderOptions, slider } from "./plot/slider.ts";
 export { type Airfoil, airfoil } from "./shaping/airfoil/airfoil.ts";
+export type { ChamferOptions, FilletOptions } from "./shaping/corners/corners.ts";
 export type { OffsetOptions } from "./shaping/offset/offset.ts";
 export { cylinder, plane, sphere, torus } from "./surfaces/elementary.ts";
 export { surface } from "./surfaces/free.ts";
