@@ -263,6 +263,12 @@ describe("gaps at joints", () => {
     );
   });
 
+  test("the lines with which a union bridges gaps are no sides", () => {
+    const doubled = cs.unionRegion(cs.loop(edges, { gap: 0.01 }), cs.circle([5, 3], 1));
+    expect(doubled.corners()).toHaveLength(4);
+    near(doubled.fillet(1).area(), 56 + PI);
+  });
+
   test("sides that miss one another keep their gap", () => {
     const rounded = cs.path(cs.line([0, 0], [5, 0]), cs.line([4.999, 0.002], [10, 0.003]), { gap: 0.01 }).fillet(2);
     expect(rounded.corners()).toEqual([]);
@@ -404,6 +410,15 @@ describe("refusals", () => {
     refuses(() => wire(0, 0, 9, 0, 9, 9, 10, 9).chamfer(20), /corner 1 at \[9, 9\].* is 1$/);
     expect(largest((r) => box(10, 6).fillet(r), 1e300)).toBe(3);
     expect(largest((r) => box(10, 6).fillet(r, { at: [1] }), 7)).toBe(6);
+  });
+
+  test("find the tightest of many corners that tighten steadily", () => {
+    const stairs = cs.polyline(range(500, (i) => [Math.ceil(i / 2), Math.floor(i / 2)].map((k) => k - k ** 2 / 1000)));
+    near(
+      largest((r) => stairs.fillet(r), 5),
+      0.503 / 2,
+      2e-6,
+    );
   });
 
   test("a line that doubles back has no fillet or chamfer", () => {
