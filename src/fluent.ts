@@ -7,6 +7,7 @@ import { byDistance } from "./curves/kinds/by-distance.ts";
 import type { Path } from "./curves/kinds/path.ts";
 import type { BSpline } from "./curves/kinds/spline/bspline.ts";
 import { toBSpline } from "./curves/kinds/spline/to-bspline.ts";
+import type { Corner } from "./curves/query/corners.ts";
 import { type CurvatureExtremum, curvatureExtrema, type Inflection, inflections } from "./curves/query/features.ts";
 import { Shape } from "./curves/shape.ts";
 import { Fit } from "./fit/fit.ts";
@@ -24,6 +25,8 @@ import { plotFit } from "./plot/figures/fit.ts";
 import { plot } from "./plot/figures/plot.ts";
 import type { PlotOptions } from "./plot/options.ts";
 import { toArcs } from "./shaping/arcs/to-arcs.ts";
+import { regionCorners } from "./shaping/corners/boundary.ts";
+import { type ChamferOptions, chamfer, type FilletOptions, fillet } from "./shaping/corners/corners.ts";
 import { inflate } from "./shaping/offset/inflate.ts";
 import { type OffsetOptions, offset } from "./shaping/offset/offset.ts";
 import { type OutlineOptions, outline, trimmedOffset } from "./shaping/offset/outline.ts";
@@ -103,6 +106,21 @@ declare module "./curves/curve.ts" {
      * ellipse([0, 0], 2, 1).curvatureExtrema();
      */
     curvatureExtrema(): CurvatureExtremum[];
+    /**
+     * The curve with its corners, or those `at` these indices of `corners()`, rounded by tangent arcs of radius `r`.
+     * `spiral` adds a clothoid of that length on each side. A radius that does not fit is refused, with the largest
+     * that does.
+     * @example
+     * polyline([[0, 0], [4, 0], [4, 4]]).fillet(1).length();
+     */
+    fillet(r: number, options?: FilletOptions): Path;
+    /**
+     * The curve with its corners, or those `at` these indices of `corners()`, cut off by lines from `d` along one side
+     * to `d` along the other. A distance that does not fit is refused, with the largest that does.
+     * @example
+     * polyline([[0, 0], [4, 0], [4, 4]]).chamfer(1).length();
+     */
+    chamfer(d: number, options?: ChamferOptions): Path;
   }
 }
 
@@ -128,17 +146,42 @@ declare module "./curves/kinds/path.ts" {
 declare module "./planar/regions/loop.ts" {
   interface Loop extends RegionMethods {
     byDistance(): Loop;
+    fillet(r: number, options?: FilletOptions): Loop;
+    chamfer(d: number, options?: ChamferOptions): Loop;
     offset(d: number, options?: OffsetOptions): Loop;
   }
 }
 
 declare module "./planar/regions/polygon.ts" {
   interface Polygon extends RegionMethods {
+    fillet(r: number, options?: FilletOptions): Loop;
+    chamfer(d: number, options?: ChamferOptions): Loop;
     offset(d: number, options?: OffsetOptions): Loop;
   }
 }
 
 declare module "./planar/regions/region.ts" {
+  interface RegionCollection<Member extends Region> {
+    /**
+     * The corners of the boundary, loop by loop. Each `t` is on its own loop.
+     * @example
+     * parityRegion(copious(63, [[0, 0], [9, 0], [0, 9]]), circle([2, 2], 1)).corners();
+     */
+    corners(): Corner[];
+    /**
+     * The region with the corners of its boundary, or those `at` these indices of `corners()`, rounded by arcs of
+     * radius `r`. A fillet that would reach another loop is refused.
+     * @example
+     * unionRegion(circle([0, 0], 2), circle([3, 0], 2)).fillet(1).area();
+     */
+    fillet(r: number, options?: FilletOptions): ParityRegion;
+    /**
+     * The region with the corners of its boundary, or those `at` these indices of `corners()`, cut off `d` along each side.
+     * @example
+     * parityRegion(copious(63, [[0, 0], [9, 0], [0, 9]]), circle([2, 2], 1)).chamfer(1).area();
+     */
+    chamfer(d: number, options?: ChamferOptions): ParityRegion;
+  }
   interface ParityRegion extends RegionMethods {}
   interface WindingRegion extends RegionMethods {}
   interface UnionRegion extends RegionMethods {}
@@ -162,6 +205,18 @@ declare module "./planar/bag.ts" {
      * bag(circle([0, 0], 2), line([-3, 1], [3, 1])).faces();
      */
     faces(options?: { gap?: number }): ParityRegion[];
+    /**
+     * The bag with the corners of each member rounded by arcs of radius `r`. Separate curves are not joined.
+     * @example
+     * bag(polyline([[0, 0], [4, 0], [4, 4]]), circle([0, 3], 1)).fillet(1).length();
+     */
+    fillet(r: number, options?: { spiral?: number }): Bag;
+    /**
+     * The bag with the corners of each member cut off, `d` along each side. Separate curves are not joined.
+     * @example
+     * bag(polyline([[0, 0], [4, 0], [4, 4]]), circle([0, 3], 1)).chamfer(1).length();
+     */
+    chamfer(d: number): Bag;
   }
 }
 
@@ -214,6 +269,11 @@ for (const region of [Loop, Polygon, ParityRegion, WindingRegion, UnionRegion]) 
   });
 }
 attach(Bag, { fill: keeping(fill), faces: keeping(faces) });
+attach<Curve>(Curve, { fillet, chamfer });
+attach<Bag>(Bag, { fillet, chamfer });
+for (const region of [ParityRegion, WindingRegion, UnionRegion]) {
+  attach<ParityRegion | WindingRegion | UnionRegion>(region, { corners: regionCorners, fillet, chamfer });
+}
 attach(Fit, { plot: plotFit });
 attach(FittedLine, { plot: plotFit });
 attach(FittedArc, { plot: plotFit });

@@ -6,7 +6,8 @@ import { formatNumber } from "../base/print.ts";
 import type { Path } from "../curves/kinds/path.ts";
 import { boxAround, toleranceIn } from "../math/box.ts";
 import { GAP } from "../math/tolerances.ts";
-import { Arrangement } from "./arrangement/arrangement.ts";
+import { discs } from "./arrangement/snapping.ts";
+import { Arrangement, type Trials } from "./arrangement/arrangement.ts";
 import { bridged } from "./arrangement/graph.ts";
 import { pathAlong } from "./arrangement/trace.ts";
 import type { Bag } from "./bag.ts";
@@ -67,7 +68,7 @@ export function parts(region: Region): ParityRegion[] {
 }
 
 /** A gap that the user allowed is stretched only a little where snapping to it fails. */
-const TRIALS = [1, 1.05, 1.1, 1.2, 1.3, 1.45, 1.6, 1.8, 2];
+const TRIALS: Trials = [1, 1.05, 1.1, 1.2, 1.3, 1.45, 1.6, 1.8, 2].map((factor) => [discs, factor]);
 
 /** The smallest areas that the curves of a bag enclose. */
 export function faces(bag: Bag, options?: { gap?: number }): ParityRegion[] {

@@ -8,6 +8,7 @@ import { boxAround } from "../../math/box.ts";
 import { addScaled, sub, type Vec3 } from "../../math/vec.ts";
 import { type Component, componentsOf, cyclesOf, surrounding } from "./components.ts";
 import { Graph } from "./graph.ts";
+import { discs, pixels, type Snapping } from "./snapping.ts";
 
 /** What keeps count of winding numbers while the faces are walked. */
 export interface Windings {
@@ -15,20 +16,26 @@ export interface Windings {
   add(curve: number, by: number): void;
 }
 
+/** The ways of snapping that are tried in turn, each with a multiple of the snap distance. */
+export type Trials = readonly (readonly [(distance: number) => Snapping, number])[];
+
 export interface ArrangeOptions {
   /** Points that are no farther apart are one. */
   readonly snap: number;
   /** Whether the curves are all loops, whatever gaps they have. */
   readonly areLoops?: boolean;
-  /** The multiples of `snap` to try in turn. */
-  readonly trials?: readonly number[] | undefined;
+  readonly trials?: Trials | undefined;
 }
 
-/**
- * Snap rounding can fail where several nodes crowd at just about the snap distance from one another. At another distance
- * the crowd is one node, or clearly several. The largest stays below the gap that a loop may have.
- */
-const TRIALS = [1, 1.7, 0.6, 3.1, 5.9, 11, 23];
+/** Discs seldom fail twice but in a dense crowd of nodes, which pixels can take. The largest is below the gap of a loop. */
+const TRIALS: Trials = [
+  [discs, 1],
+  [discs, 1.7],
+  [pixels, 1.3],
+  [pixels, 3.1],
+  [pixels, 7.3],
+  [pixels, 19],
+];
 
 export class Arrangement {
   readonly graph: Graph;
@@ -57,8 +64,8 @@ export class Arrangement {
     const { min, max } = boxAround(curves.map((curve) => curve.bounds()));
     const origin = addScaled(min, sub(max, min), 0.5);
     let place = origin;
-    for (const factor of trials) {
-      const graph = new Graph(curves, (curve) => areLoops || curve.isClosed, origin, factor * snap);
+    for (const [snapping, factor] of trials) {
+      const graph = new Graph(curves, (curve) => areLoops || curve.isClosed, origin, snapping(factor * snap));
       const { next, last } = rotationOf(graph);
       const cycleOf = cyclesOf(next);
       const components = componentsOf(graph, next, last, cycleOf);

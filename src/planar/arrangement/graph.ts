@@ -1,6 +1,6 @@
 // Cuts curves into edges that meet only at their ends, by snap rounding. Every end of a segment and every crossing is
-// given a node within the snap distance, and every segment is then led through all the nodes that it passes within that
-// distance. So a node is either on an edge or clearly to one side of it, which is what makes the graph plane.
+// given a node close by, and every segment is then led through all the nodes that it passes as closely. So a node
+// is either on an edge or clearly to one side of it, which is what makes the graph plane.
 
 import { carried } from "../../curves/attributes/rule.ts";
 import type { Curve } from "../../curves/curve.ts";
@@ -10,8 +10,9 @@ import { lerp } from "../../math/arrays.ts";
 import { type SortedTree, sortedTree } from "../../math/box-tree.ts";
 import { distance, type Vec3 } from "../../math/vec.ts";
 import { crossings } from "./crossings.ts";
-import { Nodes } from "./nodes.ts";
-import { forEachSegment, type Segment } from "./segments.ts";
+import type { Nodes } from "./nodes.ts";
+import { forEachSegment, Segment } from "./segments.ts";
+import type { Snapping } from "./snapping.ts";
 
 /** A curve of the arrangement. */
 export interface Strand {
@@ -19,7 +20,7 @@ export interface Strand {
   readonly index: number;
   readonly curve: Curve;
   readonly isClosed: boolean;
-  /** The curve's own, with a line across each gap that is wider than the snap distance. */
+  /** The curve's own, with a line across each gap that snapping would not close. */
   readonly members: readonly Curve[];
   /** In order along it. */
   readonly runs: Run[];
@@ -50,11 +51,13 @@ interface Placed {
   readonly segment: Segment;
   readonly from: number;
   to: number;
-  cuts?: { v: number; node: number }[];
+  cuts: Cut[] | undefined;
 }
 
-/** The share of the snap distance by which a segment may differ from its curve, or overlap another unnoticed. */
-const SLACK = 1 / 16;
+interface Cut {
+  readonly rank: number;
+  readonly node: number;
+}
 
 /** Where two runs are compared, as shares of one of them. */
 const PROBES = [0.5, 0.2, 0.8];
@@ -63,13 +66,15 @@ export class Graph {
   readonly nodes: Nodes;
   readonly strands: readonly Strand[];
   readonly edges: Edge[] = [];
+  readonly #snapping: Snapping;
 
   /** The nodes' coordinates are taken from `origin`. */
-  constructor(curves: readonly Curve[], isClosed: (curve: Curve) => boolean, origin: Vec3, snap: number) {
-    this.nodes = new Nodes(snap);
+  constructor(curves: readonly Curve[], isClosed: (curve: Curve) => boolean, origin: Vec3, snapping: Snapping) {
+    this.nodes = snapping.nodes;
+    this.#snapping = snapping;
     this.strands = curves.map((curve, index) => {
       const closed = isClosed(curve);
-      return { index, curve, isClosed: closed, members: bridged(curve, closed, snap), runs: [] };
+      return { index, curve, isClosed: closed, members: bridged(curve, closed, snapping.width), runs: [] };
     });
     const placed = this.#place(origin);
     const boxes = new Float64Array(6 * placed.length);
@@ -91,81 +96,83 @@ export class Graph {
     return halfEdge & 1 ? run.to : run.from;
   }
 
-  /** How far a point that lies abreast of a half-edge is to its left, roughly. */
+  /** How far a point that lies abreast of a half-edge is to its left, to within a factor of √2. */
   side(halfEdge: number, x: number, y: number): number {
-    const run = this.edges[halfEdge >> 1][0];
-    const sense = halfEdge & 1 ? -1 : 1;
-    if (this.isCurved(run)) return sense * run.segment.side(x, y);
-    const { x: xs, y: ys } = this.nodes;
-    const dx = xs[run.to] - xs[run.from];
-    const dy = ys[run.to] - ys[run.from];
-    return (sense * (dx * (y - ys[run.from]) - dy * (x - xs[run.from]))) / (Math.abs(dx) + Math.abs(dy));
+    const side = this.#shapeOf(this.edges[halfEdge >> 1][0]).side(x, y);
+    return halfEdge & 1 ? -side : side;
   }
 
   /** The widest that a run is to the left of a half-edge between the same nodes; negative if it is to the right. */
   gap(halfEdge: number, run: Run): number {
-    if (!this.isCurved(run) && !this.isCurved(this.edges[halfEdge >> 1][0])) return 0;
-    const { x, y } = this.nodes;
+    if (run.segment.isStraight && this.edges[halfEdge >> 1][0].segment.isStraight) return 0;
+    const shape = this.#shapeOf(run);
     let widest = 0;
     for (const share of PROBES) {
-      const at = this.isCurved(run)
-        ? run.segment.point(lerp(run.v0, run.v1, share))
-        : [lerp(x[run.from], x[run.to], share), lerp(y[run.from], y[run.to], share)];
-      const side = this.side(halfEdge, at[0], at[1]);
+      const side = this.side(halfEdge, ...shape.point(shape === run.segment ? lerp(run.v0, run.v1, share) : share));
       if (Math.abs(side) > Math.abs(widest)) widest = side;
     }
     return widest;
   }
 
-  /** A run of a few snap distances has no shape worth the name, and counts as the line between its nodes. */
-  isCurved({ segment, from, to }: Run): boolean {
-    const { x, y, snap } = this.nodes;
-    return !segment.isStraight && Math.abs(x[to] - x[from]) + Math.abs(y[to] - y[from]) > 4 * snap;
+  #shapeOf({ segment, from, to }: Run): Segment {
+    const { x, y } = this.nodes;
+    const isShort = Math.abs(x[to] - x[from]) + Math.abs(y[to] - y[from]) <= this.#snapping.shortest;
+    return isShort ? new Segment(x[from], y[from], x[to], y[to], 0, 0) : segment;
   }
 
   /** Each segment ends at the node where the next starts, so a closed strand is a closed walk whatever is snapped. */
   #place(origin: Vec3): Placed[] {
-    const { nodes } = this;
-    const reference = { origin, slack: SLACK * nodes.snap };
+    const { slack, nodeAt } = this.#snapping;
+    const reference = { origin, slack };
     const placed: Placed[] = [];
+    const leadTo = (next: Segment, node: number): void => {
+      const last = placed[placed.length - 1];
+      const { x1, y1, t1 } = last.segment;
+      last.to = node;
+      if (Math.abs(next.x0 - x1) + Math.abs(next.y0 - y1) <= slack) return;
+      // A gap that is too narrow for a line of its own must still be found by whatever passes through it.
+      last.to = nodeAt(x1, y1);
+      placed.push({ ...last, segment: new Segment(x1, y1, next.x0, next.y0, t1, t1), from: last.to, to: node });
+    };
     for (const strand of this.strands) {
       const first = placed.length;
       strand.members.forEach((curve, member) => {
         forEachSegment(curve, reference, (segment) => {
-          const from = nodes.at(segment.x0, segment.y0);
-          if (placed.length > first) placed[placed.length - 1].to = from;
+          const from = nodeAt(segment.x0, segment.y0);
+          if (placed.length > first) leadTo(segment, from);
           placed.push({ strand, member, segment, from, to: -1, cuts: undefined });
         });
       });
       if (placed.length === first) continue;
       const last = placed[placed.length - 1];
-      last.to = strand.isClosed ? placed[first].from : nodes.at(last.segment.x1, last.segment.y1);
+      if (strand.isClosed) leadTo(placed[first].segment, placed[first].from);
+      else last.to = nodeAt(last.segment.x1, last.segment.y1);
     }
     return placed.filter(({ from, to }) => from !== to);
   }
 
   /** Segments whose boxes only touch can meet only at an end of one of them. */
   #addCrossings(placed: readonly Placed[], { tree, order }: SortedTree): void {
-    const { nodes } = this;
-    const report = (x: number, y: number): void => void nodes.at(x, y);
+    const { slack, touch, nodeAt } = this.#snapping;
     tree.pairs(tree, 0, (i, j) => {
-      if (i === j || areFlush(tree.nodes, 6 * (tree.leaves + i), 6 * (tree.leaves + j), SLACK * nodes.snap)) return;
-      crossings(placed[order[i]].segment, placed[order[j]].segment, nodes.snap / 2, report);
+      if (i === j || areFlush(tree.nodes, 6 * (tree.leaves + i), 6 * (tree.leaves + j), slack)) return;
+      crossings(placed[order[i]].segment, placed[order[j]].segment, touch, nodeAt);
     });
   }
 
   #cut(placed: readonly Placed[], { tree, order }: SortedTree): void {
-    const { x, y, snap, count } = this.nodes;
+    const { x, y, count } = this.nodes;
+    const { reach } = this.#snapping;
     let node = 0;
     const visit = (item: number): void => {
       const each = placed[order[item]];
       if (each.from === node || each.to === node) return;
-      const v = each.segment.foot(x[node], y[node], snap);
-      if (v < 0) return;
+      const rank = this.#snapping.rank(each.segment, x[node], y[node]);
+      if (Number.isNaN(rank)) return;
       each.cuts ??= [];
-      each.cuts.push({ v, node });
+      each.cuts.push({ rank, node });
     };
-    for (; node < count; node++) tree.within(x[node] - snap, y[node] - snap, x[node] + snap, y[node] + snap, visit);
+    for (; node < count; node++) tree.within(x[node] - reach, y[node] - reach, x[node] + reach, y[node] + reach, visit);
   }
 
   #connect(placed: readonly Placed[]): void {
@@ -179,8 +186,7 @@ export class Graph {
       const later = Math.max(from, to);
       for (let e = latest[later]; e >= 0; e = earlier[e]) {
         const [first] = edges[e];
-        // Each of two runs may be a snap distance from the nodes, so they cannot be told apart within twice that.
-        if (first.from + first.to !== from + to || Math.abs(this.gap(2 * e, run)) > 2 * nodes.snap) continue;
+        if (first.from + first.to !== from + to || Math.abs(this.gap(2 * e, run)) > this.#snapping.width) continue;
         run.halfEdge = 2 * e + Number(first.from !== from);
         edges[e].push(run);
         return;
@@ -192,16 +198,18 @@ export class Graph {
     for (const each of placed) {
       let node = each.from;
       let v = 0;
-      for (const cut of each.cuts?.sort((p, q) => p.v - q.v) ?? NO_CUTS) {
-        add(each, node, v, cut.node, cut.v);
-        ({ node, v } = cut);
+      for (const cut of each.cuts?.sort((p, q) => p.rank - q.rank) ?? NO_CUTS) {
+        const next = each.segment.foot(nodes.x[cut.node], nodes.y[cut.node], Infinity);
+        add(each, node, v, cut.node, next);
+        node = cut.node;
+        v = next;
       }
       add(each, node, v, each.to, 1);
     }
   }
 }
 
-const NO_CUTS: readonly { v: number; node: number }[] = [];
+const NO_CUTS: readonly Cut[] = [];
 
 /** Whether one of two boxes in a tree's table ends, in x or in y, where the other begins. */
 function areFlush(boxes: Float64Array, a: number, b: number, slack: number): boolean {

@@ -7,7 +7,8 @@ import type { Path } from "../../curves/kinds/path.ts";
 import type { Corner } from "../../curves/query/corners.ts";
 import { boxAround, toleranceIn } from "../../math/box.ts";
 import { sortedTree } from "../../math/box-tree.ts";
-import { unite } from "../../planar/booleans/booleans.ts";
+import { unite } from "../../planar/booleans.ts";
+import { loopsOf } from "../../planar/regions/cover.ts";
 import { Loop } from "../../planar/regions/loop.ts";
 import { ParityRegion, type Region } from "../../planar/regions/region.ts";
 import { gapIn } from "./outline.ts";
@@ -26,7 +27,7 @@ function anyOverlap(loops: readonly Curve[]): boolean {
 
 /** A parity region's own loops, in their order and direction, if they are its boundary; else the true boundary. */
 export function boundaryOf(region: Region): readonly Curve[] {
-  const loops = region.groups().flat();
+  const loops = loopsOf(region.groups());
   if (region instanceof ParityRegion && !anyOverlap(loops)) return loops;
   // A boolean draws a line across each gap. Such a line is no edge, and would leave a fillet no room.
   const gap = loops.reduce((widest, loop) => Math.max(widest, gapIn(loop)), 0);

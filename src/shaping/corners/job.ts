@@ -3,6 +3,7 @@
 import { isList, readInteger, refuse } from "../../base/arguments.ts";
 import { CurveError } from "../../base/error.ts";
 import { formatNumber, formatPoint } from "../../base/print.ts";
+import { madeFrom } from "../../curves/attributes/rule.ts";
 import { Curve } from "../../curves/curve.ts";
 import type { Shape } from "../../curves/shape.ts";
 import { Bag } from "../../planar/bag.ts";
@@ -69,7 +70,7 @@ export class Job {
   #add(shape: Shape, at: unknown, owner: string): (trial: Trial) => Shape {
     if (shape instanceof Bag) {
       const builds = shape.members.map((member, i) => this.#add(member, undefined, ` of members[${i}]${owner}`));
-      return (trial) => new Bag(builds.map((build) => build(trial)));
+      return (trial) => madeFrom(shape, new Bag(builds.map((build) => build(trial))));
     }
     const isRegion = shape instanceof RegionCollection;
     if (!isRegion && !(shape instanceof Curve)) return () => shape;
@@ -87,9 +88,10 @@ export class Job {
     const layout = new Layout(outlines);
     for (const outline of outlines)
       for (const vertex of outline.vertices) this.#sites.push({ vertex, outline, layout });
-    if (isRegion) return (trial) => new ParityRegion(outlines.map((outline) => new Loop([trial.resultOf(outline)])));
+    const loopOf = (trial: Trial, i: number): Loop => madeFrom(curves[i], new Loop([trial.resultOf(outlines[i])]));
+    if (isRegion) return (trial) => madeFrom(shape, new ParityRegion(curves.map((_, i) => loopOf(trial, i))));
     // A circle or a line among a drawing's members stays what it is.
-    return (trial) => (owner && count === 0 ? shape : trial.resultOf(outlines[0]));
+    return (trial) => (owner && count === 0 ? shape : madeFrom(shape, trial.resultOf(outlines[0])));
   }
 
   #readIndices(at: unknown, count: number): Set<number> {

@@ -20,9 +20,10 @@ import type { Flat } from "../../planar/regions/flat.ts";
 import { areaInside } from "../../planar/regions/moments.ts";
 import { windingAbout } from "../../planar/regions/winding.ts";
 import { withDentsFilled } from "./dents.ts";
-import { chained, type Join, linked, type Turn } from "./joins.ts";
+import { withoutHooks } from "./hooks.ts";
+import { chained, type Join, linked, roundJoin, type Turn } from "./joins.ts";
 import { shiftOf } from "./offset.ts";
-import { type Parallel, parallelOf, shifted, stretchesOf } from "./pieces.ts";
+import { type Parallel, parallelOf, type Shift, shifted, stretchesOf } from "./pieces.ts";
 import { trimShallow } from "./trim.ts";
 
 /** The untrimmed offset of one side of a curve, and the curve's unit tangents at its ends. */
@@ -35,6 +36,12 @@ export interface Side {
 /** Where a loop of the result is examined, as shares of its length. They are uneven, so as to miss regular corners. */
 const PROBES = [0.41, 0.07, 0.73, 0.23, 0.91, 0.59];
 
+/** A boundary is sure not to cross itself only in features above this many touching distances. */
+const HOOK = 4;
+
+/** An inner corner that turns by more radians than this may really be an outer one, with a curl too small to see. */
+const DOUBTFUL = 1.75;
+
 export class Sweep {
   /** Closed paths with what they cover on their left. */
   readonly rings: Path[] = [];
@@ -46,6 +53,7 @@ export class Sweep {
   readonly #isRound: boolean;
   /** A boundary may keep a curl that is too small to be cut off, as where a line bridges the overlap at a joint. */
   readonly #sliver: number;
+  readonly #hook: number;
   /** The largest error of a piece so far: 0 while all are lines and arcs. */
   #error = 0;
 
@@ -59,6 +67,7 @@ export class Sweep {
   ) {
     this.#source = source.curves;
     this.#sliver = (GAP / TOUCH) * source.tolerance;
+    this.#hook = HOOK * source.tolerance;
     this.#d = d;
     this.#isRound = isRound;
     this.#tol = tol;
@@ -68,7 +77,7 @@ export class Sweep {
   /** The offset of a curve; nothing if that is a single point. */
   side(curve: Curve, isClosed: boolean, join: Join): Side | undefined {
     const shift = shiftOf(curve, -this.#d, Z_AXIS, this.#tol, this.#call);
-    const stretches = stretchesOf(curve, this.#sliver);
+    const stretches = stretchesOf(curve, this.#sliver).flatMap((each) => withoutHooks(each, this.#hook, this.#sliver));
     if (stretches.length === 0) return undefined;
     const parallels = (this.#isRound ? withDentsFilled(stretches, shift.d) : stretches).map((each) =>
       parallelOf(each, shift),
@@ -78,9 +87,7 @@ export class Sweep {
     if (!this.#isRound) for (const parallel of parallels) this.#coverFold(parallel);
     const links = linked(parallels, isClosed, join, shift);
     trimShallow(links, shift);
-    // A chord across an inner corner takes away a triangle that only round joins are sure to cover again.
-    const across = ({ point, before }: Turn): Curve[] =>
-      this.#isRound ? [] : [line(shifted(point, before, shift), point)];
+    const across = (inner: Turn): Curve[] => this.#across(inner, shift);
     return {
       curves: chained(links, across, shift.touch),
       first: parallels[0].first,
@@ -131,6 +138,16 @@ export class Sweep {
       return isFound;
     };
     return paths.filter((path) => !PROBES.every((share) => isCovered(path.point({ distance: share * path.length() }))));
+  }
+
+  /**
+   * The way across an inner corner, which a chord completes. The chord alone takes away a triangle that only round joins
+   * are sure to cover again. Going round the outside adds a disc, which is always covered.
+   */
+  #across(inner: Turn, shift: Shift): Curve[] {
+    const { point, before, angle } = inner;
+    if (!this.#isRound) return [line(shifted(point, before, shift), point)];
+    return Math.abs(angle) > DOUBTFUL ? [roundJoin({ ...inner, angle: angle - Math.sign(angle) * 2 * Math.PI }, shift)] : [];
   }
 
   /**
