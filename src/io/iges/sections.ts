@@ -104,7 +104,8 @@ export class IgesFile {
   constructor(given: string, report: Report) {
     // Columns and string lengths count bytes. If the text was UTF-8, only its bytes line up.
     const foreign = given.search(/[^\0-\x7f]/);
-    const line = given.slice(given.lastIndexOf("\n", foreign) + 1, foreign + 80).split(/[\r\n]/)[0];
+    const start = Math.max(given.lastIndexOf("\n", foreign), given.lastIndexOf("\r", foreign)) + 1;
+    const line = given.slice(start, foreign + 80).split(/[\r\n]/)[0];
     this.#isBytes = foreign >= 0 && !/^.{72}[SGDP][ \d]{6}\d/s.test(line);
     this.#text = this.#isBytes ? toByteString(given) : given;
     this.#findRecords(report);
