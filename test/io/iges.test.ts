@@ -80,6 +80,11 @@ describe("levels, colours and blank status", () => {
     expect([edge("00000001").hidden, edge("01000001").hidden]).toEqual([false, true]);
   });
 
+  test.each(["\r", "\r\n"])("a name that is not ASCII is read where lines end in %j", (ending) => {
+    const text = cs.serialize(cs.line([0, 0], [1, 0]).with({ layer: "Maß" }), "iges");
+    expect(cs.parse(text.replaceAll("\n", ending), "iges").layers()).toEqual(["Maß"]);
+  });
+
   test("a unit of unknown length is named, and cannot be converted", () => {
     const loaded = cs.parse(igesText([LINE], "1H,,1H;,,,,,,,,,,,1.,3,7HFURLONG;"), "iges");
     refuses(() => loaded.inUnits("mm"), /is in "furlong", whose length is not known/);

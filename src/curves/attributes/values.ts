@@ -59,9 +59,16 @@ export const areSame = (a: Values, b: Values): boolean =>
   a.units === b.units &&
   a.startStation === b.startStation;
 
-/** The same object if nothing changes. */
+/** The same object if nothing changes. Readers call it for every shape, and a spread takes several times as long. */
 export function changed(values: Values, changes: Changes): Values {
-  const made = { ...values, ...changes };
+  const made = {
+    label: ("label" in changes ? changes : values).label,
+    layer: ("layer" in changes ? changes : values).layer,
+    color: ("color" in changes ? changes : values).color,
+    hidden: ("hidden" in changes ? changes : values).hidden,
+    units: ("units" in changes ? changes : values).units,
+    startStation: ("startStation" in changes ? changes : values).startStation,
+  };
   return areSame(made, values) ? values : areSame(made, NONE) ? NONE : made;
 }
 

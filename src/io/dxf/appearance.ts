@@ -28,9 +28,12 @@ export interface Appearance extends Stated {
   readonly color: string | undefined;
 }
 
+type Spelling = Pick<Stated, "layer" | "label">;
+
 export class Layers {
   /** By name in upper case, since names are the same in any letter case. */
   readonly #layers = new Map<string, Layer>();
+  readonly #spellings = new Map<string, Spelling>();
 
   constructor(tables: readonly Entry[]) {
     for (const entry of tables) {
@@ -49,10 +52,10 @@ export class Layers {
 
   /** The label is our own extended data, or else the layer unless that is the default one. */
   statedBy(entry: Entry): Stated {
-    const name = unescaped(entry.text(8)) || "0";
-    const layer = this.#named(name);
+    const { layer, label } = this.#spelt(entry.text(8));
+    const own = ownData(entry, 1000);
     return {
-      label: unescaped(ownData(entry, 1000)) || (layer.ownName ?? (name === "0" ? undefined : name)),
+      label: own ? unescaped(own) : label,
       layer,
       color: colorOf(entry),
       isInvisible: entry.text(60) === "1",
@@ -60,7 +63,10 @@ export class Layers {
   }
 
   /** A layer need not be in the table. */
-  #named(name: string): Layer {
+  #spelt(text: string): Spelling {
+    const known = this.#spellings.get(text);
+    if (known) return known;
+    const name = unescaped(text) || "0";
     const key = name.toUpperCase();
     const layer = this.#layers.get(key) ?? {
       name,
@@ -69,8 +75,10 @@ export class Layers {
       isOff: false,
       isFrozen: false,
     };
+    const spelling = { layer, label: layer.ownName ?? (name === "0" ? undefined : name) };
     this.#layers.set(key, layer);
-    return layer;
+    this.#spellings.set(text, spelling);
+    return spelling;
   }
 }
 

@@ -38,6 +38,7 @@ const HEXES = PALETTE.map((rgb) => rgb && hexOf(rgb));
 
 /** The colour that an entity or a layer states, as "#rrggbb"; or `BY_BLOCK` or `BY_LAYER`. */
 export function colorOf(entry: Entry): string | number | undefined {
+  if (!entry.has(62) && !entry.has(420)) return BY_LAYER;
   const index = Math.abs(Number(entry.text(62) || BY_LAYER));
   const exact = Number(entry.text(420) || (index === FOREGROUND && ownData(entry, 1071)) || Number.NaN);
   if (Number.isInteger(exact)) return hexOf([(exact >> 16) & 255, (exact >> 8) & 255, exact & 255]);

@@ -5,7 +5,7 @@ import { CurveError } from "../../base/error.ts";
 import { marked, reconciled } from "../../curves/attributes/rule.ts";
 import type { Changes, Values } from "../../curves/attributes/values.ts";
 import type { Shape } from "../../curves/shape.ts";
-import { type Entry, hollerith, type Records, real } from "./records.ts";
+import { type Fields, hollerith, type Records, real } from "./records.ts";
 import type { Entity, IgesFile, Parameters } from "./sections.ts";
 
 /** By colour number. */
@@ -97,13 +97,13 @@ export class AppearanceWriter {
       if (/^(0|[1-9]\d{0,7})$/.test(layer)) this.#levels.set(layer, Number(layer));
       else {
         while (taken.has(String(free))) free++;
-        records.add({ type: PROPERTY, form: LEVEL_FUNCTION, level: free, values: [2, 0, hollerith(layer)] });
+        records.add({ type: PROPERTY, form: LEVEL_FUNCTION, values: [2, 0, hollerith(layer)] }, { level: free });
         this.#levels.set(layer, free++);
       }
     }
   }
 
-  fieldsOf({ label, layer, color, hidden }: Values): Pick<Entry, "label" | "level" | "color" | "isBlanked"> {
+  fieldsOf({ label, layer, color, hidden }: Values): Fields {
     if (!this.#colors.has(color)) this.#colors.set(color, this.#define(rgbOf(color as string) as Rgb));
     return { label, level: this.#levels.get(layer), color: this.#colors.get(color), isBlanked: hidden };
   }

@@ -11,9 +11,13 @@ export interface Entry {
   readonly isDependent?: boolean;
   readonly isAnnotation?: boolean;
   readonly isDefinition?: boolean;
-  readonly isBlanked?: boolean | undefined;
   /** Whether its members keep their own level, colour and blank status. */
   readonly defers?: boolean;
+}
+
+/** What the directory says of an entity beside its geometry. */
+export interface Fields {
+  readonly isBlanked?: boolean | undefined;
   readonly level?: number | undefined;
   readonly color?: number | undefined;
   readonly label?: string | undefined;
@@ -31,6 +35,8 @@ export function hollerith(text: string): string {
   while (characters.some((bytes) => bytes.length > 1) && characters.join("").length > 56) characters.pop();
   return `${characters.join("").length}H${characters.join("")}`;
 }
+
+const flag = (isSet: boolean | undefined): string => (isSet ? "01" : "00");
 
 const field = (value: string | number, width = 8): string => String(value).padStart(width);
 
@@ -54,18 +60,16 @@ export class Records {
   readonly #parameters: string[] = [];
 
   /** Adds an entity and returns its pointer. A label that the directory cannot hold becomes a name property. */
-  add(entry: Entry): number {
-    const { type, form = 0, values, transform = 0, level = 0, color = 0, label = "" } = entry;
+  add(entry: Entry, { isBlanked, level = 0, color = 0, label = "" }: Fields = {}): number {
+    const { type, form = 0, values, transform = 0 } = entry;
     const fits = /^([!-~]([ -~]{0,6}[!-~])?)?$/.test(label);
     const name = fits
       ? []
       : [0, 1, this.add({ type: 406, form: 15, values: [1, hollerith(label)], isDependent: true })];
     const pointer = this.#directory.length + 1;
     const lines = wrapped([type, ...values, ...name], 64);
-    const use = entry.isDefinition ? 2 : entry.isAnnotation;
-    const status = [entry.isBlanked, entry.isDependent, use, entry.defers]
-      .map((flag) => `0${Number(flag ?? 0)}`)
-      .join("");
+    const use = entry.isDefinition ? "02" : flag(entry.isAnnotation);
+    const status = flag(isBlanked) + flag(entry.isDependent) + use + flag(entry.defers);
     const font = form === 20 || form === 21 ? 4 : 1;
     this.#directory.push(
       [type, this.#parameters.length + 1, 0, font, level, 0, transform, 0, status]
@@ -78,11 +82,11 @@ export class Records {
   }
 
   text(units: string | undefined, resolution: number, farthest: number): string {
-    const [flag, name] = unitFields(units);
+    const [code, name] = unitFields(units);
     const now = hollerith(new Date().toISOString().slice(0, 19).replace(/[-:]/g, "").replace("T", "."));
     const [product, program] = [hollerith("curves"), hollerith("Curvesmith")];
     const precision = [32, 38, 6, 308, 15];
-    const scale = [real(1), flag, hollerith(name), 1, real(resolution), now, real(resolution), real(farthest)];
+    const scale = [real(1), code, hollerith(name), 1, real(resolution), now, real(resolution), real(farthest)];
     const global = [
       "1H,",
       "1H;",

@@ -1,5 +1,5 @@
 import { isMixed, layersIn } from "../../curves/attributes/rule.ts";
-import { changed } from "../../curves/attributes/values.ts";
+import { changed, type Values } from "../../curves/attributes/values.ts";
 import { type CopiousData, flagOf } from "../../curves/kinds/copious/forms.ts";
 import { polylineThrough } from "../../curves/kinds/copious/polyline.ts";
 import type { BSpline } from "../../curves/kinds/spline/bspline.ts";
@@ -33,16 +33,18 @@ function writeIges(root: Lowered<Kind>, options: UnitsOption, warnings: Warnings
   const records = new Records();
   const appearances = new AppearanceWriter(records, layersIn(root.shape));
   for (const leaf of leavesOf(root)) {
-    const entries = entriesOf(leaf, records, appearances);
+    const entries = entriesOf(leaf, records);
     if (entries.length === 0) continue;
-    const members = (): number[] => entries.map((entry) => records.add({ ...entry, isDependent: true }));
+    const members = (): number[] =>
+      entries.map((entry) => {
+        const attributes = entry.member ?? changed(leaf.shape.attributes, { label: undefined });
+        return records.add({ ...entry, isDependent: true }, appearances.fieldsOf(attributes));
+      });
     const isComposite = (leaf.kind === "curve" && leaf.isPath) || entries.length > 1;
-    records.add({
-      ...(isComposite
-        ? { type: 102, values: [entries.length, ...members()], defers: isMixed(leaf.shape) }
-        : entries[0]),
-      ...appearances.fieldsOf(leaf.shape.attributes),
-    });
+    const whole = isComposite
+      ? { type: 102, values: [entries.length, ...members()], defers: isMixed(leaf.shape) }
+      : entries[0];
+    records.add(whole, appearances.fieldsOf(leaf.shape.attributes));
   }
   const box = extentOf(root.shape);
   const resolution = Number(toleranceIn(box, GAP).toPrecision(1)) || GAP;
@@ -53,12 +55,11 @@ function writeIges(root: Lowered<Kind>, options: UnitsOption, warnings: Warnings
 const reals = (values: Iterable<number>): string[] => Array.from(values, real);
 
 /** The entities of a shape, in order along it. The transforms that they need are added to `records` at once. */
-function entriesOf(leaf: Leaf<Kind>, records: Records, appearances: AppearanceWriter): Entry[] {
+function entriesOf(leaf: Leaf<Kind>, records: Records): (Entry & { member?: Values | undefined })[] {
   if (leaf.kind === "curve") {
-    return leaf.primitives().flatMap((each) => {
-      const fields = appearances.fieldsOf(each.member ?? changed(leaf.shape.attributes, { label: undefined }));
-      return curveEntries(each, records).map((entry) => ({ ...entry, ...fields }));
-    });
+    return leaf
+      .primitives()
+      .flatMap((each) => curveEntries(each, records).map((entry) => Object.assign(entry, { member: each.member })));
   }
   const { data, form, count } = leaf.shape;
   if (leaf.kind === "annotation") return [{ ...annotationEntry(data, records), isAnnotation: true }];
