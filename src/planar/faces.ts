@@ -6,9 +6,8 @@ import { formatNumber } from "../base/print.ts";
 import type { Path } from "../curves/kinds/path.ts";
 import { boxAround, toleranceIn } from "../math/box.ts";
 import { GAP } from "../math/tolerances.ts";
-import { discs } from "./arrangement/snapping.ts";
-import { Arrangement, type Trials } from "./arrangement/arrangement.ts";
-import { bridged } from "./arrangement/graph.ts";
+import { Arrangement } from "./arrangement/arrangement.ts";
+import { linesAcrossGaps } from "./arrangement/gaps.ts";
 import { pathAlong } from "./arrangement/trace.ts";
 import type { Bag } from "./bag.ts";
 import { areaOf } from "./regions/area.ts";
@@ -33,30 +32,24 @@ export function fill(bag: Bag, options?: { rule?: "evenodd" | "nonzero" }): Pari
 
 const areaWithin = (paths: readonly Path[]): number => paths.reduce((sum, path) => sum + areaInside(path), 0);
 
-/** The boundary of each chosen face, as simple paths with the outer one first. */
-function outlinesOf(arrangement: Arrangement, isChosen: (face: number) => boolean): Path[][] {
+const lengthOf = (paths: readonly Path[]): number => paths.reduce((sum, path) => sum + path.length(), 0);
+
+/** The boundary of each set of faces, as simple paths with the outer one first. A set is named by one of its faces. */
+function outlinesOf(arrangement: Arrangement, setOf: Int32Array): Path[][] {
   const { faceOf, faceCount, graph } = arrangement;
   const outlines = Array.from({ length: faceCount }, (): Path[] => []);
-  for (const circuit of arrangement.circuits(outlines.map((_, face) => (isChosen(face) ? face : 0)))) {
+  for (const circuit of arrangement.circuits(setOf)) {
     for (const simple of arrangement.untied(circuit)) {
       const path = pathAlong(graph, simple);
-      if (path) outlines[faceOf[simple[0]]].push(path);
+      if (path) outlines[setOf[faceOf[simple[0]]]].push(path);
     }
   }
-  return outlines
-    .filter((paths) => paths.length > 0)
-    .map((paths) => paths.sort((a, b) => areaInside(b) - areaInside(a)));
-}
-
-function piecesWithin(boundary: readonly Path[], snap: number): Path[][] {
-  if (boundary.length === 0) return [];
-  const arrangement = Arrangement.of(boundary, { snap, areLoops: true });
-  const inside = arrangement.select(new Cover([{ loops: boundary, rule: "positive" }]));
-  return outlinesOf(arrangement, (face) => inside[face] === 1);
+  return outlines.map((paths) => paths.sort((a, b) => areaInside(b) - areaInside(a)));
 }
 
 const largestFirst = (outlines: Path[][], flat: Flat): ParityRegion[] =>
   outlines
+    .filter((paths) => paths.length > 0)
     .map((paths) => ({ paths, area: areaWithin(paths) }))
     .sort((a, b) => b.area - a.area)
     .map(({ paths }) => regionBoundedBy(paths, flat));
@@ -64,11 +57,18 @@ const largestFirst = (outlines: Path[][], flat: Flat): ParityRegion[] =>
 /** The connected pieces of a region. Those that share only a point are separate. */
 export function parts(region: Region): ParityRegion[] {
   const area = areaOf(region);
-  return area ? largestFirst(piecesWithin(area.boundary, area.flat.tolerance), area.flat) : [];
+  if (!area || area.boundary.length === 0) return [];
+  const { boundary, flat } = area;
+  const arrangement = Arrangement.of(boundary, { snap: flat.tolerance, areLoops: true });
+  const inside = arrangement.select(new Cover([{ loops: boundary, rule: "positive" }]));
+  return largestFirst(
+    outlinesOf(
+      arrangement,
+      Int32Array.from(inside, (isInside, face) => isInside * face),
+    ),
+    flat,
+  );
 }
-
-/** A gap that the user allowed is stretched only a little where snapping to it fails. */
-const TRIALS: Trials = [1, 1.05, 1.1, 1.2, 1.3, 1.45, 1.6, 1.8, 2].map((factor) => [discs, factor]);
 
 /** The smallest areas that the curves of a bag enclose. */
 export function faces(bag: Bag, options?: { gap?: number }): ParityRegion[] {
@@ -82,14 +82,35 @@ export function faces(bag: Bag, options?: { gap?: number }): ParityRegion[] {
       `faces: the curves stray ${formatNumber(flat.deviation, 6)} from one plane; flatten them first, as scale([1, 1, 0]) does`,
     );
   }
-  const snap = (gap ?? toleranceIn(boxAround(curves.map((curve) => curve.bounds())), GAP)) + flat.tolerance;
-  const arrangement = Arrangement.of(flat.curves, { snap, trials: gap ? TRIALS : undefined });
-  // An outline with gaps is closed by lines. Where its sides overshoot a corner, that ties a curl, which is cut off.
-  const closed = (paths: Path[]): Path[][] =>
-    paths.every((path) => bridged(path, true, flat.tolerance) === path.members)
-      ? [paths]
-      : piecesWithin(paths, flat.tolerance)
-          .sort((a, b) => areaWithin(b) - areaWithin(a))
-          .slice(0, 1);
-  return largestFirst(outlinesOf(arrangement, (face) => face > 0).flatMap(closed), flat);
+  const allowed = gap ?? toleranceIn(boxAround(curves.map((curve) => curve.bounds())), GAP);
+  const exact = Arrangement.of(flat.curves, { snap: flat.tolerance });
+  const bridges = linesAcrossGaps(exact.graph, allowed + flat.tolerance);
+  const arrangement =
+    bridges.length > 0 ? Arrangement.of([...flat.curves, ...bridges], { snap: flat.tolerance }) : exact;
+  const each = Int32Array.from({ length: arrangement.faceCount }, (_, face) => face);
+  const outlines = outlinesOf(arrangement, each);
+  const isWide = outlines.map((paths, face) => face === 0 || 2 * areaWithin(paths) > allowed * lengthOf(paths));
+  const wide = bridges.length > 0 ? outlinesOf(arrangement, widened(arrangement, isWide, curves.length)) : outlines;
+  return largestFirst(
+    wide.filter((_, face) => isWide[face]),
+    flat,
+  );
+}
+
+/** For each face, the wide one that it belongs to, or 0. A bridge that cuts off only a narrow face was not needed. */
+function widened({ graph, faceOf }: Arrangement, isWide: readonly boolean[], firstBridge: number): Int32Array {
+  const neighbours = isWide.map((): number[] => []);
+  faceOf.forEach((face, h) => {
+    if (graph.edges[h >> 1][0].strand.index >= firstBridge) neighbours[face].push(faceOf[h ^ 1]);
+  });
+  const owners = Int32Array.from(isWide, (wide, face) => (wide ? face : -1));
+  const queue = [...owners].filter((owner) => owner >= 0);
+  for (const face of queue) {
+    for (const neighbour of neighbours[face]) {
+      if (owners[neighbour] >= 0) continue;
+      owners[neighbour] = owners[face];
+      queue.push(neighbour);
+    }
+  }
+  return owners.map((owner) => Math.max(0, owner));
 }

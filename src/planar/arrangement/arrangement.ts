@@ -16,21 +16,21 @@ export interface Windings {
   add(curve: number, by: number): void;
 }
 
-/** The ways of snapping that are tried in turn, each with a multiple of the snap distance. */
-export type Trials = readonly (readonly [(distance: number) => Snapping, number])[];
-
 export interface ArrangeOptions {
   /** Points that are no farther apart are one. */
   readonly snap: number;
   /** Whether the curves are all loops, whatever gaps they have. */
   readonly areLoops?: boolean;
-  readonly trials?: Trials | undefined;
 }
 
-/** Discs seldom fail twice but in a dense crowd of nodes, which pixels can take. The largest is below the gap of a loop. */
-const TRIALS: Trials = [
+/**
+ * The ways of snapping that are tried in turn, each with a multiple of the snap distance. Discs that overlap are one disc
+ * at just over twice the size. A dense crowd of nodes takes pixels, the largest of which is below the gap of a loop.
+ */
+const TRIALS: readonly (readonly [(distance: number) => Snapping, number])[] = [
   [discs, 1],
-  [discs, 1.7],
+  [discs, 2.1],
+  [discs, 4.4],
   [pixels, 1.3],
   [pixels, 3.1],
   [pixels, 7.3],
@@ -60,12 +60,14 @@ export class Arrangement {
   }
 
   /** The arrangement of curves that lie in one xy plane. */
-  static of(curves: readonly Curve[], { snap, areLoops, trials = TRIALS }: ArrangeOptions): Arrangement {
+  static of(curves: readonly Curve[], { snap, areLoops }: ArrangeOptions): Arrangement {
     const { min, max } = boxAround(curves.map((curve) => curve.bounds()));
     const origin = addScaled(min, sub(max, min), 0.5);
     let place = origin;
-    for (const [snapping, factor] of trials) {
-      const graph = new Graph(curves, (curve) => areLoops || curve.isClosed, origin, snapping(factor * snap));
+    for (const [method, factor] of TRIALS) {
+      const snapping = method(factor * snap);
+      const graph = new Graph(curves, (curve) => areLoops || curve.isClosed, origin, snapping);
+      if (snapping.isCrowded) continue;
       const { next, last } = rotationOf(graph);
       const cycleOf = cyclesOf(next);
       const components = componentsOf(graph, next, last, cycleOf);

@@ -55,29 +55,14 @@ export function componentsOf(graph: Graph, next: Int32Array, last: Int32Array, c
 export function surrounding(graph: Graph, cycleOf: Int32Array, components: readonly Component[]): number[] {
   if (components.length < 2) return components.map(() => -1);
   const { x, y } = graph.nodes;
-  const boxesOf = (groups: readonly (readonly number[])[]): Float64Array => {
-    const boxes = new Float64Array(6 * groups.length);
-    groups.forEach((edges, i) => {
-      let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
-      for (const edge of edges) {
-        const { from, to } = graph.edges[edge][0];
-        left = Math.min(left, x[from], x[to]);
-        bottom = Math.min(bottom, y[from], y[to]);
-        right = Math.max(right, x[from], x[to]);
-        top = Math.max(top, y[from], y[to]);
-      }
-      boxes.set([left, bottom, 0, right, top, 0], 6 * i);
-    });
-    return boxes;
-  };
-  const boxes = boxesOf(components.map(({ edges }) => edges));
+  const boxes = graph.boxesOf(components.map(({ edges }) => edges));
   const { tree, order } = sortedTree(boxes);
   const edgeTrees: BoxTree[] = [];
   // A ray to the west leaves the face that it starts in once more than it enters it, and every other face as often.
   const cycleAround = (component: number, px: number, py: number): number => {
     const { edges, outside } = components[component];
     const exits = new Map<number, number>();
-    edgeTrees[component] ??= new BoxTree(boxesOf(edges.map((edge) => [edge])));
+    edgeTrees[component] ??= new BoxTree(graph.boxesOf(edges.map((edge) => [edge])));
     edgeTrees[component].within(-Number.MAX_VALUE, py, px, py, (item) => {
       const { from, to } = graph.edges[edges[item]][0];
       if (y[from] > py === y[to] > py) return;

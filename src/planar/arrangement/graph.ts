@@ -64,19 +64,23 @@ const PROBES = [0.5, 0.2, 0.8];
 
 export class Graph {
   readonly nodes: Nodes;
+  /** The point from which the coordinates of nodes and segments are taken. */
+  readonly origin: Vec3;
   readonly strands: readonly Strand[];
   readonly edges: Edge[] = [];
   readonly #snapping: Snapping;
 
-  /** The nodes' coordinates are taken from `origin`. */
+  /** It is left without edges if the snapping turns out to be crowded. */
   constructor(curves: readonly Curve[], isClosed: (curve: Curve) => boolean, origin: Vec3, snapping: Snapping) {
     this.nodes = snapping.nodes;
+    this.origin = origin;
     this.#snapping = snapping;
     this.strands = curves.map((curve, index) => {
       const closed = isClosed(curve);
       return { index, curve, isClosed: closed, members: bridged(curve, closed, snapping.width), runs: [] };
     });
-    const placed = this.#place(origin);
+    const placed = this.#place();
+    if (snapping.isCrowded) return;
     const boxes = new Float64Array(6 * placed.length);
     placed.forEach(({ segment: { x0, y0, x1, y1 } }, i) => {
       boxes[6 * i] = Math.min(x0, x1);
@@ -86,6 +90,7 @@ export class Graph {
     });
     const sorted = sortedTree(boxes);
     this.#addCrossings(placed, sorted);
+    if (snapping.isCrowded) return;
     this.#cut(placed, sorted);
     this.#connect(placed);
   }
@@ -98,32 +103,43 @@ export class Graph {
 
   /** How far a point that lies abreast of a half-edge is to its left, to within a factor of √2. */
   side(halfEdge: number, x: number, y: number): number {
-    const side = this.#shapeOf(this.edges[halfEdge >> 1][0]).side(x, y);
+    const side = this.edges[halfEdge >> 1][0].segment.side(x, y);
     return halfEdge & 1 ? -side : side;
   }
 
   /** The widest that a run is to the left of a half-edge between the same nodes; negative if it is to the right. */
   gap(halfEdge: number, run: Run): number {
     if (run.segment.isStraight && this.edges[halfEdge >> 1][0].segment.isStraight) return 0;
-    const shape = this.#shapeOf(run);
     let widest = 0;
     for (const share of PROBES) {
-      const side = this.side(halfEdge, ...shape.point(shape === run.segment ? lerp(run.v0, run.v1, share) : share));
+      const side = this.side(halfEdge, ...run.segment.point(lerp(run.v0, run.v1, share)));
       if (Math.abs(side) > Math.abs(widest)) widest = side;
     }
     return widest;
   }
 
-  #shapeOf({ segment, from, to }: Run): Segment {
+  /** For each group of edges, the box of its nodes, as six numbers. */
+  boxesOf(groups: readonly (readonly number[])[]): Float64Array {
     const { x, y } = this.nodes;
-    const isShort = Math.abs(x[to] - x[from]) + Math.abs(y[to] - y[from]) <= this.#snapping.shortest;
-    return isShort ? new Segment(x[from], y[from], x[to], y[to], 0, 0) : segment;
+    const boxes = new Float64Array(6 * groups.length);
+    groups.forEach((edges, i) => {
+      let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+      for (const edge of edges) {
+        const { from, to } = this.edges[edge][0];
+        left = Math.min(left, x[from], x[to]);
+        bottom = Math.min(bottom, y[from], y[to]);
+        right = Math.max(right, x[from], x[to]);
+        top = Math.max(top, y[from], y[to]);
+      }
+      boxes.set([left, bottom, 0, right, top, 0], 6 * i);
+    });
+    return boxes;
   }
 
   /** Each segment ends at the node where the next starts, so a closed strand is a closed walk whatever is snapped. */
-  #place(origin: Vec3): Placed[] {
+  #place(): Placed[] {
     const { slack, nodeAt } = this.#snapping;
-    const reference = { origin, slack };
+    const reference = { origin: this.origin, slack };
     const placed: Placed[] = [];
     const leadTo = (next: Segment, node: number): void => {
       const last = placed[placed.length - 1];
@@ -155,7 +171,8 @@ export class Graph {
   #addCrossings(placed: readonly Placed[], { tree, order }: SortedTree): void {
     const { slack, touch, nodeAt } = this.#snapping;
     tree.pairs(tree, 0, (i, j) => {
-      if (i === j || areFlush(tree.nodes, 6 * (tree.leaves + i), 6 * (tree.leaves + j), slack)) return;
+      if (i === j || this.#snapping.isCrowded) return;
+      if (areFlush(tree.nodes, 6 * (tree.leaves + i), 6 * (tree.leaves + j), slack)) return;
       crossings(placed[order[i]].segment, placed[order[j]].segment, touch, nodeAt);
     });
   }

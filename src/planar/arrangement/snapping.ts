@@ -1,5 +1,6 @@
 // Two ways to give points their nodes, and to tell which nodes a segment is led through.
 
+import { hypot } from "../../math/vec.ts";
 import { Nodes } from "./nodes.ts";
 import type { Segment } from "./segments.ts";
 
@@ -13,8 +14,8 @@ export interface Snapping {
   readonly touch: number;
   /** Runs between the same nodes that are no farther apart are one edge. */
   readonly width: number;
-  /** A run whose nodes are no farther apart has no shape worth the name, and counts as the line between them. */
-  readonly shortest: number;
+  /** Whether nodes have come too close together for the graph to be trusted. */
+  isCrowded: boolean;
   nodeAt(x: number, y: number): number;
   /** Where along a segment it is led through a node, as a number that rises along it; NaN if it passes by. */
   rank(segment: Segment, x: number, y: number): number;
@@ -22,32 +23,37 @@ export interface Snapping {
 
 /**
  * A node is the first point that comes to its place, and takes all within `snap`. So whatever is that close is one. But
- * where nodes crowd, their discs overlap, and edges may come to cross without a node.
+ * two discs must not overlap, or edges could come to cross without a node.
  */
 export function discs(snap: number): Snapping {
-  const nodes = new Nodes(snap);
-  return {
+  const nodes = new Nodes(2 * snap);
+  const snapping: Snapping = {
     nodes,
     reach: snap,
     slack: snap / 16,
     touch: snap / 2,
-    // Each of two runs may be a snap distance from the nodes.
+    // No disc fits between two runs that are this close.
     width: 2 * snap,
-    shortest: 4 * snap,
-    nodeAt: (x, y) => nodes.at(x, y),
+    isCrowded: false,
+    nodeAt(x, y) {
+      const node = nodes.at(x, y);
+      snapping.isCrowded ||= hypot(nodes.x[node] - x, nodes.y[node] - y, 0) > snap;
+      return node;
+    },
     rank(segment, x, y) {
       const v = segment.foot(x, y, snap);
       return v < 0 ? Number.NaN : v;
     },
   };
+  return snapping;
 }
 
 /** Pixels fail only where an error carries a curve past a pixel's corner, so errors are kept to this share of one. */
 const EXACT = 2 ** -14;
 
 /**
- * A node is the centre of a square of a grid: the "hot pixel" of Greene and Hobby. Squares do not overlap, so no crowd of
- * nodes can twist the graph, but two points that all but coincide may fall into neighbouring ones.
+ * A node is the centre of a square of a grid: the "hot pixel" of Greene and Hobby. Squares never overlap,
+ * but two points that all but coincide may fall into neighbouring ones.
  */
 export function pixels(size: number): Snapping {
   const half = size / 2;
@@ -59,7 +65,7 @@ export function pixels(size: number): Snapping {
     touch: EXACT * size,
     // No pixel fits between two runs that are this close.
     width: size * Math.SQRT1_2,
-    shortest: 0,
+    isCrowded: false,
     nodeAt: (x, y) => nodes.at(Math.round(x / size) * size, Math.round(y / size) * size),
     // A segment whose box meets a square passes through it if it parts the two corners that lie to its sides.
     rank(segment, x, y) {

@@ -100,7 +100,7 @@ export function trimmedOffset(curve: Curve, d: number, options?: OffsetOptions):
   if (sweep.rings.length === 0) return new Bag([]);
   const arrangement = sweep.arrange();
   const { graph } = arrangement;
-  const paths = walksOf(arrangement, exposed(arrangement, new Set(side?.curves))).flatMap((walk) => {
+  const paths = walksOf(arrangement, exposed(arrangement, new Set(side?.curves), sweep)).flatMap((walk) => {
     const path = pathAlong(graph, walk);
     if (!path) return [];
     return graph.tail(walk[0]) === graph.tail(walk[walk.length - 1] ^ 1) ? new Loop(path.members) : path;
@@ -114,20 +114,24 @@ export function trimmedOffset(curve: Curve, d: number, options?: OffsetOptions):
  * The half-edges along these curves that have nothing covered just to their right, in order. That includes the middle of
  * a slot that the pen just fits, where the edge of the other wall's cover lies on them.
  */
-function exposed(arrangement: Arrangement, curves: ReadonlySet<Curve>): number[] {
+function exposed(arrangement: Arrangement, curves: ReadonlySet<Curve>, sweep: Sweep): number[] {
   const { graph, faceOf, faceCount } = arrangement;
   const windings = new Int32Array(faceCount);
   let winding = 0;
-  const add = (_: number, by: number): void => {
+  const count = (_: number, by: number): void => {
     winding += by;
   };
-  arrangement.walk({ add }, (face) => {
+  arrangement.walk({ add: count }, (face) => {
     windings[face] = winding;
   });
   const runs = graph.strands.flatMap(({ runs, members }) => runs.filter(({ member }) => curves.has(members[member])));
   return [...new Set(runs.map(({ halfEdge }) => halfEdge))].filter((h) => {
-    const left = windings[faceOf[h]];
-    return left > 0 && left <= graph.edges[h >> 1].filter(({ halfEdge }) => halfEdge === h).length;
+    const [left, right] = [windings[faceOf[h]], windings[faceOf[h ^ 1]]];
+    if (left <= 0 || right <= 0) return left > 0;
+    const along = graph.edges[h >> 1].filter(({ halfEdge }) => halfEdge === h);
+    if (left > along.length) return false;
+    const [{ segment, v0, v1 }] = along;
+    return !sweep.isWithin(add(graph.origin, [...segment.point((v0 + v1) / 2), 0]));
   });
 }
 

@@ -9,7 +9,7 @@ import { Line, line } from "../../curves/kinds/line.ts";
 import { membersOf, Path } from "../../curves/kinds/path.ts";
 import { closestPoint } from "../../curves/query/closest.ts";
 import { bendAt } from "../../curves/query/differential.ts";
-import { sortedTree } from "../../math/box-tree.ts";
+import { type SortedTree, sortedTree } from "../../math/box-tree.ts";
 import { CORNER, GAP, TOUCH } from "../../math/tolerances.ts";
 import { addScaled, cross, dot, sub, type Vec3, Z_AXIS } from "../../math/vec.ts";
 import { Arrangement } from "../../planar/arrangement/arrangement.ts";
@@ -37,7 +37,7 @@ export interface Side {
 const PROBES = [0.41, 0.07, 0.73, 0.23, 0.91, 0.59];
 
 /** A boundary is sure not to cross itself only in features above this many touching distances. */
-const HOOK = 4;
+const HOOK = 8;
 
 /** An inner corner that turns by more radians than this may really be an outer one, with a curl too small to see. */
 const DOUBTFUL = 1.75;
@@ -56,6 +56,7 @@ export class Sweep {
   readonly #hook: number;
   /** The largest error of a piece so far: 0 while all are lines and arcs. */
   #error = 0;
+  #sorted: SortedTree | undefined;
 
   /** The sweep reaches `d` to the right of the curves, or to their left if that is negative. */
   constructor(
@@ -119,25 +120,27 @@ export class Sweep {
    * fitted pieces that cross where the true ones only run together.
    */
   keepingDistance(paths: readonly Path[]): Path[] {
-    const { tree, order } = sortedTree(this.#source.map((curve) => curve.bounds()));
-    const reach = Math.abs(this.#d) - 2 * this.#error - this.#sliver;
-    const isCovered = (p: Vec3): boolean => {
-      let isFound = false;
-      tree.nearest(
-        ...p,
-        (item) => {
-          const curve = this.#source[order[item]];
-          const { t, point, distance } = closestPoint(curve, p);
-          const tangent = bendAt(curve, t)?.tangent;
-          const isAbreast = tangent !== undefined && Math.abs(dot(sub(p, point), tangent)) <= CORNER * distance;
-          isFound ||= distance < reach && (this.#isRound || isAbreast);
-          return isFound ? -1 : reach * reach;
-        },
-        reach * reach,
-      );
-      return isFound;
+    return paths.filter(
+      (path) => !PROBES.every((share) => this.isWithin(path.point({ distance: share * path.length() }))),
+    );
+  }
+
+  /** Whether a point is surely covered, and not on the edge. Beside a corner or an end that is not round, it may not be. */
+  isWithin(p: Vec3): boolean {
+    this.#sorted ??= sortedTree(this.#source.map((curve) => curve.bounds()));
+    const { tree, order } = this.#sorted;
+    const reach = Math.max(0, Math.abs(this.#d) - 2 * this.#error - this.#sliver);
+    let isFound = false;
+    const visit = (item: number): number => {
+      const curve = this.#source[order[item]];
+      const { t, point, distance } = closestPoint(curve, p);
+      const tangent = bendAt(curve, t)?.tangent;
+      const isAbreast = tangent !== undefined && Math.abs(dot(sub(p, point), tangent)) <= CORNER * distance;
+      isFound ||= distance < reach && (this.#isRound || isAbreast);
+      return isFound ? -1 : reach * reach;
     };
-    return paths.filter((path) => !PROBES.every((share) => isCovered(path.point({ distance: share * path.length() }))));
+    tree.nearest(...p, visit, reach * reach);
+    return isFound;
   }
 
   /**
@@ -147,7 +150,9 @@ export class Sweep {
   #across(inner: Turn, shift: Shift): Curve[] {
     const { point, before, angle } = inner;
     if (!this.#isRound) return [line(shifted(point, before, shift), point)];
-    return Math.abs(angle) > DOUBTFUL ? [roundJoin({ ...inner, angle: angle - Math.sign(angle) * 2 * Math.PI }, shift)] : [];
+    return Math.abs(angle) > DOUBTFUL
+      ? [roundJoin({ ...inner, angle: angle - Math.sign(angle) * 2 * Math.PI }, shift)]
+      : [];
   }
 
   /**
