@@ -14,16 +14,16 @@ import { CORNER, GAP, TOUCH } from "../../math/tolerances.ts";
 import { addScaled, cross, dot, sub, type Vec3, Z_AXIS } from "../../math/vec.ts";
 import { Arrangement } from "../../planar/arrangement/arrangement.ts";
 import { pathAlong } from "../../planar/arrangement/trace.ts";
-import { Area } from "../../planar/regions/area.ts";
 import { Cover } from "../../planar/regions/cover.ts";
 import type { Flat } from "../../planar/regions/flat.ts";
 import { areaInside } from "../../planar/regions/moments.ts";
 import { windingAbout } from "../../planar/regions/winding.ts";
 import { withDentsFilled } from "./dents.ts";
+import { ringsOverFolds, withFoldsCut } from "./folds.ts";
 import { withoutHooks } from "./hooks.ts";
 import { chained, type Join, linked, roundJoin, type Turn } from "./joins.ts";
 import { shiftOf } from "./offset.ts";
-import { type Parallel, parallelOf, type Shift, shifted, stretchesOf } from "./pieces.ts";
+import { parallelOf, type Shift, shifted, stretchesOf } from "./pieces.ts";
 import { trimShallow } from "./trim.ts";
 
 /** The untrimmed offset of one side of a curve, and the curve's unit tangents at its ends. */
@@ -85,8 +85,8 @@ export class Sweep {
     );
     if (parallels.some(({ curve }) => !(curve instanceof Line || curve instanceof Arc)))
       this.#error = Math.max(this.#error, shift.tol);
-    if (!this.#isRound) for (const parallel of parallels) this.#coverFold(parallel);
-    const links = linked(parallels, isClosed, join, shift);
+    if (!this.#isRound) for (const parallel of parallels) this.rings.push(...ringsOverFolds(parallel, this.#d));
+    const links = linked(this.#isRound ? parallels.map(withFoldsCut) : parallels, isClosed, join, shift);
     trimShallow(links, shift);
     const across = (inner: Turn): Curve[] => this.#across(inner, shift);
     return {
@@ -154,21 +154,6 @@ export class Sweep {
       ? [roundJoin({ ...inner, angle: angle - Math.sign(angle) * 2 * Math.PI }, shift)]
       : [];
   }
-
-  /**
-   * Where a stretch bends more tightly than d, its normals cross, and what they sweep beyond counts −1. Round joins make
-   * up for that; without them it is added twice.
-   */
-  #coverFold({ source, curve }: Parallel): void {
-    if (curve instanceof Line) return;
-    const around = [source, line(source.end, curve.end), curve.reverse(), line(curve.start, source.start)];
-    const ring = new Path(membersOf(around));
-    const folds = new Area([{ loops: [this.#d > 0 ? ring : ring.reverse()], rule: "positive" }], false).boundary;
-    for (const fold of folds) {
-      const directed = this.#d > 0 ? fold : fold.reverse();
-      this.rings.push(directed, directed);
-    }
-  }
 }
 
 /** Whether a simple loop is nowhere wider than `width`, judged by steps into it from all along. */
@@ -180,7 +165,9 @@ function isThinnerThan(width: number, loop: Path): boolean {
       const { t } = member.locate({ fraction: share });
       const tangent = bendAt(member, t)?.tangent;
       const probe = tangent && addScaled(member.point(t), cross(Z_AXIS, tangent), Math.sign(area) * width);
-      return !probe || windingAbout(loop, probe, width / 2).winding === 0;
+      return (
+        !probe || closestPoint(loop, probe).distance < width / 4 || windingAbout(loop, probe, width / 4).winding === 0
+      );
     }),
   );
 }
