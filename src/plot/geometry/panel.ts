@@ -28,6 +28,7 @@ import {
 import { seriesColor } from "../scene/style.ts";
 import { readBounds } from "./bounds.ts";
 import { type Drawing, draw, drawVectors, FEW_POINTS, type Stroker, strokeOf, strokeTolerance } from "./drawing.ts";
+import { drawOpenEnds } from "./open-ends.ts";
 import { underColor } from "./overlays/color.ts";
 import { glyphLayers, type Item } from "./overlays/glyphs.ts";
 import { overlays } from "./overlays/overlays.ts";
@@ -268,6 +269,7 @@ export function thingsPanel(things: readonly Thing[], options: CheckedOptions, e
       vectors,
       inFront,
       drawings.filter(isRaised),
+      drawOpenEnds(things),
       over,
       leaves.length > 0 ? [] : [remark("nothing to draw")],
     ],

@@ -1,0 +1,80 @@
+import { readNumber, readOptions, refuse } from "../../base/arguments.ts";
+import { agreedAlong } from "../../curves/attributes/rule.ts";
+import { changed, setIn } from "../../curves/attributes/values.ts";
+import { Curve } from "../../curves/curve.ts";
+import { membersOf, Path } from "../../curves/kinds/path.ts";
+import { planeOf } from "../../curves/query/plane.ts";
+import type { Shape } from "../../curves/shape.ts";
+import { boxAround, roundingIn, toleranceIn } from "../../math/box.ts";
+import { GAP } from "../../math/tolerances.ts";
+import { distance, dot, Z_AXIS } from "../../math/vec.ts";
+import { Bag } from "../bag.ts";
+import { Loop } from "../regions/loop.ts";
+import { chained } from "./chains.ts";
+import { JoinedBag, type Stops } from "./joined-bag.ts";
+import type { Meetings } from "./meetings.ts";
+import { backwards, byPlace, curvesAlong, End, Strand } from "./strand.ts";
+import { vectorArea } from "./vector-area.ts";
+
+/** The members of a bag and of the bags within it. Regions stay whole. */
+const contentsOf = (shape: Shape): Shape[] => (shape instanceof Bag ? shape.members.flatMap(contentsOf) : [shape]);
+
+function readGap(options: { gap?: number } | undefined): number | undefined {
+  const { gap } = readOptions(options, "join", ["gap"]);
+  if (gap !== undefined && readNumber(gap, "join: gap") < 0) refuse("join: gap", gap, "give a distance of 0 or more");
+  return gap;
+}
+
+/**
+ * Strand i as a loop or a path. A single curve keeps its direction. Several run counter-clockwise if they make a loop,
+ * and otherwise from the end that is first by place.
+ */
+function chainOf(meetings: Meetings, i: number): { chain: Path; stops: Stops } {
+  const { strands, clusterOf, gap } = meetings;
+  const { entries, isRing, box } = strands[i];
+  const [start, end] = [meetings.point(2 * i), meetings.point(2 * i + 1)];
+  const isSpeck = meetings.isSpeck(i);
+  // A chain that comes back to the branch point that it left is closed too.
+  const isClosed = isRing || (!isSpeck && distance(start, end) <= gap);
+  const flat = isClosed && (box.min[2] === box.max[2] ? undefined : planeOf(entries.map(({ curve }) => curve)));
+  const isLoop = isClosed && (!flat || flat.isPlanar || flat.deviation <= gap);
+  const isBackwards =
+    entries.length === 1
+      ? !entries[0].isStart
+      : isClosed
+        ? dot(vectorArea(entries), flat ? flat.plane.normal : Z_AXIS) < 0
+        : byPlace(start, end) > 0;
+  const curves = curvesAlong(isBackwards ? backwards(entries) : entries);
+  const chain = isLoop ? new Loop(curves) : new Path(membersOf(curves), curves[0].start).stamp(agreedAlong(curves));
+  // A speck meets only itself, so its ends get numbers that no cluster has.
+  const places = isRing ? [] : [2 * i, 2 * i + 1].map((side) => (isSpeck ? -1 - side : clusterOf[side]));
+  return { chain, stops: { isClosed, places: isBackwards ? places.reverse() : places } };
+}
+
+/** The bag's curves chained end to end: the loops, then the paths, and then whatever is no curve. */
+export function join(bag: Bag, options?: { gap?: number }): Bag {
+  const given = readGap(options);
+  const contents = contentsOf(bag);
+  const curves = contents.filter((shape) => shape instanceof Curve);
+  const strands = curves.map((curve) => {
+    const start = new End(curve);
+    return new Strand([start], byPlace(start.box.min, start.box.max) !== 0 && curve.isClosed);
+  });
+  const box = boxAround(strands.map((strand) => strand.box));
+  const rounding = roundingIn(box);
+  const meetings = chained(strands, given === undefined ? toleranceIn(box, GAP) : given + rounding, rounding);
+  const chains = meetings.strands
+    .map(({ box }, i) => ({ box, ...chainOf(meetings, i) }))
+    .sort(
+      (a, b) =>
+        Number(b.chain instanceof Loop) - Number(a.chain instanceof Loop) ||
+        byPlace(a.box.min, b.box.min) ||
+        byPlace(b.box.max, a.box.max) ||
+        a.chain.length() - b.chain.length(),
+    );
+  const joined = new JoinedBag(
+    [...chains.map(({ chain }) => chain), ...contents.filter((shape) => !(shape instanceof Curve))],
+    chains.map(({ stops }) => stops),
+  );
+  return joined.stamp(changed(joined.attributes, { ...setIn(bag.attributes), startStation: undefined }));
+}

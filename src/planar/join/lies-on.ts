@@ -1,0 +1,86 @@
+// Whether one curve lies wholly on another, within a distance.
+import type { Curve } from "../../curves/curve.ts";
+import { Line } from "../../curves/kinds/line.ts";
+import { closestPoint } from "../../curves/query/closest.ts";
+import { distance, distanceToSegment, type Vec3, vecAt } from "../../math/vec.ts";
+
+/** Each Bézier piece is tried at this many equal steps: too many for two different cubics or conics to agree at all. */
+const STEPS = 10;
+
+const buffer = new Float64Array(3);
+
+function pointIn(curve: Curve, span: number, u: number): Vec3 {
+  curve.evaluateSpan(span, u, 0, buffer);
+  return vecAt(buffer, 0);
+}
+
+/** Whether the curves keep together span by span, one way or the other. Most doubles do, and need no projection. */
+function keepPace(a: Curve, b: Curve, reach: number): boolean {
+  const count = a.spanCount;
+  if (count !== b.spanCount || a.kind !== b.kind) return false;
+  return [false, true].some((isBackwards) => {
+    for (let piece = 0; piece < a.pieces.count; piece++) {
+      const span = a.pieces.span(piece);
+      for (let step = 0; step <= STEPS; step++) {
+        const u = a.pieces.local(piece, step / STEPS);
+        const beside = isBackwards ? pointIn(b, count - 1 - span, 1 - u) : pointIn(b, span, u);
+        if (distance(pointIn(a, span, u), beside) > reach) return false;
+      }
+    }
+    return true;
+  });
+}
+
+/** Whether the box of some piece of a curve is within reach of a point. */
+function mayPass(curve: Curve, p: Vec3, reach: number): boolean {
+  let isNear = false;
+  const stop = (): number => {
+    isNear = true;
+    return -1;
+  };
+  curve.pieces.tree.nearest(p[0], p[1], p[2], stop, reach * reach);
+  return isNear;
+}
+
+/** A point of the guest, and the span of the host that it lies on. */
+interface Foot {
+  readonly u: number;
+  readonly point: Vec3;
+  readonly span: number;
+}
+
+/**
+ * Whether every point of `guest` is within `reach` of `host`. Where the feet of two samples skip a span of the host,
+ * the step between them is halved, so that a line across the mouth of a narrow notch is not taken to lie on it.
+ */
+export function liesOn(guest: Curve, host: Curve, reach: number): boolean {
+  const ends = [guest.start, guest.end];
+  if (host instanceof Line) {
+    if (ends.some((p) => distanceToSegment(p, host.start, host.end) > reach)) return false;
+    if (guest instanceof Line) return true;
+  } else if (!ends.every((p) => mayPass(host, p, reach))) return false;
+  if (keepPace(guest, host, reach)) return true;
+
+  const footAt = (span: number, u: number): Foot | undefined => {
+    const point = pointIn(guest, span, u);
+    const nearest = closestPoint(host, point);
+    return nearest.distance <= reach ? { u, point, span: host.spanAt(nearest.t) } : undefined;
+  };
+  const holdsBetween = (span: number, a: Foot, b: Foot): boolean => {
+    const u = (a.u + b.u) / 2;
+    if (Math.abs(a.span - b.span) <= 1 || distance(a.point, b.point) <= reach || u === a.u || u === b.u) return true;
+    const middle = footAt(span, u);
+    return middle !== undefined && holdsBetween(span, a, middle) && holdsBetween(span, middle, b);
+  };
+  const { pieces } = guest;
+  for (let piece = 0; piece < pieces.count; piece++) {
+    const span = pieces.span(piece);
+    let before: Foot | undefined;
+    for (let step = 0; step <= STEPS; step++) {
+      const foot = footAt(span, pieces.local(piece, step / STEPS));
+      if (!foot || (before && !holdsBetween(span, before, foot))) return false;
+      before = foot;
+    }
+  }
+  return true;
+}

@@ -1,0 +1,90 @@
+// What edges shorter than the gap need, once those that plainly follow one another are linked.
+import { distance } from "../../math/vec.ts";
+import { Nodes } from "../arrangement/nodes.ts";
+import { Partition } from "./clusters.ts";
+import type { Meetings } from "./meetings.ts";
+import { byPlace, type End, linked, Strand } from "./strand.ts";
+
+/**
+ * Links the ends of specks to other ends, nearest first, as stepping stones. Beside two longer strands that meet
+ * anyway, a speck is taken only if it narrows the gap between them.
+ */
+export function threaded(meetings: Meetings, isFree: (end: End) => boolean): readonly Strand[] {
+  const { strands, gap, clusterOf } = meetings;
+  const crowded = new Set(clusterOf.filter((_, end) => meetings.isSpeck(end >> 1)));
+  const apart = (a: number, b: number): number => distance(meetings.point(a), meetings.point(b));
+  const nodes = new Nodes(gap);
+  const ends: number[] = [];
+  const pairs: { ends: [number, number]; away: number }[] = [];
+  const partners = new Map<number, number[]>();
+  clusterOf.forEach((cluster, end) => {
+    if (!crowded.has(cluster) || !isFree(strands[end >> 1].end(end))) return;
+    const [x, y, z] = meetings.point(end);
+    partners.set(end, []);
+    nodes.forEachNear(x, y, z, (node, away) => {
+      const other = ends[node];
+      if (meetings.isSpeck(end >> 1) || meetings.isSpeck(other >> 1)) {
+        pairs.push({ ends: byPlace([x, y, z], meetings.point(other)) < 0 ? [end, other] : [other, end], away });
+      } else {
+        partners.get(end)?.push(other);
+        partners.get(other)?.push(end);
+      }
+    });
+    ends[nodes.add(x, y, z)] = end;
+  });
+  const [first, second] = [0, 1].map((side) => (pair: { ends: number[] }) => meetings.point(pair.ends[side]));
+  pairs.sort((p, q) => p.away - q.away || byPlace(first(p), first(q)) || byPlace(second(p), second(q)));
+  const narrows = (end: number, speck: number): boolean =>
+    partners.get(end)?.every((other) => apart(end, speck) + apart(speck ^ 1, other) < apart(end, other)) ?? true;
+  const mates = new Int32Array(clusterOf.length).fill(-1);
+  const chains = new Partition(strands.length);
+  for (const { ends: pair } of pairs) {
+    const [a, b] = pair;
+    if (mates[a] >= 0 || mates[b] >= 0 || chains.find(a >> 1) === chains.find(b >> 1)) continue;
+    if (!narrows(a, b) || !narrows(b, a)) continue;
+    mates[a] = b;
+    mates[b] = a;
+    chains.unite(a >> 1, b >> 1);
+  }
+  return linked(strands, mates);
+}
+
+/** The strand in parts, each of which begins at one of the `cuts`. */
+function cutAt(strand: Strand, cuts: ReadonlySet<End>): Strand[] {
+  const { entries, isRing } = strand;
+  const first = entries.findIndex((entry) => cuts.has(entry));
+  if (first < 0) return [strand];
+  const parts: End[][] = [];
+  for (const entry of isRing ? [...entries.slice(first), ...entries.slice(0, first)] : entries) {
+    if (parts.length === 0 || cuts.has(entry)) parts.push([]);
+    parts[parts.length - 1].push(entry);
+  }
+  return parts.map((part) => new Strand(part));
+}
+
+/** Opens the nearest joint within the gap of each loose end, since a smaller distance hid that three ends meet there. */
+export function reopened(meetings: Meetings): readonly Strand[] {
+  const { strands, gap } = meetings;
+  const nodes = new Nodes(gap);
+  const loose: { strand: Strand; away: number; joint?: End }[] = [];
+  strands.forEach((strand, i) => {
+    for (const end of [2 * i, 2 * i + 1]) {
+      if (strand.isRing || meetings.others(end, 1).length > 0) continue;
+      loose[nodes.add(...meetings.point(end))] = { strand, away: Infinity };
+    }
+  });
+  for (const strand of strands) {
+    const { entries, isRing } = strand;
+    // The seam of a curve that was closed already is no joint.
+    for (let k = isRing && entries.length > 1 ? 0 : 1; k < entries.length; k++) {
+      for (const { point } of [entries[k], entries[(k || entries.length) - 1].opposite]) {
+        nodes.forEachNear(...point, (node, away) => {
+          const end = loose[node];
+          if (end.strand !== strand && away < end.away) Object.assign(end, { away, joint: entries[k] });
+        });
+      }
+    }
+  }
+  const cuts = new Set(loose.flatMap(({ joint }) => joint ?? []));
+  return cuts.size === 0 ? strands : strands.flatMap((strand) => cutAt(strand, cuts));
+}
