@@ -51,7 +51,7 @@ const KEYS = Object.keys(NONE) as (keyof Values)[];
 /** What a path or a collection has only if all its members have it. A label and a station belong to the whole. */
 const SHARED = ["layer", "color", "hidden", "units"] as const;
 
-const areSame = (a: Values, b: Values): boolean =>
+export const areSame = (a: Values, b: Values): boolean =>
   a.label === b.label &&
   a.layer === b.layer &&
   a.color === b.color &&
@@ -64,6 +64,9 @@ export function changed(values: Values, changes: Changes): Values {
   const made = { ...values, ...changes };
   return areSame(made, values) ? values : areSame(made, NONE) ? NONE : made;
 }
+
+export const lookAlike = (a: Values, b: Values): boolean =>
+  a.layer === b.layer && a.color === b.color && a.hidden === b.hidden;
 
 /** The changes that pass from a whole to its members. */
 export function sharedIn(changes: Changes): Changes {
@@ -91,6 +94,10 @@ export function agreedBy(shapes: readonly { readonly attributes: Values }[]): Va
   }
   return agreed;
 }
+
+/** A shape, as messages refer to it. */
+export const nameOf = ({ kind, label }: { kind: string; label: string | undefined }): string =>
+  `the ${kind}${label ? ` ${JSON.stringify(label)}` : ""}`;
 
 function readName(value: unknown, name: string): string {
   return typeof value === "string" && value !== "" ? value : refuse(name, value, "give text, or undefined for none");
