@@ -78,10 +78,16 @@ function withSpecksThreaded(meetings: Meetings, isFree: IsFree): Meetings {
   return single.among(threaded(single, isFree));
 }
 
+/** Curves of no size can lie at one place by the thousand, and threading would try each with every other. */
+function withPointsOnce(curves: readonly Strand[]): Strand[] {
+  const points = new Map(curves.filter(({ size }) => size === 0).map((point) => [point.box.min.join(), point]));
+  return curves.filter(({ size }) => size > 0).concat([...points.values()]);
+}
+
 /** The strands that curves make within a gap, and where those meet. Distances up to `rounding` cannot be told apart. */
 export function chained(curves: readonly Strand[], gap: number, rounding: number): Meetings {
   const isFree = (): boolean => true;
-  const given = new Meetings(curves, gap);
+  const given = new Meetings(withPointsOnce(curves), gap);
   const ready = unravelled(given, isFree, rounding);
   return settled(ready === given ? given : ready.among(reopened(ready)), isFree);
 }

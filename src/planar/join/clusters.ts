@@ -1,5 +1,5 @@
 // Single linkage: two points are in one cluster if steps of at most a given distance lead from one to the other.
-import { type Box, boxOf } from "../../math/box.ts";
+import { type Box, boxAround } from "../../math/box.ts";
 import { distance, hypot, type Vec3 } from "../../math/vec.ts";
 import { Nodes } from "../arrangement/nodes.ts";
 
@@ -28,13 +28,18 @@ export class Partition {
 const distanceToBox = ([x, y, z]: Vec3, { min, max }: Box): number =>
   hypot(Math.max(min[0] - x, x - max[0], 0), Math.max(min[1] - y, y - max[1], 0), Math.max(min[2] - z, z - max[2], 0));
 
-function comeWithin(a: readonly Vec3[], b: readonly Vec3[], reach: number): boolean {
-  const facing = (own: readonly Vec3[], other: readonly Vec3[]): Vec3[] => {
-    const box = boxOf(other.flat());
-    return own.filter((p) => distanceToBox(p, box) <= reach);
-  };
-  const near = facing(b, a);
-  return facing(a, near).some((p) => near.some((q) => distance(p, q) <= reach));
+/** The points that are snapped to one node. */
+interface Group {
+  readonly points: readonly Vec3[];
+  readonly box: Box;
+}
+
+function comeWithin(a: Group, b: Group, reach: number): boolean {
+  const near = b.points.filter((p) => distanceToBox(p, a.box) <= reach);
+  return (
+    near.length > 0 &&
+    a.points.some((p) => distanceToBox(p, b.box) <= reach && near.some((q) => distance(p, q) <= reach))
+  );
 }
 
 /**
@@ -51,10 +56,15 @@ export function clustersOf(points: readonly Vec3[], step: number): Int32Array {
     earlier[i] = latest[node];
     latest[node] = i;
   });
-  const pointsAt = (node: number): Vec3[] => {
-    const found: Vec3[] = [];
-    for (let i = latest[node]; i >= 0; i = earlier[i]) found.push(points[i]);
-    return found;
+  const groups = new Map<number, Group>();
+  const groupAt = (node: number): Group => {
+    const known = groups.get(node);
+    if (known) return known;
+    const own: Vec3[] = [];
+    for (let i = latest[node]; i >= 0; i = earlier[i]) own.push(points[i]);
+    const group = { points: own, box: boxAround(own.map((p) => ({ min: p, max: p }))) };
+    groups.set(node, group);
+    return group;
   };
   const sets = new Partition(nodes.count);
   // Points that are one step apart, and each one step from its node, have nodes at most three steps apart.
@@ -62,7 +72,7 @@ export function clustersOf(points: readonly Vec3[], step: number): Int32Array {
   const { x, y, z } = nodes;
   for (let node = 0; node < nodes.count; node++) {
     around.forEachNear(x[node], y[node], z[node], (other) => {
-      if (sets.find(node) !== sets.find(other) && comeWithin(pointsAt(node), pointsAt(other), step))
+      if (sets.find(node) !== sets.find(other) && comeWithin(groupAt(node), groupAt(other), step))
         sets.unite(node, other);
     });
     around.add(x[node], y[node], z[node]);

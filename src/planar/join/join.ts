@@ -7,7 +7,7 @@ import { planeOf } from "../../curves/query/plane.ts";
 import type { Shape } from "../../curves/shape.ts";
 import { boxAround, roundingIn, toleranceIn } from "../../math/box.ts";
 import { GAP } from "../../math/tolerances.ts";
-import { distance, dot, Z_AXIS } from "../../math/vec.ts";
+import { distance, dot, type Vec3, Z_AXIS } from "../../math/vec.ts";
 import { Bag } from "../bag.ts";
 import { Loop } from "../regions/loop.ts";
 import { chained } from "./chains.ts";
@@ -51,6 +51,11 @@ function chainOf(meetings: Meetings, i: number): { chain: Path; stops: Stops } {
   return { chain, stops: { isClosed, places: isBackwards ? places.reverse() : places } };
 }
 
+const leastEnd = (entries: readonly End[]): Vec3 =>
+  entries.reduce((least, { point, opposite }) => lesser(least, lesser(point, opposite.point)), entries[0].point);
+
+const lesser = (a: Vec3, b: Vec3): Vec3 => (byPlace(a, b) <= 0 ? a : b);
+
 /** The bag's curves chained end to end: the loops, then the paths, and then whatever is no curve. */
 export function join(bag: Bag, options?: { gap?: number }): Bag {
   const given = readGap(options);
@@ -64,12 +69,13 @@ export function join(bag: Bag, options?: { gap?: number }): Bag {
   const rounding = roundingIn(box);
   const meetings = chained(strands, given === undefined ? toleranceIn(box, GAP) : given + rounding, rounding);
   const chains = meetings.strands
-    .map(({ box }, i) => ({ box, ...chainOf(meetings, i) }))
+    .map(({ box, entries }, i) => ({ box, least: leastEnd(entries), ...chainOf(meetings, i) }))
     .sort(
       (a, b) =>
         Number(b.chain instanceof Loop) - Number(a.chain instanceof Loop) ||
         byPlace(a.box.min, b.box.min) ||
         byPlace(b.box.max, a.box.max) ||
+        byPlace(a.least, b.least) ||
         a.chain.length() - b.chain.length(),
     );
   const joined = new JoinedBag(

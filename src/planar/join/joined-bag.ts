@@ -59,10 +59,22 @@ export class JoinedBag extends Bag {
     const ifAny = (n: number, noun: string): string[] => (n > 0 ? [plural(n, noun)] : []);
     const ends = [...ifAny(loose.length, "loose end"), ...ifAny(branches.length, "branch point")].join(", ");
     return [
-      plural(count((_, kind) => kind === "loop"), "loop"),
-      plural(count((stops) => stops?.isClosed === false), "open chain") + (ends && ` (${ends})`),
-      ...ifAny(count((stops, kind) => stops?.isClosed === true && kind !== "loop"), "closed path"),
-      ...ifAny(count((stops) => !stops), "other member"),
+      plural(
+        count((_, kind) => kind === "loop"),
+        "loop",
+      ),
+      plural(
+        count((stops) => stops?.isClosed === false),
+        "open chain",
+      ) + (ends && ` (${ends})`),
+      ...ifAny(
+        count((stops, kind) => stops?.isClosed === true && kind !== "loop"),
+        "closed path",
+      ),
+      ...ifAny(
+        count((stops) => !stops),
+        "other member",
+      ),
       ...super.summary().slice(1),
       ...(this.units ? [`units ${this.units}`] : []),
     ];

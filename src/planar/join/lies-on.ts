@@ -1,10 +1,14 @@
 // Whether one curve lies wholly on another, within a distance.
 import type { Curve } from "../../curves/curve.ts";
+import { Chain } from "../../curves/kinds/chain.ts";
+import { Arc } from "../../curves/kinds/conic/arc.ts";
 import { Line } from "../../curves/kinds/line.ts";
+import { Path } from "../../curves/kinds/path.ts";
+import { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { closestPoint } from "../../curves/query/closest.ts";
-import { distance, distanceToSegment, type Vec3, vecAt } from "../../math/vec.ts";
+import { distance, distanceToSegment, ORIGIN, type Vec3, vecAt } from "../../math/vec.ts";
 
-/** Each Bézier piece is tried at this many equal steps: too many for two different cubics or conics to agree at all. */
+/** A span or a piece is tried in this many steps. Two different cubics share at most nine points, and conics four. */
 const STEPS = 10;
 
 const buffer = new Float64Array(3);
@@ -14,15 +18,18 @@ function pointIn(curve: Curve, span: number, u: number): Vec3 {
   return vecAt(buffer, 0);
 }
 
+/** Whether each span is a conic or a polynomial, which cannot stray unseen between samples as a user's function can. */
+const isPlain = (curve: Curve): boolean =>
+  curve instanceof Path ? curve.members.every(isPlain) : [Chain, Arc, BSpline].some((kind) => curve instanceof kind);
+
 /** Whether the curves keep together span by span, one way or the other. Most doubles do, and need no projection. */
 function keepPace(a: Curve, b: Curve, reach: number): boolean {
   const count = a.spanCount;
-  if (count !== b.spanCount || a.kind !== b.kind) return false;
+  if (count !== b.spanCount || !isPlain(a) || !isPlain(b)) return false;
   return [false, true].some((isBackwards) => {
-    for (let piece = 0; piece < a.pieces.count; piece++) {
-      const span = a.pieces.span(piece);
+    for (let span = 0; span < count; span++) {
       for (let step = 0; step <= STEPS; step++) {
-        const u = a.pieces.local(piece, step / STEPS);
+        const u = step / STEPS;
         const beside = isBackwards ? pointIn(b, count - 1 - span, 1 - u) : pointIn(b, span, u);
         if (distance(pointIn(a, span, u), beside) > reach) return false;
       }
@@ -31,15 +38,14 @@ function keepPace(a: Curve, b: Curve, reach: number): boolean {
   });
 }
 
-/** Whether the box of some piece of a curve is within reach of a point. */
-function mayPass(curve: Curve, p: Vec3, reach: number): boolean {
-  let isNear = false;
-  const stop = (): number => {
-    isNear = true;
-    return -1;
-  };
-  curve.pieces.tree.nearest(p[0], p[1], p[2], stop, reach * reach);
-  return isNear;
+/** A ball that a curve is known to keep out of. It spares an outline the projection of most of what it encloses. */
+const clearance = (): { center: Vec3; radius: number } => ({ center: ORIGIN, radius: 0 });
+
+function passesNear(curve: Curve, p: Vec3, reach: number): boolean {
+  const ball = curve.derived(clearance);
+  if (distance(p, ball.center) + reach < ball.radius) return false;
+  Object.assign(ball, { center: p, radius: closestPoint(curve, p).distance });
+  return ball.radius <= reach;
 }
 
 /** A point of the guest, and the span of the host that it lies on. */
@@ -58,8 +64,9 @@ export function liesOn(guest: Curve, host: Curve, reach: number): boolean {
   if (host instanceof Line) {
     if (ends.some((p) => distanceToSegment(p, host.start, host.end) > reach)) return false;
     if (guest instanceof Line) return true;
-  } else if (!ends.every((p) => mayPass(host, p, reach))) return false;
+  }
   if (keepPace(guest, host, reach)) return true;
+  if (!ends.every((p) => passesNear(host, p, reach))) return false;
 
   const footAt = (span: number, u: number): Foot | undefined => {
     const point = pointIn(guest, span, u);

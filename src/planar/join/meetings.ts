@@ -3,7 +3,7 @@ import { clustersOf } from "./clusters.ts";
 import type { Strand } from "./strand.ts";
 
 /** Ends that are farther apart than this many gaps fall in one cluster only by way of several others. */
-const LARGEST_SPECK = 2;
+export const LARGEST_SPECK = 2;
 
 /** Which ends of some strands meet within a gap. Strand i has the ends 2i and 2i + 1. */
 export class Meetings {

@@ -2,7 +2,7 @@
 import { distance } from "../../math/vec.ts";
 import { Nodes } from "../arrangement/nodes.ts";
 import { Partition } from "./clusters.ts";
-import type { Meetings } from "./meetings.ts";
+import { LARGEST_SPECK, type Meetings } from "./meetings.ts";
 import { byPlace, type End, linked, Strand } from "./strand.ts";
 
 /**
@@ -13,6 +13,8 @@ export function threaded(meetings: Meetings, isFree: (end: End) => boolean): rea
   const { strands, gap, clusterOf } = meetings;
   const crowded = new Set(clusterOf.filter((_, end) => meetings.isSpeck(end >> 1)));
   const apart = (a: number, b: number): number => distance(meetings.point(a), meetings.point(b));
+  const byEnd = (a: number, b: number): number =>
+    byPlace(meetings.point(a), meetings.point(b)) || byPlace(meetings.point(a ^ 1), meetings.point(b ^ 1));
   const nodes = new Nodes(gap);
   const ends: number[] = [];
   const pairs: { ends: [number, number]; away: number }[] = [];
@@ -24,7 +26,7 @@ export function threaded(meetings: Meetings, isFree: (end: End) => boolean): rea
     nodes.forEachNear(x, y, z, (node, away) => {
       const other = ends[node];
       if (meetings.isSpeck(end >> 1) || meetings.isSpeck(other >> 1)) {
-        pairs.push({ ends: byPlace([x, y, z], meetings.point(other)) < 0 ? [end, other] : [other, end], away });
+        pairs.push({ ends: byEnd(end, other) < 0 ? [end, other] : [other, end], away });
       } else {
         partners.get(end)?.push(other);
         partners.get(other)?.push(end);
@@ -32,8 +34,7 @@ export function threaded(meetings: Meetings, isFree: (end: End) => boolean): rea
     });
     ends[nodes.add(x, y, z)] = end;
   });
-  const [first, second] = [0, 1].map((side) => (pair: { ends: number[] }) => meetings.point(pair.ends[side]));
-  pairs.sort((p, q) => p.away - q.away || byPlace(first(p), first(q)) || byPlace(second(p), second(q)));
+  pairs.sort((p, q) => p.away - q.away || byEnd(p.ends[0], q.ends[0]) || byEnd(p.ends[1], q.ends[1]));
   const narrows = (end: number, speck: number): boolean =>
     partners.get(end)?.every((other) => apart(end, speck) + apart(speck ^ 1, other) < apart(end, other)) ?? true;
   const mates = new Int32Array(clusterOf.length).fill(-1);
@@ -62,25 +63,31 @@ function cutAt(strand: Strand, cuts: ReadonlySet<End>): Strand[] {
   return parts.map((part) => new Strand(part));
 }
 
+/** The joints that follow one end of a strand, until it first gets out of reach of that end. */
+function tipOf(strand: Strand, side: number, reach: number): Set<End> {
+  const joints = side & 1 ? strand.entries.toReversed() : strand.entries;
+  const far = joints.findIndex(({ point }) => distance(point, strand.end(side).point) > reach);
+  return new Set(far < 0 ? joints : joints.slice(0, far));
+}
+
 /** Opens the nearest joint within the gap of each loose end, since a smaller distance hid that three ends meet there. */
 export function reopened(meetings: Meetings): readonly Strand[] {
   const { strands, gap } = meetings;
   const nodes = new Nodes(gap);
-  const loose: { strand: Strand; away: number; joint?: End }[] = [];
+  const loose: { tip: Set<End>; away: number; joint?: End }[] = [];
   strands.forEach((strand, i) => {
     for (const end of [2 * i, 2 * i + 1]) {
       if (strand.isRing || meetings.others(end, 1).length > 0) continue;
-      loose[nodes.add(...meetings.point(end))] = { strand, away: Infinity };
+      loose[nodes.add(...meetings.point(end))] = { tip: tipOf(strand, end, LARGEST_SPECK * gap), away: Infinity };
     }
   });
-  for (const strand of strands) {
-    const { entries, isRing } = strand;
+  for (const { entries, isRing } of strands) {
     // The seam of a curve that was closed already is no joint.
     for (let k = isRing && entries.length > 1 ? 0 : 1; k < entries.length; k++) {
       for (const { point } of [entries[k], entries[(k || entries.length) - 1].opposite]) {
         nodes.forEachNear(...point, (node, away) => {
           const end = loose[node];
-          if (end.strand !== strand && away < end.away) Object.assign(end, { away, joint: entries[k] });
+          if (!end.tip.has(entries[k]) && away < end.away) Object.assign(end, { away, joint: entries[k] });
         });
       }
     }
