@@ -18,6 +18,8 @@ export function drawOpenEnds(things: readonly unknown[]): Drawing[] {
   const ends = things.flatMap(joinedIn).map((bag) => bag.openEnds());
   return MARKS.flatMap(({ of, noun, ...style }): Drawing[] => {
     const points = ends.flatMap((each) => each[of]);
-    return points.length > 0 ? [{ type: "dots", xyz: points.flat(), label: plural(points.length, noun), ...style }] : [];
+    return points.length > 0
+      ? [{ type: "dots", xyz: points.flat(), label: plural(points.length, noun), isFault: true, ...style }]
+      : [];
   });
 }

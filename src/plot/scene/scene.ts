@@ -34,6 +34,8 @@ export interface DotLayer extends Drawn {
   readonly type: "dots";
   readonly xy: Pairs;
   readonly marker: Marker;
+  /** Marks faults, which a terminal shows in full however many they are. */
+  readonly isFault?: boolean;
   /** Makes a ring white inside. */
   readonly opaque?: boolean;
   /** In pixels. */

@@ -116,7 +116,8 @@ function sparseTeeth(layer: LineLayer, { across, down }: Pen): LineLayer {
 }
 
 /** A marker takes a whole cell, so many of them would hide the picture: those are single dots. */
-const hasGlyphs = ({ xy, marker }: DotLayer): boolean => xy.length / 2 <= (marker === "dot" ? 16 : 40);
+const hasGlyphs = ({ xy, marker, isFault = false }: DotLayer): boolean =>
+  isFault || xy.length / 2 <= (marker === "dot" ? 16 : 40);
 
 function drawDots(layer: DotLayer, { grid, across, down, style }: Pen): void {
   const { xy, marker } = layer;
