@@ -4,10 +4,13 @@ import type { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { planeOf } from "../../curves/query/plane.ts";
 import { TURN, toDegrees } from "../../math/angle.ts";
 import { boxAround, toleranceIn } from "../../math/box.ts";
+import { GAP, TOUCH } from "../../math/tolerances.ts";
 import { cross, distance, dot, norm, ORIGIN, times, toPoints, unit, type Vec3, Z_AXIS } from "../../math/vec.ts";
+import { Loop } from "../../planar/regions/loop.ts";
 import type { Writer } from "../format.ts";
 import { arcParts, isTooFlat, type PrincipalArc, principalArc } from "../lowering/arcs.ts";
 import { extentOf, type Lowered, leavesOf } from "../lowering/lower.ts";
+import { outlineSpline } from "../lowering/outlines.ts";
 import type { Primitive } from "../lowering/primitives.ts";
 import { clampedSplines } from "../lowering/splines.ts";
 import { UNITS_OPTION, type UnitsOption, unitNameToWrite } from "../units.ts";
@@ -48,8 +51,9 @@ function writeDxf(root: Lowered<Kind>, options: UnitsOption, warnings: Warnings)
   for (const leaf of leavesOf(root)) {
     const { attributes } = leaf.shape;
     if (leaf.kind === "curve") {
-      const tolerance = toleranceIn(leaf.shape.bounds());
-      for (const run of runsOf(leaf.primitives(), tolerance)) {
+      const tolerance = toleranceIn(leaf.shape.bounds(), leaf.isLoop ? GAP : TOUCH);
+      const runs = runsOf(leaf.primitives(), tolerance);
+      for (const run of leaf.shape instanceof Loop ? outlineOf(leaf.shape, runs) : runs) {
         const shared = agreedBy(run.map(({ member = attributes }) => ({ attributes: member })));
         const own = changed(shared, { label: attributes.label ?? shared.label });
         for (const entity of entitiesOf(run, tolerance)) document.add(entity, own);
@@ -78,6 +82,15 @@ function runsOf(primitives: readonly Primitive<Kind>[], tolerance: number): Run[
     else runs.push([next]);
   });
   return runs;
+}
+
+/** A loop of one look is one entity: a spline if no polyline holds it. */
+function outlineOf(loop: Loop, runs: readonly Run[]): readonly Run[] {
+  const [run] = runs;
+  const isOne =
+    runs.length === 1 && (run.every(isStraight) || (run.length === 1 ? run[0].curve.isClosed : normalOf(run)));
+  if (isOne || !loop.members.every(({ attributes }) => lookAlike(attributes, loop.members[0].attributes))) return runs;
+  return [[{ kind: "spline", curve: outlineSpline(loop) }]];
 }
 
 function entitiesOf(run: Run, tolerance: number): Entity[] {

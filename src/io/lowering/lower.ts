@@ -19,6 +19,7 @@ import { Polygon } from "../../planar/regions/polygon.ts";
 import { ParityRegion, UnionRegion } from "../../planar/regions/region.ts";
 import { isTooFlat } from "./arcs.ts";
 import { toBeziers } from "./beziers.ts";
+import { bridged } from "./outlines.ts";
 import type { Accepts, Primitive, PrimitiveKind } from "./primitives.ts";
 import { clampedSplines } from "./splines.ts";
 
@@ -54,7 +55,8 @@ export type Leaf<Kind extends PrimitiveKind> = LoweredCurve<Kind> | LoweredPoint
 export type Lowered<Kind extends PrimitiveKind> = LoweredCollection<Kind> | Leaf<Kind>;
 
 /** The shape's tree, with every curve as primitives that a format `accepts`. */
-export function lower<Kind extends PrimitiveKind>(shape: Shape, accepts: Accepts<Kind>): Lowered<Kind> {
+export function lower<Kind extends PrimitiveKind>(given: Shape, accepts: Accepts<Kind>): Lowered<Kind> {
+  const shape = given instanceof Loop ? bridged(given, accepts.gap) : given;
   const mapped = (map: Affine): Lowered<Kind> => lower(shape.mapped(map), accepts);
   if (shape instanceof Collection) {
     const kind = shape instanceof ParityRegion ? "parityRegion" : shape instanceof UnionRegion ? "unionRegion" : "bag";

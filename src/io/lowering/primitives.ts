@@ -36,6 +36,8 @@ export interface Accepts<Kind extends PrimitiveKind = PrimitiveKind> {
   readonly otherwise: Kind & ("spline" | "bezier" | "stroke");
   /** Whether a circular arc can be given by its ends, so that it stays an arc however flat it is. */
   readonly arcsByEnds?: boolean;
+  /** The widest gap in a loop that the format closes itself, relative to the size; `GAP` unless given. */
+  readonly gap?: number;
   /** Set if the format cannot hold an arc, spiral or spline whose domain is empty: what it becomes instead. */
   readonly degenerate?: (Kind & "line") | "omitted";
 }

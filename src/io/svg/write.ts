@@ -8,7 +8,7 @@ import { Arc } from "../../curves/kinds/conic/arc.ts";
 import type { Shape } from "../../curves/shape.ts";
 import type { Affine } from "../../math/affine.ts";
 import { type Box, sizeOf, toleranceIn } from "../../math/box.ts";
-import { APPROXIMATION } from "../../math/tolerances.ts";
+import { APPROXIMATION, TOUCH } from "../../math/tolerances.ts";
 import { dot, maxAbs, norm, ORIGIN, toPoints, unit } from "../../math/vec.ts";
 import type { Writer } from "../format.ts";
 import { extentOf, type Lowered, type LoweredCollection, leavesOf } from "../lowering/lower.ts";
@@ -20,7 +20,13 @@ import { matrix } from "./values.ts";
 import { type PathKind, pair, pathData } from "./write-path.ts";
 
 export const svgWriter: Writer<PathKind, UnitsOption> = {
-  accepts: { exact: ["line", "polyline", "arc"], otherwise: "bezier", arcsByEnds: true, degenerate: "omitted" },
+  accepts: {
+    exact: ["line", "polyline", "arc"],
+    otherwise: "bezier",
+    arcsByEnds: true,
+    degenerate: "omitted",
+    gap: TOUCH,
+  },
   options: UNITS_OPTION,
   write: writeSvg,
 };
