@@ -36,10 +36,10 @@ function parseBand(text: string): number {
   throw new InvalidArgumentError("Give a distance above 0, such as 0.05.");
 }
 
-/** A file's curves as one, or its points if it has no curves. */
+/** A file's curves as one, in their own direction if they are in order; or its points if it has no curves. */
 async function contentOf(input: LoadedBag | PointSet, file: string): Promise<Curve | PointSet> {
   if (input.kind === "points") return input;
-  const { copious, path } = await import("../../index.ts");
+  const { bag, copious, path } = await import("../../index.ts");
   const curves = input.curves();
   if (curves.length === 0) {
     const points = input.leaves().flatMap((leaf) => (leaf.kind === "points" ? (leaf as PointSet).vertices : []));
@@ -50,10 +50,13 @@ async function contentOf(input: LoadedBag | PointSet, file: string): Promise<Cur
     return curves.length === 1 ? curves[0] : path(curves);
   } catch (error) {
     if (!(error instanceof CurveError)) throw error;
-    throw new CurveError(
-      `${file} holds ${curves.length} curves that do not run end to end; save the one to compare in a file of its own`,
-    );
   }
+  const chains = bag(curves).join().curves();
+  if (chains.length === 1) return chains[0];
+  throw new CurveError(
+    `${file} holds ${curves.length} curves that do not run end to end, and join into ${chains.length}; ` +
+      "save the one to compare in a file of its own",
+  );
 }
 
 async function readPair(files: readonly [string, string], flags: CompareFlags): Promise<[Curve | PointSet, Curve]> {

@@ -35,6 +35,13 @@ test("a table is a polyline, which can be closed, and A can be laid on it first"
   near(transform[0][0], Math.cos(Math.PI / 18));
 });
 
+test("a drawing of loose edges is joined", async () => {
+  const edges = bag(line([0, 0], [4, 0]), line([0, 4], [4, 4]), line([0, 0], [0, 4]), line([4, 4], [4, 0]));
+  const cwd = scratch({ "a.csv": "2,0.5\n4,1\n", "b.dxf": serialize(edges, "dxf") });
+  const { stdout } = await run("compare a.csv b.dxf", cwd);
+  expect(stdout).toMatch(/closed loop of length 16\nmax deviation +0\.5 /);
+});
+
 test("a drawing of separate curves is refused", async () => {
   const cwd = scratch({ "a.csv": SQUARE, "b.dxf": serialize(bag(circle([0, 0], 2), line([5, 0], [6, 0])), "dxf") });
   const { status, stderr } = await run("compare a.csv b.dxf", cwd);
