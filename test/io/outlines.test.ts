@@ -23,8 +23,9 @@ const OUTLINES: [string, string, (gap: number) => cs.Curve[]][] = [
   ],
 ];
 
-describe.each([0, 3e-8, 0.003, -0.003])("a loop with gaps of %f", (gap) => {
-  const loopOf = (curves: cs.Curve[]): cs.Loop => cs.loop(curves, { gap: 0.01 }).with({ layer: "Cut" });
+describe.each([0, 3e-8, 0.003, -0.003])("a joined loop with gaps of %f", (gap) => {
+  const loopOf = (curves: cs.Curve[]): cs.Loop =>
+    cs.bag(curves).join({ gap: 0.01 }).members[0].with({ layer: "Cut" }) as cs.Loop;
   const ring = arc({ center: [0, 0], radius: 1, from: 0, to: 360 - 57 * gap });
 
   test.each(["dxf", "svg", "iges", "imodeljson"] as const)("comes back from %s as one closed curve", (format) => {
@@ -48,4 +49,17 @@ describe.each([0, 3e-8, 0.003, -0.003])("a loop with gaps of %f", (gap) => {
       ).toEqual([[true, "Cut"]]);
     }
   });
+});
+
+test.each(["dxf", "svg", "iges", "imodeljson"] as const)("any other loop keeps its gap in %s", (format) => {
+  const open = cs.loop(
+    line([0, 0], [4, 0]),
+    cs.bezier([
+      [4, 0],
+      [4, 3],
+      [0, 1],
+    ]),
+    { gap: 1 },
+  );
+  near(cs.parse(cs.serialize(open, format), format).length(), open.length(), 1e-7);
 });

@@ -84,13 +84,14 @@ function runsOf(primitives: readonly Primitive<Kind>[], tolerance: number): Run[
   return runs;
 }
 
-/** A loop of one look is one entity: a spline if no polyline holds it. */
+/** A loop of one look and without gaps is one entity: a spline if no polyline holds it. */
 function outlineOf(loop: Loop, runs: readonly Run[]): readonly Run[] {
   const [run] = runs;
   const isOne =
     runs.length === 1 && (run.every(isStraight) || (run.length === 1 ? run[0].curve.isClosed : normalOf(run)));
   if (isOne || !loop.members.every(({ attributes }) => lookAlike(attributes, loop.members[0].attributes))) return runs;
-  return [[{ kind: "spline", curve: outlineSpline(loop) }]];
+  const curve = outlineSpline(loop);
+  return curve ? [[{ kind: "spline", curve }]] : runs;
 }
 
 function entitiesOf(run: Run, tolerance: number): Entity[] {

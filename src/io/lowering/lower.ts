@@ -14,6 +14,7 @@ import type { Affine } from "../../math/affine.ts";
 import { type Box, boxOf } from "../../math/box.ts";
 import { ORIGIN } from "../../math/vec.ts";
 import { Collection } from "../../planar/collection.ts";
+import { JoinedLoop } from "../../planar/join/joined-loop.ts";
 import { Loop } from "../../planar/regions/loop.ts";
 import { Polygon } from "../../planar/regions/polygon.ts";
 import { ParityRegion, UnionRegion } from "../../planar/regions/region.ts";
@@ -56,7 +57,7 @@ export type Lowered<Kind extends PrimitiveKind> = LoweredCollection<Kind> | Leaf
 
 /** The shape's tree, with every curve as primitives that a format `accepts`. */
 export function lower<Kind extends PrimitiveKind>(given: Shape, accepts: Accepts<Kind>): Lowered<Kind> {
-  const shape = given instanceof Loop ? bridged(given, accepts.gap) : given;
+  const shape = given instanceof JoinedLoop ? bridged(given, accepts.gap) : given;
   const mapped = (map: Affine): Lowered<Kind> => lower(shape.mapped(map), accepts);
   if (shape instanceof Collection) {
     const kind = shape instanceof ParityRegion ? "parityRegion" : shape instanceof UnionRegion ? "unionRegion" : "bag";

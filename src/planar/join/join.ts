@@ -12,6 +12,7 @@ import { Bag } from "../bag.ts";
 import { Loop } from "../regions/loop.ts";
 import { chained } from "./chains.ts";
 import { JoinedBag, type Stops } from "./joined-bag.ts";
+import { JoinedLoop } from "./joined-loop.ts";
 import type { Meetings } from "./meetings.ts";
 import { backwards, byPlace, curvesAlong, End, Strand } from "./strand.ts";
 import { vectorArea } from "./vector-area.ts";
@@ -45,7 +46,9 @@ function chainOf(meetings: Meetings, i: number): { chain: Path; stops: Stops } {
         ? dot(vectorArea(entries), flat ? flat.plane.normal : Z_AXIS) < 0
         : byPlace(start, end) > 0;
   const curves = curvesAlong(isBackwards ? backwards(entries) : entries);
-  const chain = isLoop ? new Loop(curves) : new Path(membersOf(curves), curves[0].start).stamp(agreedAlong(curves));
+  const chain = isLoop
+    ? new JoinedLoop(curves)
+    : new Path(membersOf(curves), curves[0].start).stamp(agreedAlong(curves));
   // A speck meets only itself, so its ends get numbers that no cluster has.
   const places = isRing ? [] : [2 * i, 2 * i + 1].map((side) => (isSpeck ? -1 - side : clusterOf[side]));
   return { chain, stops: { isClosed, places: isBackwards ? places.reverse() : places } };
