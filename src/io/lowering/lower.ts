@@ -14,11 +14,13 @@ import type { Affine } from "../../math/affine.ts";
 import { type Box, boxOf } from "../../math/box.ts";
 import { ORIGIN } from "../../math/vec.ts";
 import { Collection } from "../../planar/collection.ts";
+import { JoinedLoop } from "../../planar/join/joined-loop.ts";
 import { Loop } from "../../planar/regions/loop.ts";
 import { Polygon } from "../../planar/regions/polygon.ts";
 import { ParityRegion, UnionRegion } from "../../planar/regions/region.ts";
 import { isTooFlat } from "./arcs.ts";
 import { toBeziers } from "./beziers.ts";
+import { bridged } from "./outlines.ts";
 import type { Accepts, Primitive, PrimitiveKind } from "./primitives.ts";
 import { clampedSplines } from "./splines.ts";
 
@@ -54,7 +56,8 @@ export type Leaf<Kind extends PrimitiveKind> = LoweredCurve<Kind> | LoweredPoint
 export type Lowered<Kind extends PrimitiveKind> = LoweredCollection<Kind> | Leaf<Kind>;
 
 /** The shape's tree, with every curve as primitives that a format `accepts`. */
-export function lower<Kind extends PrimitiveKind>(shape: Shape, accepts: Accepts<Kind>): Lowered<Kind> {
+export function lower<Kind extends PrimitiveKind>(given: Shape, accepts: Accepts<Kind>): Lowered<Kind> {
+  const shape = given instanceof JoinedLoop ? bridged(given, accepts.gap) : given;
   const mapped = (map: Affine): Lowered<Kind> => lower(shape.mapped(map), accepts);
   if (shape instanceof Collection) {
     const kind = shape instanceof ParityRegion ? "parityRegion" : shape instanceof UnionRegion ? "unionRegion" : "bag";
