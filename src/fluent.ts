@@ -15,6 +15,7 @@ import { FittedArc, FittedLine } from "./fit/primitives/fitted.ts";
 import { Bag } from "./planar/bag.ts";
 import { intersect, subtract, unite } from "./planar/booleans.ts";
 import { faces, fill, parts } from "./planar/faces.ts";
+import { join } from "./planar/join/join.ts";
 import { measureOf } from "./planar/regions/area.ts";
 import { close, Loop } from "./planar/regions/loop.ts";
 import { Polygon } from "./planar/regions/polygon.ts";
@@ -190,6 +191,14 @@ declare module "./planar/regions/region.ts" {
 declare module "./planar/bag.ts" {
   interface Bag {
     /**
+     * Its curves chained end to end, in any order and direction, into loops and open paths. Ends meet within `gap`
+     * (1e-7 of the size), chains stop where three or more meet, and doubled edges count once. The result's figure marks
+     * where chains are left open.
+     * @example
+     * bag(line([0, 0], [4, 0]), line([0, 3], [4, 0.002]), line([0, 0], [0, 3])).join({ gap: 0.01 });
+     */
+    join(options?: { gap?: number }): Bag;
+    /**
      * The region that its closed curves bound, by the even-odd rule unless `"nonzero"` is asked for. Open curves are
      * left out.
      * @example
@@ -241,7 +250,7 @@ function attach<Owner>(
 }
 
 attach(Shape, { plot: (shape, options = {}) => plot(shape, options) });
-// Whatever returns shapes goes through `keeping`, which gives them the attributes of the shape that they are made from.
+// `keeping` gives a result the attributes of the shape that it is made from. Joins and fillets do so member by member.
 attach(Curve, {
   byDistance: keeping(byDistance, { station: "kept" }),
   toBSpline: keeping(toBSpline, { station: "measured" }),
@@ -268,9 +277,8 @@ for (const region of [Loop, Polygon, ParityRegion, WindingRegion, UnionRegion]) 
     inflate: keeping(inflate, { members: "none" }),
   });
 }
-attach(Bag, { fill: keeping(fill), faces: keeping(faces) });
+attach<Bag>(Bag, { join, fill: keeping(fill), faces: keeping(faces), fillet, chamfer });
 attach<Curve>(Curve, { fillet, chamfer });
-attach<Bag>(Bag, { fillet, chamfer });
 for (const region of [ParityRegion, WindingRegion, UnionRegion]) {
   attach<ParityRegion | WindingRegion | UnionRegion>(region, { corners: regionCorners, fillet, chamfer });
 }

@@ -9,20 +9,22 @@ import { angleBetween, sub } from "../../math/vec.ts";
 import { Area } from "../../planar/regions/area.ts";
 import type { Parallel } from "./pieces.ts";
 
-/** A chord stands for a part whose thirds turn by no more radians than this, so it is far nearer than the source. */
-const BEND = 0.4;
+/** A fold is taken in parts whose thirds turn by no more radians than this. */
+const BEND = 0.15;
 
 /** Halving this often follows any turn that is worth following. */
-const HALVINGS = 8;
+const HALVINGS = 10;
+
+type Range = [from: number, to: number];
 
 /** Where the direction of a span is read, as shares of it. */
 const PROBES = [0.5, 0.1, 0.9];
 
 const [own, other] = [new Float64Array(6), new Float64Array(6)];
 
-/** The ranges of t in which an offset runs against its source. A fitted one has short spans wherever it swings. */
-function backwardIn({ source, curve }: Parallel): [number, number][] {
-  const ranges: [number, number][] = [];
+/** The ranges of t in which an offset runs against its source, in parts that turn little. A fitted one has short spans wherever it swings. */
+function backwardIn({ source, curve }: Parallel): Range[] {
+  const ranges: Range[] = [];
   for (let span = 0; span < curve.spanCount && !(curve instanceof Line); span++) {
     const isBackward = PROBES.every((u) => {
       curve.evaluateSpan(span, u, 1, own);
@@ -34,15 +36,16 @@ function backwardIn({ source, curve }: Parallel): [number, number][] {
     if (ranges.at(-1)?.[1] === from) ranges[ranges.length - 1][1] = to;
     else ranges.push([from, to]);
   }
-  return ranges;
+  return ranges.flatMap((range) => gentleParts(curve, range));
 }
 
-function chordsOf(curve: Curve, from: number, to: number, halvings = HALVINGS): Curve[] {
+/** A range of t in parts that turn little. */
+function gentleParts(curve: Curve, [from, to]: Range, halvings = HALVINGS): Range[] {
   const [a, b, c, d] = [0, 1 / 3, 2 / 3, 1].map((share) => curve.point(lerp(from, to, share)));
-  const isFlat = Math.max(angleBetween(sub(b, a), sub(c, b)), angleBetween(sub(c, b), sub(d, c))) <= BEND;
-  if (isFlat || halvings === 0) return [line(a, d)];
+  const bend = Math.max(angleBetween(sub(b, a), sub(c, b)), angleBetween(sub(c, b), sub(d, c)));
+  if (bend <= BEND || halvings === 0) return [[from, to]];
   const middle = (from + to) / 2;
-  return [...chordsOf(curve, from, middle, halvings - 1), ...chordsOf(curve, middle, to, halvings - 1)];
+  return [...gentleParts(curve, [from, middle], halvings - 1), ...gentleParts(curve, [middle, to], halvings - 1)];
 }
 
 /**
@@ -57,19 +60,23 @@ export function withFoldsCut(parallel: Parallel): Parallel {
   let t = curve.t0;
   for (const [from, to] of backward) {
     if (from > t) parts.push(curve.portion(t, from));
-    parts.push(...chordsOf(curve, from, to));
+    parts.push(line(curve.point(from), curve.point(to)));
     t = to;
   }
   if (t < curve.t1) parts.push(curve.portion(t, curve.t1));
   return { ...parallel, curve: new Path(membersOf(parts)) };
 }
 
-/** Without round joins nothing makes up for a fold. These rings turn its −1 into 1, for an offset of `d` to the right. */
+/**
+ * Without round joins nothing makes up for a fold. These rings turn its −1 into 1, for an offset of `d` to the right. Each
+ * part is taken alone, since what one sweeps beyond the crossing may be what another sweeps before it.
+ */
 export function ringsOverFolds(parallel: Parallel, d: number): Path[] {
-  if (backwardIn(parallel).length === 0) return [];
-  const { source, curve } = parallel;
-  const sides = [source, line(source.end, curve.end), curve.reverse(), line(curve.start, source.start)];
   const turned = (ring: Path): Path => (d > 0 ? ring : ring.reverse());
-  const folds = new Area([{ loops: [turned(new Path(membersOf(sides)))], rule: "positive" }], false).boundary;
-  return folds.map(turned).flatMap((ring) => [ring, ring]);
+  return backwardIn(parallel).flatMap((range) => {
+    const [source, curve] = [parallel.source.portion(...range), parallel.curve.portion(...range)];
+    const sides = [source, line(source.end, curve.end), curve.reverse(), line(curve.start, source.start)];
+    const folds = new Area([{ loops: [turned(new Path(membersOf(sides)))], rule: "positive" }], false).boundary;
+    return folds.map(turned).flatMap((ring) => [ring, ring]);
+  });
 }
