@@ -17,6 +17,7 @@ import { intersect, subtract, unite } from "./planar/booleans.ts";
 import { faces, fill, parts } from "./planar/faces.ts";
 import { join } from "./planar/join/join.ts";
 import { measureOf } from "./planar/regions/area.ts";
+import { withSlipsClosed } from "./planar/regions/joined-loop.ts";
 import { close, Loop } from "./planar/regions/loop.ts";
 import { Polygon } from "./planar/regions/polygon.ts";
 import { centroid, classify, contains, moments, type RegionMethods } from "./planar/regions/queries.ts";
@@ -253,12 +254,15 @@ attach(Shape, { plot: (shape, options = {}) => plot(shape, options) });
 // `keeping` gives a result the attributes of the shape that it is made from. Joins and fillets do so member by member.
 attach(Curve, {
   byDistance: keeping(byDistance, { station: "kept" }),
-  toBSpline: keeping(toBSpline, { station: "measured" }),
+  toBSpline: keeping((curve: Curve, tol?: number) => toBSpline(withSlipsClosed(curve), tol), { station: "measured" }),
   close: keeping(close, { station: "kept" }),
   offset: keeping(offset, { members: "none" }),
   trimmedOffset: keeping(trimmedOffset, { members: "none" }),
   outline: keeping(outline, { members: "none" }),
-  toArcs: keeping(toArcs, { station: "measured", members: "none" }),
+  toArcs: keeping((curve: Curve, tol: number) => toArcs(withSlipsClosed(curve), tol), {
+    station: "measured",
+    members: "none",
+  }),
   intersections,
   inflections,
   curvatureExtrema,

@@ -9,7 +9,7 @@ import { pathAlong } from "./arrangement/trace.ts";
 import { Cover, loopsOf } from "./regions/cover.ts";
 import { layFlat } from "./regions/flat.ts";
 import { ParityRegion, type Region, readRegion, refuseSkew } from "./regions/region.ts";
-import { regionBoundedBy } from "./regions/resolved.ts";
+import { regionsFrom } from "./regions/resolved.ts";
 import { windingAbout } from "./regions/winding.ts";
 
 type Rule = (inFirst: boolean, inSecond: boolean) => boolean;
@@ -75,7 +75,7 @@ function combine(regions: readonly [Region, Region], rule: Rule): ParityRegion {
     }
   }
   const boundary = results.sort((a, b) => a.loop - b.loop).map(({ path }) => path);
-  return regionBoundedBy(boundary, flat);
+  return regionsFrom(flat)(boundary);
 }
 
 function operation(call: string, rule: Rule): (first: Region, other: Region | Curve) => ParityRegion {

@@ -12,10 +12,10 @@ import { pathAlong } from "./arrangement/trace.ts";
 import type { Bag } from "./bag.ts";
 import { areaOf } from "./regions/area.ts";
 import { Cover } from "./regions/cover.ts";
-import { type Flat, layFlat } from "./regions/flat.ts";
+import { layFlat } from "./regions/flat.ts";
 import { areaInside } from "./regions/moments.ts";
 import { ParityRegion, type Region, readLoops, WindingRegion } from "./regions/region.ts";
-import { regionBoundedBy } from "./regions/resolved.ts";
+import { regionsFrom } from "./regions/resolved.ts";
 
 /** The region that the closed curves of a bag bound. Open ones are left out. */
 export function fill(bag: Bag, options?: { rule?: "evenodd" | "nonzero" }): ParityRegion | WindingRegion {
@@ -47,12 +47,12 @@ function outlinesOf(arrangement: Arrangement, setOf: Int32Array): Path[][] {
   return outlines.map((paths) => paths.sort((a, b) => areaInside(b) - areaInside(a)));
 }
 
-const largestFirst = (outlines: Path[][], flat: Flat): ParityRegion[] =>
+const largestFirst = (outlines: Path[][], regionOf: (paths: Path[]) => ParityRegion): ParityRegion[] =>
   outlines
     .filter((paths) => paths.length > 0)
     .map((paths) => ({ paths, area: areaWithin(paths) }))
     .sort((a, b) => b.area - a.area)
-    .map(({ paths }) => regionBoundedBy(paths, flat));
+    .map(({ paths }) => regionOf(paths));
 
 /** The connected pieces of a region. Those that share only a point are separate. */
 export function parts(region: Region): ParityRegion[] {
@@ -66,7 +66,7 @@ export function parts(region: Region): ParityRegion[] {
       arrangement,
       Int32Array.from(inside, (isInside, face) => isInside * face),
     ),
-    flat,
+    regionsFrom(flat),
   );
 }
 
@@ -93,7 +93,7 @@ export function faces(bag: Bag, options?: { gap?: number }): ParityRegion[] {
   const wide = bridges.length > 0 ? outlinesOf(arrangement, widened(arrangement, isWide, curves.length)) : outlines;
   return largestFirst(
     wide.filter((_, face) => isWide[face]),
-    flat,
+    regionsFrom(flat, true),
   );
 }
 

@@ -151,10 +151,10 @@ describe("reading", () => {
   test.each([
     ["evenodd", square(0, 10) + square(2, 2), "parityRegion", 96],
     ["nonzero", square(0, 10) + opposite(2, 2), "parityRegion", 96],
-    ["nonzero", square(0, 10) + square(2, 2), "unionRegion", 100],
-    ["nonzero", square(0, 10) + opposite(2, 2) + square(8, 4), "unionRegion", 108],
+    ["nonzero", square(0, 10) + square(2, 2), "windingRegion", 100],
+    ["nonzero", square(0, 10) + opposite(2, 2) + square(8, 4), "windingRegion", 108],
     ["nonzero", square(0, 10) + opposite(1, 8) + square(2, 2), "parityRegion", 40],
-    ["nonzero", square(0, 10) + square(1, 8) + opposite(2, 2), "unionRegion", 100],
+    ["nonzero", square(0, 10) + square(1, 8) + opposite(2, 2), "windingRegion", 100],
     ["nonzero", square(0, 10) + square(4, 10) + opposite(2, 14), "parityRegion", 140],
   ])("%s fills %s", (rule, d, kind, area) => {
     const { members } = read(`<g fill-rule="${rule}"><path d="${d}"/></g>`);
@@ -162,10 +162,33 @@ describe("reading", () => {
     near(members[0].area(), area);
   });
 
-  test("a fill that whole loops cannot give is warned of", () => {
+  test("loops that cross are filled as they are painted, also after saving", () => {
     const { members, warnings } = read(`<path d="${square(0, 10)}${square(4, 10)}${opposite(-2, 4)}"/>`);
+    expect([members[0].kind, warnings]).toEqual(["windingRegion", []]);
     near(members[0].length(), 96);
-    expect(warnings.join()).toMatch(/differs in places/);
+    for (const format of ["svg", "imodeljson"])
+      near(cs.parse(cs.serialize(members[0], format), format).members[0].area(), 172);
+  });
+
+  test("one loop that winds twice is a winding region only if it is filled by that rule", () => {
+    const kindOf = (style) => read(`<g ${style}><path d="M0 0H10V8H3V2H7V10H0Z"/></g>`).members[0];
+    expect(["", 'fill="none"', 'style="fill:none"', 'fill-rule="evenodd"'].map((s) => kindOf(s).area())).toEqual([
+      94, 70, 70, 70,
+    ]);
+  });
+
+  test("an unclosed subpath among filled loops is a loop with a gap", () => {
+    const d = "M0 0H10V10H0Z M2 2V5H6V2H2.001 M20 0H30";
+    const [region, stray] = read(`<path d="${d}"/>`).members;
+    near([region.area(), region.length(), stray.length()], [88, 53.999, 10]);
+    near(cs.parse(cs.serialize(region, "svg"), "svg").members[0].area(), 88);
+    expect(read(`<path fill="none" d="${d}"/>`).members.map(({ kind }) => kind)).toEqual(["loop", "path", "line"]);
+  });
+
+  test("a region whose loops all have gaps is saved as it is filled", () => {
+    const sides = [cs.polyline([[0, 0], [4, 0], [4, 3]]), cs.polyline([[3.9, 3], [0, 3], [0, 0.1]])];
+    const gapped = cs.loop(...sides, { gap: 0.1 });
+    near(cs.parse(cs.serialize(cs.parityRegion(gapped, gapped.translate([9, 0])), "svg"), "svg").members[0].area(), 24);
   });
 
   test("units are named only where a step of the view box is one", () => {

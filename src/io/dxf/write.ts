@@ -6,7 +6,7 @@ import { TURN, toDegrees } from "../../math/angle.ts";
 import { boxAround, toleranceIn } from "../../math/box.ts";
 import { GAP, TOUCH } from "../../math/tolerances.ts";
 import { cross, distance, dot, norm, ORIGIN, times, toPoints, unit, type Vec3, Z_AXIS } from "../../math/vec.ts";
-import { Loop } from "../../planar/regions/loop.ts";
+import { JoinedLoop } from "../../planar/regions/joined-loop.ts";
 import type { Writer } from "../format.ts";
 import { arcParts, isTooFlat, type PrincipalArc, principalArc } from "../lowering/arcs.ts";
 import { extentOf, type Lowered, leavesOf } from "../lowering/lower.ts";
@@ -53,7 +53,7 @@ function writeDxf(root: Lowered<Kind>, options: UnitsOption, warnings: Warnings)
     if (leaf.kind === "curve") {
       const tolerance = toleranceIn(leaf.shape.bounds(), leaf.isLoop ? GAP : TOUCH);
       const runs = runsOf(leaf.primitives(), tolerance);
-      for (const run of leaf.shape instanceof Loop ? outlineOf(leaf.shape, runs) : runs) {
+      for (const run of leaf.shape instanceof JoinedLoop ? outlineOf(leaf.shape, runs) : runs) {
         const shared = agreedBy(run.map(({ member = attributes }) => ({ attributes: member })));
         const own = changed(shared, { label: attributes.label ?? shared.label });
         for (const entity of entitiesOf(run, tolerance)) document.add(entity, own);
@@ -84,8 +84,8 @@ function runsOf(primitives: readonly Primitive<Kind>[], tolerance: number): Run[
   return runs;
 }
 
-/** A loop of one look and without gaps is one entity: a spline if no polyline holds it. */
-function outlineOf(loop: Loop, runs: readonly Run[]): readonly Run[] {
+/** A joined loop of one look is one entity: a spline if no polyline holds it. */
+function outlineOf(loop: JoinedLoop, runs: readonly Run[]): readonly Run[] {
   const [run] = runs;
   const isOne =
     runs.length === 1 && (run.every(isStraight) || (run.length === 1 ? run[0].curve.isClosed : normalOf(run)));

@@ -4,9 +4,11 @@ import type { Arc } from "../../curves/kinds/conic/arc.ts";
 import type { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { toDegrees } from "../../math/angle.ts";
 import { times, toPoints } from "../../math/vec.ts";
+import { unite } from "../../planar/booleans.ts";
+import { ParityRegion, type Region } from "../../planar/regions/region.ts";
 import type { Writer } from "../format.ts";
 import { arcParts } from "../lowering/arcs.ts";
-import { type Lowered, type LoweredCollection, leavesOf } from "../lowering/lower.ts";
+import { type Lowered, type LoweredCollection, leavesOf, lower } from "../lowering/lower.ts";
 import type { Primitive } from "../lowering/primitives.ts";
 import { LoadedBag } from "../reading/loaded.ts";
 import { UNITS_OPTION, type UnitsOption } from "../units.ts";
@@ -59,6 +61,10 @@ const unionMembers = (node: Lowered<Kind>): Lowered<Kind>[] =>
 function curvesOf(node: Lowered<Kind>): Fields[] {
   if (node.kind === "bag") return [{ bagOfCurves: node.members.flatMap(curvesOf) }];
   if (node.kind === "parityRegion") return [{ parityRegion: node.members.flatMap(curvesOf) }];
+  // iTwin has no winding regions, so the true boundary stands for one.
+  if (node.kind === "windingRegion") {
+    return curvesOf(lower(unite(node.shape as Region, new ParityRegion([])), imodeljsonWriter.accepts));
+  }
   if (node.kind === "unionRegion") return [{ unionRegion: unionMembers(node).flatMap(curvesOf) }];
   if (node.kind !== "curve") return [];
   const parts = node.primitives().flatMap(fieldsOf);

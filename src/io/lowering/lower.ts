@@ -14,13 +14,11 @@ import type { Affine } from "../../math/affine.ts";
 import { type Box, boxOf } from "../../math/box.ts";
 import { ORIGIN } from "../../math/vec.ts";
 import { Collection } from "../../planar/collection.ts";
-import { JoinedLoop } from "../../planar/join/joined-loop.ts";
+import { withSlipsClosed } from "../../planar/regions/joined-loop.ts";
 import { Loop } from "../../planar/regions/loop.ts";
 import { Polygon } from "../../planar/regions/polygon.ts";
-import { ParityRegion, UnionRegion } from "../../planar/regions/region.ts";
 import { isTooFlat } from "./arcs.ts";
 import { toBeziers } from "./beziers.ts";
-import { bridged } from "./outlines.ts";
 import type { Accepts, Primitive, PrimitiveKind } from "./primitives.ts";
 import { clampedSplines } from "./splines.ts";
 
@@ -32,7 +30,7 @@ interface Node<Kind extends PrimitiveKind> {
 }
 
 export interface LoweredCollection<Kind extends PrimitiveKind> extends Node<Kind> {
-  readonly kind: "bag" | "parityRegion" | "unionRegion";
+  readonly kind: "bag" | "parityRegion" | "windingRegion" | "unionRegion";
   readonly members: readonly Lowered<Kind>[];
 }
 
@@ -57,10 +55,10 @@ export type Lowered<Kind extends PrimitiveKind> = LoweredCollection<Kind> | Leaf
 
 /** The shape's tree, with every curve as primitives that a format `accepts`. */
 export function lower<Kind extends PrimitiveKind>(given: Shape, accepts: Accepts<Kind>): Lowered<Kind> {
-  const shape = given instanceof JoinedLoop ? bridged(given, accepts.gap) : given;
+  const shape = withSlipsClosed(given, accepts.gap);
   const mapped = (map: Affine): Lowered<Kind> => lower(shape.mapped(map), accepts);
   if (shape instanceof Collection) {
-    const kind = shape instanceof ParityRegion ? "parityRegion" : shape instanceof UnionRegion ? "unionRegion" : "bag";
+    const kind = shape.kind as LoweredCollection<Kind>["kind"];
     return { kind, shape, mapped, members: shape.members.map((member: Shape) => lower(member, accepts)) };
   }
   if (shape instanceof Curve) {

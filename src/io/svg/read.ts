@@ -21,6 +21,7 @@ interface Context {
   readonly view: Viewport;
   readonly isVisible: boolean;
   readonly isEvenOdd: boolean;
+  readonly isFilled: boolean;
   readonly label: string | undefined;
   readonly appearance: Appearance;
   /** The size that a `use` gives to the `symbol` or `svg` that it refers to. */
@@ -47,6 +48,7 @@ export function readSvg(text: string, report: Report): LoadedBag {
     view,
     isVisible: true,
     isEvenOdd: false,
+    isFilled: true,
     label: undefined,
     appearance: {},
   });
@@ -122,6 +124,7 @@ class Drawing {
     }
     const view = { ...outer.view, fontSize: fontSizeOf(properties, outer.view.fontSize) };
     const [visibility, rule] = [keyword(properties, "visibility"), keyword(properties, "fill-rule")];
+    const fill = keyword(properties, "fill");
     const ownBox = SHAPES.has(element.name) ? () => boundsOf(outlineOf(element.name, properties, view)) : undefined;
     const own = element.parent ? transformOf(properties, view, ownBox) : IDENTITY;
     if (!element.parent && properties.has("transform")) this.#report.skip("transform of the whole page");
@@ -135,6 +138,7 @@ class Drawing {
         visibility === "initial" ||
         (outer.isVisible && visibility !== "hidden" && visibility !== "collapse"),
       isEvenOdd: rule === "evenodd" || (outer.isEvenOdd && rule !== "nonzero" && rule !== "initial"),
+      isFilled: fill === undefined || fill === "inherit" || fill === "unset" ? outer.isFilled : fill !== "none",
       label: (element.parent && name) || outer.label,
       appearance: this.#appearances.of(properties, outer.appearance),
     };
@@ -177,7 +181,7 @@ class Drawing {
     return false;
   }
 
-  #draw(element: Element, { map, view, isVisible, isEvenOdd, label, appearance }: Context): Shape[] {
+  #draw(element: Element, { map, view, isVisible, isEvenOdd, isFilled, label, appearance }: Context): Shape[] {
     const [[a, b], [c, d]] = map.columns;
     if (![a, b, c, d, ...map.to].every((value) => Math.abs(value) < LARGEST_COEFFICIENT))
       throw new CurveError("its transforms overflow");
@@ -185,11 +189,13 @@ class Drawing {
     const properties = this.#tree.styles.of(element);
     if (element.children.some(({ name }) => /^(animate|set$)/.test(name))) this.#report.skip("animation");
     const isRelative = !/^p/.test(element.name);
-    const key = isRelative ? `${view.width} ${view.height} ${view.fontSize}` : `${isEvenOdd}`;
+    const key = isRelative ? `${view.width} ${view.height} ${view.fontSize}` : `${isEvenOdd} ${isFilled}`;
     const known = this.#made.get(element);
     const warn = (note: string): void => this.#report.warn(placeOf(element), note);
     const shapes =
-      known?.key === key ? known.shapes : shapesOf(outlineOf(element.name, properties, view, warn), isEvenOdd, warn);
+      known?.key === key
+        ? known.shapes
+        : shapesOf(outlineOf(element.name, properties, view, warn), { isEvenOdd, isFilled });
     if (this.#uses > 0) this.#made.set(element, { key, shapes });
     const z = Number(properties.get("data-curvesmith-z"));
     const placed = z ? map.followedBy(Affine.translation([0, 0, z])) : map;

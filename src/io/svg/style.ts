@@ -5,7 +5,7 @@ import type { Element } from "../xml/read.ts";
 import { isSvg } from "./document.ts";
 
 const PROPERTIES = new Set([
-  ...["display", "visibility", "fill-rule", "font-size", "transform", "transform-origin", "transform-box"],
+  ...["display", "visibility", "fill", "fill-rule", "font-size", "transform", "transform-origin", "transform-box"],
   ...["translate", "rotate", "scale", "stroke", "color"],
   ...["clip-path", "mask", "marker", "marker-start", "marker-mid", "marker-end"],
   ...["d", "x", "y", "cx", "cy", "r", "rx", "ry", "width", "height"],

@@ -61,8 +61,8 @@ function arcSegments(arc: Arc): Segment[] {
   });
 }
 
-/** The curve as one subpath, or as several where it has gaps. */
-export function pathData(curve: Curve, primitives: readonly Primitive<PathKind>[]): string {
+/** The curve as one subpath, or as several where it has gaps. One that `isFilled` must be one, so lines cross its gaps. */
+export function pathData(curve: Curve, primitives: readonly Primitive<PathKind>[], isFilled = false): string {
   const tolerance = toleranceIn(curve.bounds(), CLOSED_GAP);
   const words: string[] = [];
   let at: Vec3 | undefined;
@@ -71,8 +71,9 @@ export function pathData(curve: Curve, primitives: readonly Primitive<PathKind>[
   const isClosed = distance(curve.start, curve.end) <= tolerance;
   for (const [i, { start, command, end }] of segments.entries()) {
     if (!at || distance(at, start) > tolerance) {
-      words.push(`M${pair(start)}`);
-      moves++;
+      const lifts = !at || !isFilled;
+      words.push((lifts ? "M" : "L") + pair(start));
+      moves += Number(lifts);
     }
     const closes = isClosed && moves === 1 && i === segments.length - 1;
     words.push(closes ? `${command}${pair(segments[0].start)} Z` : command + pair(end));

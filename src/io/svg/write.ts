@@ -165,8 +165,11 @@ function heightOf(shape: Shape, { flatness }: Page): number {
 function elementOf(node: Lowered<PathKind>, { stroke }: Page, fill: string): [name: string, attributes: string] {
   if ("members" in node) {
     const loops = leavesOf(node).filter((leaf) => leaf.kind === "curve");
-    const data = loops.map((loop) => pathData(loop.shape, loop.primitives())).join(" ");
-    return ["path", `d="${data}" fill="${fill}" fill-opacity="0.15" fill-rule="evenodd"`];
+    const subpaths = loops.map((loop) => pathData(loop.shape, loop.primitives(), true));
+    // A subpath that ends with a gap is read as a loop only among closed ones.
+    const data = subpaths.join(" ") + (subpaths.some((subpath) => subpath.endsWith("Z")) ? "" : " Z");
+    const rule = node.kind === "windingRegion" ? "nonzero" : "evenodd";
+    return ["path", `d="${data}" fill="${fill}" fill-opacity="0.15" fill-rule="${rule}"`];
   }
   if (node.kind !== "curve") {
     const dots = node.shape.vertices.map((p) => `M${pair(p)}h0`);

@@ -21,6 +21,8 @@ export interface ArrangeOptions {
   readonly snap: number;
   /** Whether the curves are all loops, whatever gaps they have. */
   readonly areLoops?: boolean;
+  /** More pairs of segments than this whose boxes overlap are a `CurveError`. */
+  readonly mostPairs?: number;
 }
 
 /**
@@ -60,13 +62,13 @@ export class Arrangement {
   }
 
   /** The arrangement of curves that lie in one xy plane. */
-  static of(curves: readonly Curve[], { snap, areLoops }: ArrangeOptions): Arrangement {
+  static of(curves: readonly Curve[], { snap, areLoops = false, mostPairs = Infinity }: ArrangeOptions): Arrangement {
     const { min, max } = boxAround(curves.map((curve) => curve.bounds()));
     const origin = addScaled(min, sub(max, min), 0.5);
     let place = origin;
     for (const [method, factor] of TRIALS) {
       const snapping = method(factor * snap);
-      const graph = new Graph(curves, (curve) => areLoops || curve.isClosed, origin, snapping);
+      const graph = new Graph(curves, origin, snapping, { areLoops, mostPairs });
       if (snapping.isCrowded) continue;
       const { next, last } = rotationOf(graph);
       const cycleOf = cyclesOf(next);

@@ -61,6 +61,7 @@ export function surrounding(graph: Graph, cycleOf: Int32Array, components: reado
   // A ray to the west leaves the face that it starts in once more than it enters it, and every other face as often.
   const cycleAround = (component: number, px: number, py: number): number => {
     const { edges, outside } = components[component];
+    if (px > boxes[6 * component + 3] || py < boxes[6 * component + 1] || py > boxes[6 * component + 4]) return -1;
     const exits = new Map<number, number>();
     edgeTrees[component] ??= new BoxTree(graph.boxesOf(edges.map((edge) => [edge])));
     edgeTrees[component].within(-Number.MAX_VALUE, py, px, py, (item) => {
@@ -74,14 +75,22 @@ export function surrounding(graph: Graph, cycleOf: Int32Array, components: reado
     for (const [cycle, count] of exits) if (count > 0 && cycle !== cycleOf[outside]) return cycle;
     return -1;
   };
-  return components.map(({ outside }) => {
+  // Of components that lie one within another, the inner one starts farther to the right.
+  const byLeft = (a: number, b: number): number => boxes[6 * a] - boxes[6 * b];
+  const before = new Int32Array(components.length);
+  [...components.keys()].sort(byLeft).forEach((component, i, all) => {
+    before[component] = all[i - 1] ?? -1;
+  });
+  return components.map(({ outside }, i) => {
     const [px, py] = [x[graph.tail(outside)], y[graph.tail(outside)]];
+    // In a deep nest the answer is the component just before, and the many round that need not be listed.
+    const nearest = before[i] < 0 ? -1 : cycleAround(before[i], px, py);
+    if (nearest >= 0) return nearest;
     const candidates: number[] = [];
     tree.within(px, py, px, py, (item) => {
       if (boxes[6 * order[item]] < px) candidates.push(order[item]);
     });
-    // Of components that lie one within another, the inner one starts farther to the right.
-    for (const candidate of candidates.sort((a, b) => boxes[6 * b] - boxes[6 * a])) {
+    for (const candidate of candidates.sort(byLeft).reverse()) {
       const cycle = cycleAround(candidate, px, py);
       if (cycle >= 0) return cycle;
     }

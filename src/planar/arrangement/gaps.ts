@@ -1,4 +1,4 @@
-import { type Line, line } from "../../curves/kinds/line.ts";
+import { Bridge } from "../../curves/kinds/bridge.ts";
 import { sortedTree } from "../../math/box-tree.ts";
 import { hypot } from "../../math/vec.ts";
 import type { Graph, Run } from "./graph.ts";
@@ -16,11 +16,11 @@ function verticesOf({ strands }: Graph): Set<number> {
 }
 
 /** A line from each vertex to whatever comes within `gap` of it, and is not connected to it within that distance. */
-export function linesAcrossGaps(graph: Graph, gap: number): Line[] {
+export function linesAcrossGaps(graph: Graph, gap: number): Bridge[] {
   const { edges, origin, nodes } = graph;
   const { x, y } = nodes;
   const { tree, order } = sortedTree(graph.boxesOf(edges.map((_, edge) => [edge])));
-  const lines: Line[] = [];
+  const lines: Bridge[] = [];
   for (const vertex of verticesOf(graph)) {
     const [px, py] = [x[vertex], y[vertex]];
     const near: { run: Run; x: number; y: number; away: number }[] = [];
@@ -35,9 +35,7 @@ export function linesAcrossGaps(graph: Graph, gap: number): Line[] {
     const reached = new Set([vertex]);
     for (const { run, ...foot } of near.sort((a, b) => a.away - b.away)) {
       if (!reached.has(run.from) && !reached.has(run.to))
-        lines.push(
-          line([origin[0] + px, origin[1] + py, origin[2]], [origin[0] + foot.x, origin[1] + foot.y, origin[2]]),
-        );
+        lines.push(new Bridge(Float64Array.of(px, py, 0, foot.x, foot.y, 0).map((value, c) => value + origin[c % 3])));
       for (const node of [run.from, run.to]) if (hypot(x[node] - px, y[node] - py, 0) <= gap) reached.add(node);
     }
   }

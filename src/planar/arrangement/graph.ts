@@ -2,13 +2,13 @@
 // given a node close by, and every segment is then led through all the nodes that it passes as closely. So a node
 // is either on an edge or clearly to one side of it, which is what makes the graph plane.
 
-import { carried } from "../../curves/attributes/rule.ts";
+import { CurveError } from "../../base/error.ts";
+import { LIMITS } from "../../base/limits.ts";
 import type { Curve } from "../../curves/curve.ts";
-import { line } from "../../curves/kinds/line.ts";
-import { Path } from "../../curves/kinds/path.ts";
+import { bridged } from "../../curves/kinds/bridge.ts";
 import { lerp } from "../../math/arrays.ts";
 import { type SortedTree, sortedTree } from "../../math/box-tree.ts";
-import { distance, type Vec3 } from "../../math/vec.ts";
+import type { Vec3 } from "../../math/vec.ts";
 import { crossings } from "./crossings.ts";
 import type { Nodes } from "./nodes.ts";
 import { forEachSegment, Segment } from "./segments.ts";
@@ -62,6 +62,9 @@ interface Cut {
 /** Where two runs are compared, as shares of one of them. */
 const PROBES = [0.5, 0.2, 0.8];
 
+/** A node takes about half a kilobyte, with its edges. */
+const MOST_NODES = 4 * LIMITS.curves;
+
 export class Graph {
   readonly nodes: Nodes;
   /** The point from which the coordinates of nodes and segments are taken. */
@@ -71,12 +74,17 @@ export class Graph {
   readonly #snapping: Snapping;
 
   /** It is left without edges if the snapping turns out to be crowded. */
-  constructor(curves: readonly Curve[], isClosed: (curve: Curve) => boolean, origin: Vec3, snapping: Snapping) {
+  constructor(
+    curves: readonly Curve[],
+    origin: Vec3,
+    snapping: Snapping,
+    options: { areLoops: boolean; mostPairs: number },
+  ) {
     this.nodes = snapping.nodes;
     this.origin = origin;
     this.#snapping = snapping;
     this.strands = curves.map((curve, index) => {
-      const closed = isClosed(curve);
+      const closed = options.areLoops || curve.isClosed;
       return { index, curve, isClosed: closed, members: bridged(curve, closed, snapping.width), runs: [] };
     });
     const placed = this.#place();
@@ -89,7 +97,7 @@ export class Graph {
       boxes[6 * i + 4] = Math.max(y0, y1);
     });
     const sorted = sortedTree(boxes);
-    this.#addCrossings(placed, sorted);
+    this.#addCrossings(placed, sorted, options.mostPairs);
     if (snapping.isCrowded) return;
     this.#cut(placed, sorted);
     this.#connect(placed);
@@ -168,11 +176,17 @@ export class Graph {
   }
 
   /** Segments whose boxes only touch can meet only at an end of one of them. */
-  #addCrossings(placed: readonly Placed[], { tree, order }: SortedTree): void {
+  #addCrossings(placed: readonly Placed[], { tree, order }: SortedTree, mostPairs: number): void {
+    let pairs = 0;
     const { slack, touch, nodeAt } = this.#snapping;
     tree.pairs(tree, 0, (i, j) => {
       if (i === j || this.#snapping.isCrowded) return;
       if (areFlush(tree.nodes, 6 * (tree.leaves + i), 6 * (tree.leaves + j), slack)) return;
+      if (++pairs > mostPairs || this.nodes.count > MOST_NODES) {
+        throw new CurveError(
+          `the curves cross one another too often; the limit is ${MOST_NODES} vertices and crossings`,
+        );
+      }
       crossings(placed[order[i]].segment, placed[order[j]].segment, touch, nodeAt);
     });
   }
@@ -232,17 +246,4 @@ const NO_CUTS: readonly Cut[] = [];
 function areFlush(boxes: Float64Array, a: number, b: number, slack: number): boolean {
   const across = Math.min(boxes[a + 3] - boxes[b], boxes[b + 3] - boxes[a]);
   return Math.min(across, boxes[a + 4] - boxes[b + 1], boxes[b + 4] - boxes[a + 1]) <= slack;
-}
-
-/** The members of a curve, with a line across each gap that is wider than `tolerance`. */
-export function bridged(curve: Curve, isClosed: boolean, tolerance: number): readonly Curve[] {
-  const members = curve instanceof Path ? curve.members : [curve];
-  const joined: Curve[] = [];
-  members.forEach((member, i) => {
-    joined.push(member);
-    const next = members[i + 1] ?? (isClosed ? members[0] : undefined);
-    if (next && distance(member.end, next.start) > tolerance)
-      joined.push(carried(member, line(member.end, next.start), undefined));
-  });
-  return joined.length === members.length ? members : joined;
 }

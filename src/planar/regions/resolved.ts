@@ -1,11 +1,29 @@
+import { Bridge, bridged } from "../../curves/kinds/bridge.ts";
 import type { Path } from "../../curves/kinds/path.ts";
+import { toleranceIn } from "../../math/box.ts";
+import { GAP } from "../../math/tolerances.ts";
 import type { Flat } from "./flat.ts";
+import { JoinedLoop } from "./joined-loop.ts";
 import { Loop } from "./loop.ts";
 import { ParityRegion } from "./region.ts";
 
-/** The region whose true boundary these flat paths are, back in the plane that its curves came from. */
-export function regionBoundedBy(boundary: readonly Path[], { maps }: Pick<Flat, "maps">): ParityRegion {
-  const loops = boundary.map((path) => (path instanceof Loop ? path : new Loop(path.members)));
-  const region = new ParityRegion(loops, true);
-  return maps ? region.mapped(maps.restore) : region;
+const hasJoinedLoops = ({ curves }: Flat): boolean => curves.some((curve) => curve instanceof JoinedLoop);
+
+/** A function that gives the region whose true boundary flat paths are, back in the plane that their curves came from. */
+export function regionsFrom(flat: Flat, isJoined = hasJoinedLoops(flat)): (boundary: readonly Path[]) => ParityRegion {
+  return (boundary) => {
+    let isResolved = true;
+    const loops = boundary.map((path) => {
+      // Snapping leaves gaps in proportion to all the curves, which may be too wide for a small loop.
+      if (!isJoined)
+        return path instanceof Loop ? path : new Loop(bridged(path, true, toleranceIn(path.bounds(), GAP)));
+      const edges = path.members.filter((member) => !(member instanceof Bridge));
+      if (edges.length === path.members.length || edges.length === 0)
+        return path instanceof JoinedLoop ? path : new JoinedLoop(path.members);
+      isResolved = false;
+      return new JoinedLoop(edges);
+    });
+    const region = new ParityRegion(loops, isResolved);
+    return flat.maps ? region.mapped(flat.maps.restore) : region;
+  };
 }

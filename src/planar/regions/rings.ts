@@ -1,8 +1,8 @@
 import type { Curve } from "../../curves/curve.ts";
+import { bridged } from "../../curves/kinds/bridge.ts";
 import { membersOf, Path } from "../../curves/kinds/path.ts";
 import { type SortedTree, sortedTree } from "../../math/box-tree.ts";
 import type { Vec3 } from "../../math/vec.ts";
-import { bridged } from "../arrangement/graph.ts";
 import type { Flat } from "./flat.ts";
 import { windingAbout } from "./winding.ts";
 

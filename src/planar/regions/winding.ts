@@ -2,7 +2,10 @@
 // "above" if its y is greater than the ray's, so a ray through a joint, along an edge or at a tangency counts right.
 import type { Curve } from "../../curves/curve.ts";
 import type { Pieces } from "../../curves/kernel/pieces.ts";
+import { Chain } from "../../curves/kinds/chain.ts";
+import type { Path } from "../../curves/kinds/path.ts";
 import { DEPTH, roots, subdivide, valueAt } from "../../math/bernstein.ts";
+import { CORNER } from "../../math/tolerances.ts";
 import type { Vec3 } from "../../math/vec.ts";
 
 /** After this many halvings, a point that is still in the box of a part is left to an exact search. */
@@ -69,4 +72,26 @@ function crossings(x: readonly number[], y: readonly number[], depth: number): n
   if (changes === 1 || depth === 0) return valueAt(x, roots(y)[0] ?? (y[0] > 0 ? 1 : 0)) > 0 ? net : 0;
   const [[x0, x1], [y0, y1]] = [subdivide(x, 0.5), subdivide(y, 0.5)];
   return crossings(x0, y0, depth - 1) + crossings(x1, y1, depth - 1);
+}
+
+/**
+ * False only if a closed path winds at most once about every point. To wind twice it must turn by two whole turns, and it
+ * turns no more than its control polygon does.
+ */
+export function mayWindTwice({ members }: Path): boolean {
+  const headings: number[] = [];
+  let [x, y] = members[members.length - 1].end;
+  const visit = (xyz: ArrayLike<number>): void => {
+    for (let at = 0; at < xyz.length; at += 3) {
+      if (xyz[at] !== x || xyz[at + 1] !== y) headings.push(Math.atan2(xyz[at + 1] - y, xyz[at] - x));
+      [x, y] = [xyz[at], xyz[at + 1]];
+    }
+  };
+  for (const member of members) {
+    const polygon = member instanceof Chain ? member : member.exactSpline();
+    if (!polygon) return true;
+    visit(polygon.xyz);
+  }
+  const turns = headings.map((heading, i) => Math.abs(heading - (headings.at(i - 1) as number)));
+  return turns.reduce((sum, turn) => sum + Math.min(turn, 2 * Math.PI - turn), 0) > (4 - CORNER) * Math.PI;
 }

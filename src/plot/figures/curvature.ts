@@ -4,7 +4,7 @@ import { planeOf } from "../../curves/query/plane.ts";
 import { TOUCH } from "../../math/tolerances.ts";
 import type { Bag } from "../../planar/bag.ts";
 import { Collection } from "../../planar/collection.ts";
-import type { ParityRegion, UnionRegion } from "../../planar/regions/region.ts";
+import type { ParityRegion, UnionRegion, WindingRegion } from "../../planar/regions/region.ts";
 import { Figure } from "../figure.ts";
 import { type BandRow, bandOf, bandOutline } from "../graphs/band.ts";
 import { cornersByColumn, isDense, plainValue } from "../graphs/dense-curves.ts";
@@ -204,7 +204,7 @@ function readRange(given: unknown): Interval | undefined {
  * plotCurvature([ellipse([0, 0], 3, 1), circle([0, 0], 2)], { labels: ["ellipse", "circle"] }).save("curvature.svg");
  */
 export function plotCurvature(
-  curves: Curve | readonly Curve[] | Bag | ParityRegion | UnionRegion,
+  curves: Curve | readonly Curve[] | Bag | ParityRegion | WindingRegion | UnionRegion,
   options?: CurvatureOptions,
 ): Figure {
   const given = curves instanceof Collection ? curves.curves() : curves;

@@ -18,7 +18,7 @@ import { unite } from "../../planar/booleans.ts";
 import { areaOf } from "../../planar/regions/area.ts";
 import { Loop } from "../../planar/regions/loop.ts";
 import { Polygon } from "../../planar/regions/polygon.ts";
-import { ParityRegion, UnionRegion } from "../../planar/regions/region.ts";
+import { ParityRegion, UnionRegion, WindingRegion } from "../../planar/regions/region.ts";
 import { strokeDense } from "../graphs/dense-curves.ts";
 import { LIFT, project, type View } from "../scene/projection.ts";
 import type { DotLayer, LineLayer } from "../scene/scene.ts";
@@ -106,7 +106,7 @@ function drawFilled(loops: readonly Curve[], pen: Pen, stroke: Stroker): Drawing
 }
 
 /** The outline of a region, over thin lines for the edges of its members that it hides. */
-function drawResolved(region: ParityRegion | UnionRegion, pen: Pen, stroke: Stroker): Drawing[] {
+function drawResolved(region: ParityRegion | WindingRegion | UnionRegion, pen: Pen, stroke: Stroker): Drawing[] {
   const members = region.curves().map((loop): Drawing => {
     return { type: "line", xyz: stroke(loop), width: 0.6, dash: [3, 3], color: pen.color };
   });
@@ -196,6 +196,7 @@ function drawShape(thing: Shape, pen: Pen, stroke: Stroker, dataLabel?: string):
   if (thing instanceof PointSet) return [drawPoints(thing.data.xyz, pen)];
   if (thing instanceof Annotation) return drawAnnotation(thing, pen);
   if (thing instanceof ParityRegion && !hasIdleEdges(thing)) return drawFilled(thing.members, pen, stroke);
-  if (thing instanceof ParityRegion || thing instanceof UnionRegion) return drawResolved(thing, pen, stroke);
+  if (thing instanceof ParityRegion || thing instanceof WindingRegion || thing instanceof UnionRegion)
+    return drawResolved(thing, pen, stroke);
   return refuse("plot: a thing", thing, "give curves, points or annotations");
 }

@@ -2,16 +2,15 @@
 
 import type { Curve } from "../../curves/curve.ts";
 import { intersections } from "../../curves/intersect/intersections.ts";
-import { Line } from "../../curves/kinds/line.ts";
+import { Bridge } from "../../curves/kinds/bridge.ts";
 import type { Path } from "../../curves/kinds/path.ts";
 import type { Corner } from "../../curves/query/corners.ts";
 import { boxAround, toleranceIn } from "../../math/box.ts";
 import { sortedTree } from "../../math/box-tree.ts";
 import { unite } from "../../planar/booleans.ts";
 import { loopsOf } from "../../planar/regions/cover.ts";
-import { Loop } from "../../planar/regions/loop.ts";
+import type { Loop } from "../../planar/regions/loop.ts";
 import { ParityRegion, type Region } from "../../planar/regions/region.ts";
-import { gapIn } from "./outline.ts";
 
 /** Whether two of the loops cross or share an edge. */
 function anyOverlap(loops: readonly Curve[]): boolean {
@@ -28,14 +27,11 @@ function anyOverlap(loops: readonly Curve[]): boolean {
 /** A parity region's own loops, in their order and direction, if they are its boundary; else the true boundary. */
 export function boundaryOf(region: Region): readonly Curve[] {
   const loops = loopsOf(region.groups());
-  if (region instanceof ParityRegion && !anyOverlap(loops)) return loops;
-  // A boolean draws a line across each gap. Such a line is no edge, and would leave a fillet no room.
-  const gap = loops.reduce((widest, loop) => Math.max(widest, gapIn(loop)), 0);
-  const isBridge = (member: Curve): boolean =>
-    member instanceof Line && member.length() <= gap + toleranceIn(member.bounds());
+  if (region instanceof ParityRegion && (region.isResolved || !anyOverlap(loops))) return loops;
+  // A line that a boolean draws across a gap is no edge, and would leave a fillet no room.
   return unite(region, new ParityRegion([])).members.map((loop) => {
-    const edges = (loop as Path).members.filter((member) => !isBridge(member));
-    return edges.length > 0 ? new Loop(edges) : loop;
+    const edges = (loop as Path).members.filter((member) => !(member instanceof Bridge));
+    return edges.length > 0 ? (loop as Loop).copy(edges) : loop;
   });
 }
 

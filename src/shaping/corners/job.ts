@@ -5,8 +5,10 @@ import { CurveError } from "../../base/error.ts";
 import { formatNumber, formatPoint } from "../../base/print.ts";
 import { madeFrom } from "../../curves/attributes/rule.ts";
 import { Curve } from "../../curves/curve.ts";
+import type { Path } from "../../curves/kinds/path.ts";
 import type { Shape } from "../../curves/shape.ts";
 import { Bag } from "../../planar/bag.ts";
+import { JoinedLoop } from "../../planar/regions/joined-loop.ts";
 import { Loop } from "../../planar/regions/loop.ts";
 import { ParityRegion, type Region, RegionCollection } from "../../planar/regions/region.ts";
 import { boundaryOf } from "./boundary.ts";
@@ -88,10 +90,11 @@ export class Job {
     const layout = new Layout(outlines);
     for (const outline of outlines)
       for (const vertex of outline.vertices) this.#sites.push({ vertex, outline, layout });
-    const loopOf = (trial: Trial, i: number): Loop => madeFrom(curves[i], new Loop([trial.resultOf(outlines[i])]));
+    const loopOf = (trial: Trial, i: number): Loop =>
+      madeFrom(curves[i], like(curves[i], new Loop([trial.resultOf(outlines[i])])));
     if (isRegion) return (trial) => madeFrom(shape, new ParityRegion(curves.map((_, i) => loopOf(trial, i))));
     // A circle or a line among a drawing's members stays what it is.
-    return (trial) => (owner && count === 0 ? shape : madeFrom(shape, trial.resultOf(outlines[0])));
+    return (trial) => (owner && count === 0 ? shape : madeFrom(shape, like(shape, trial.resultOf(outlines[0]))));
   }
 
   #readIndices(at: unknown, count: number): Set<number> {
@@ -101,5 +104,9 @@ export class Job {
     return new Set(Array.from(at, (index, i) => readInteger(index, `${name}[${i}]`, 0, count - 1)));
   }
 }
+
+/** What is cut from a joined loop is one too, since gaps at its smooth joints stay. */
+const like = <Made extends Path>(source: Curve, made: Made): Made | Loop =>
+  source instanceof JoinedLoop && made instanceof Loop ? new JoinedLoop(made.members) : made;
 
 const nameOf = ({ vertex }: Site): string => `${vertex.name} at ${formatPoint(vertex.point)}`;

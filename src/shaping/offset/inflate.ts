@@ -4,7 +4,7 @@ import { TOUCH } from "../../math/tolerances.ts";
 import { areaOf } from "../../planar/regions/area.ts";
 import { areaInside } from "../../planar/regions/moments.ts";
 import { ParityRegion, type Region } from "../../planar/regions/region.ts";
-import { regionBoundedBy } from "../../planar/regions/resolved.ts";
+import { regionsFrom } from "../../planar/regions/resolved.ts";
 import { JOINS } from "./joins.ts";
 import type { OffsetOptions } from "./offset.ts";
 import { Sweep } from "./sweep.ts";
@@ -24,10 +24,10 @@ export function inflate(region: Region, d: number, options?: OffsetOptions): Par
   const area = areaOf(region);
   if (!area) return new ParityRegion([]);
   const { boundary, flat } = area;
-  if (d === 0) return regionBoundedBy(boundary, flat);
+  if (d === 0) return regionsFrom(flat)(boundary);
   const sweep = new Sweep({ curves: boundary, tolerance: flat.tolerance }, d, join === "round", given.tol, "inflate");
   for (const loop of boundary) {
     if (join !== "round" || !vanishes(loop, d)) sweep.addRing(sweep.side(loop, true, join)?.curves ?? []);
   }
-  return regionBoundedBy(sweep.boundary(), flat);
+  return regionsFrom(flat)(sweep.boundary());
 }

@@ -2,18 +2,18 @@
 
 import { readChoice, readNumber, readOptions, readPositive } from "../../base/arguments.ts";
 import type { Curve } from "../../curves/curve.ts";
+import { bridged } from "../../curves/kinds/bridge.ts";
 import { Arc } from "../../curves/kinds/conic/arc.ts";
 import { line } from "../../curves/kinds/line.ts";
 import { membersOf, Path } from "../../curves/kinds/path.ts";
 import { add, cross, sub, times, type Vec3, Z_AXIS } from "../../math/vec.ts";
 import type { Arrangement } from "../../planar/arrangement/arrangement.ts";
-import { bridged } from "../../planar/arrangement/graph.ts";
 import { pathAlong } from "../../planar/arrangement/trace.ts";
 import { Bag } from "../../planar/bag.ts";
 import { type Flat, layFlat } from "../../planar/regions/flat.ts";
 import { Loop } from "../../planar/regions/loop.ts";
 import type { ParityRegion } from "../../planar/regions/region.ts";
-import { regionBoundedBy } from "../../planar/regions/resolved.ts";
+import { regionsFrom } from "../../planar/regions/resolved.ts";
 import { JOINS, type Join } from "./joins.ts";
 import { normalOf, noSide, type OffsetOptions } from "./offset.ts";
 import { type Side, Sweep } from "./sweep.ts";
@@ -45,7 +45,7 @@ function flatOf(curve: Curve, call: string): Flat {
   normalOf(curve, call);
   const flat = layFlat([curve]);
   const members = bridged(flat.curves[0], curve.isClosed, flat.tolerance);
-  return members.length === 0 ? flat : { ...flat, curves: [new Path(membersOf(members))] };
+  return { ...flat, curves: [new Path(membersOf(members), flat.curves[0].start)] };
 }
 
 /** Adds the rings round a curve, and returns its right side. A single point is taken to head along x. */
@@ -81,7 +81,7 @@ export function outline(curve: Curve, width: number, options?: OutlineOptions): 
   const isRound = join === "round" && (cap === "round" || (isClosed && curve.length() > 0));
   const sweep = new Sweep(flat, reach, isRound, given.tol, "outline");
   surround(sweep, flat.curves[0], isClosed, reach, [join, join], cap);
-  return regionBoundedBy(sweep.boundary(), flat);
+  return regionsFrom(flat)(sweep.boundary());
 }
 
 /** The stretches of an offset that keep their distance from the whole curve. */
@@ -100,11 +100,13 @@ export function trimmedOffset(curve: Curve, d: number, options?: OffsetOptions):
   if (sweep.rings.length === 0) return new Bag([]);
   const arrangement = sweep.arrange();
   const { graph } = arrangement;
-  const paths = walksOf(arrangement, exposed(arrangement, new Set(side?.curves), sweep)).flatMap((walk) => {
-    const path = pathAlong(graph, walk);
-    if (!path) return [];
-    return graph.tail(walk[0]) === graph.tail(walk[walk.length - 1] ^ 1) ? new Loop(path.members) : path;
-  });
+  const paths = walksOf(arrangement, exposed(arrangement, new Set(membersOf(side?.curves ?? []).list), sweep)).flatMap(
+    (walk) => {
+      const path = pathAlong(graph, walk);
+      if (!path) return [];
+      return graph.tail(walk[0]) === graph.tail(walk[walk.length - 1] ^ 1) ? new Loop(path.members) : path;
+    },
+  );
   const kept = sweep.keepingDistance(paths).map(turned);
   const bag = new Bag(d > 0 ? kept.reverse() : kept);
   return flat.maps ? bag.mapped(flat.maps.restore) : bag;
