@@ -251,7 +251,7 @@ function attach<Owner>(
 }
 
 attach(Shape, { plot: (shape, options = {}) => plot(shape, options) });
-// `keeping` gives a result the attributes of the shape that it is made from. Joins and fillets do so member by member.
+// `keeping` gives a result the attributes of the shape that it is made from. Booleans, joins and fillets do so member by member.
 attach(Curve, {
   byDistance: keeping(byDistance, { station: "kept" }),
   toBSpline: keeping((curve: Curve, tol?: number) => toBSpline(withSlipsClosed(curve), tol), { station: "measured" }),
@@ -275,10 +275,10 @@ for (const region of [Loop, Polygon, ParityRegion, WindingRegion, UnionRegion]) 
     centroid,
     moments,
     parts: keeping(parts),
-    unite: keeping(unite, { members: "none" }),
-    intersect: keeping(intersect, { members: "none" }),
-    subtract: keeping(subtract, { members: "none" }),
-    inflate: keeping(inflate, { members: "none" }),
+    unite,
+    intersect,
+    subtract,
+    inflate: keeping(inflate),
   });
 }
 attach<Bag>(Bag, { join, fill: keeping(fill), faces: keeping(faces), fillet, chamfer });

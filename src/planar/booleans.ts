@@ -1,4 +1,6 @@
 import { CurveError } from "../base/error.ts";
+import { altered } from "../curves/attributes/rule.ts";
+import { changed, NONE, setIn, sharedIn } from "../curves/attributes/values.ts";
 import type { Curve } from "../curves/curve.ts";
 import type { Path } from "../curves/kinds/path.ts";
 import { type Box, boxAround } from "../math/box.ts";
@@ -87,7 +89,10 @@ function operation(call: string, rule: Rule): (first: Region, other: Region | Cu
     }
     const second = readRegion(other, `${call}: the other region`);
     refuseSkew([first, second], call, "two regions");
-    return combine([first, second], rule);
+    // The first operand's edges keep what they have, and those of the second take on what the first has as a whole.
+    const shared = sharedIn(first.attributes);
+    const made = combine([first, altered(second, { ...NONE, ...shared }, { ...NONE, ...shared })], rule);
+    return made.stamp(changed(made.attributes, { ...setIn(shared), label: first.label, startStation: undefined }));
   };
 }
 

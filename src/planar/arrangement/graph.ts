@@ -139,7 +139,10 @@ export class Graph {
         right = Math.max(right, x[from], x[to]);
         top = Math.max(top, y[from], y[to]);
       }
-      boxes.set([left, bottom, 0, right, top, 0], 6 * i);
+      boxes[6 * i] = left;
+      boxes[6 * i + 1] = bottom;
+      boxes[6 * i + 3] = right;
+      boxes[6 * i + 4] = top;
     });
     return boxes;
   }

@@ -3,10 +3,9 @@
 // which leaves an ordinary corner.
 
 import type { Curve } from "../../curves/curve.ts";
-import { Arc } from "../../curves/kinds/conic/arc.ts";
-import { Line } from "../../curves/kinds/line.ts";
 import { derivative, dotProduct, roots, valueAt } from "../../math/bernstein.ts";
 import { hypot } from "../../math/vec.ts";
+import { isExact } from "./pieces.ts";
 
 /** The distances along a curve at which it turns with a radius below `size`. It does so where it is slowest. */
 function hooksOf(curve: Curve, size: number): number[] {
@@ -27,7 +26,7 @@ function hooksOf(curve: Curve, size: number): number[] {
 
 /** The parts of a smooth stretch in an xy plane that are over `size` from every hook, and over `sliver` long. */
 export function withoutHooks(stretch: Curve, size: number, sliver: number): Curve[] {
-  if (stretch instanceof Line || (stretch instanceof Arc && stretch.isCircular)) return [stretch];
+  if (isExact(stretch)) return [stretch];
   const hooks = hooksOf(stretch, size);
   if (hooks.length === 0) return [stretch];
   const { arcLength } = stretch;

@@ -1,4 +1,6 @@
 import { readChoice, readNumber, readOptions, readPositive } from "../../base/arguments.ts";
+import { marked } from "../../curves/attributes/rule.ts";
+import { sharedIn } from "../../curves/attributes/values.ts";
 import type { Path } from "../../curves/kinds/path.ts";
 import { TOUCH } from "../../math/tolerances.ts";
 import { areaOf } from "../../planar/regions/area.ts";
@@ -27,7 +29,10 @@ export function inflate(region: Region, d: number, options?: OffsetOptions): Par
   if (d === 0) return regionsFrom(flat)(boundary);
   const sweep = new Sweep({ curves: boundary, tolerance: flat.tolerance }, d, join === "round", given.tol, "inflate");
   for (const loop of boundary) {
-    if (join !== "round" || !vanishes(loop, d)) sweep.addRing(sweep.side(loop, true, join)?.curves ?? []);
+    if (join === "round" && vanishes(loop, d)) continue;
+    // Each loop hands on its own attributes, so that holes stay on their layer.
+    const shared = sharedIn(loop.attributes);
+    sweep.addRing(sweep.side(loop, true, join)?.curves.map((curve) => marked(curve, shared)) ?? []);
   }
   return regionsFrom(flat)(sweep.boundary());
 }

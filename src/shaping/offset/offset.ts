@@ -13,7 +13,8 @@ import { APPROXIMATION, ROUNDING } from "../../math/tolerances.ts";
 import type { Vec3 } from "../../math/vec.ts";
 import { Loop } from "../../planar/regions/loop.ts";
 import { chained, JOINS, type Join, linked, roundJoin } from "./joins.ts";
-import { parallelOf, type Shift, stretchesOf } from "./pieces.ts";
+import { isExact, parallelOf, type Shift, stretchesOf } from "./pieces.ts";
+import { withoutStepsBack } from "./steps-back.ts";
 import { trimmed } from "./trim.ts";
 
 /**
@@ -53,11 +54,15 @@ export const noSide = ({ kind }: Curve, call: string): CurveError =>
 export function offset(curve: Curve, d: number, options?: OffsetOptions): Curve {
   const given = readOptions(options, "offset", ["tol", "join"]);
   const join = readChoice(given.join ?? "round", "offset: join", JOINS);
-  const shift = shiftOf(curve, readNumber(d, "offset: the distance"), normalOf(curve, "offset"), given.tol, "offset");
+  const asked = shiftOf(curve, readNumber(d, "offset: the distance"), normalOf(curve, "offset"), given.tol, "offset");
   const { isClosed } = curve;
   const isLoop = isClosed && !(curve instanceof Arc && curve.isCircular);
   if (d === 0) return isLoop && !(curve instanceof Loop) && curve.length() > 0 ? new Loop([curve]) : curve;
-  const parallels = stretchesOf(curve, shift.touch).map((stretch) => parallelOf(stretch, shift));
+  const smooth = stretchesOf(curve, asked.touch);
+  // Lines and arcs are offset exactly, so a loose tolerance must not loosen their trimming.
+  const shift = smooth.every(isExact) ? { ...asked, tol: 0 } : asked;
+  const stretches = withoutStepsBack(smooth, isClosed, shift);
+  const parallels = stretches.map((stretch) => parallelOf(stretch, shift));
   if (parallels.length === 0) throw noSide(curve, "offset");
   const links = trimmed(() => linked(parallels, isClosed, join, shift), curve, shift);
   const curves = chained(links, (inner) => (join === "round" ? [roundJoin(inner, shift)] : []), shift.touch);

@@ -36,6 +36,9 @@ export interface Parallel {
 /** A sliver is no longer than this share of the mean span. */
 const SLIVER = 0.1;
 
+/** Whether a curve is a line or a circular arc, whose offset is one too. */
+export const isExact = (curve: Curve): boolean => curve instanceof Line || (curve instanceof Arc && curve.isCircular);
+
 /** Where a point goes at which the curve has this tangent. */
 export const shifted = (p: Vec3, tangent: Vec3, { d, normal }: Shift): Vec3 =>
   addScaled(p, unit(cross(normal, tangent)), d);
@@ -54,7 +57,7 @@ export function stretchesOf(curve: Curve, sliver: number): Curve[] {
 function smoothPartsOf(given: Curve): Curve[] {
   const curve = given.analytic();
   if (curve instanceof Path) return curve.members.flatMap(smoothPartsOf);
-  if (curve instanceof Line || (curve instanceof Arc && curve.isCircular)) return [curve];
+  if (isExact(curve)) return [curve];
   if (curve instanceof Chain || (curve instanceof BSpline && curve.degree === 1)) {
     return Array.from({ length: curve.spanCount }, (_, span) => chordOf(curve, span));
   }
@@ -86,7 +89,7 @@ function degenerateSpanEnds(curve: Curve): number[] {
 }
 
 export function parallelOf(source: Curve, shift: Shift): Parallel {
-  if (source instanceof Line || (source instanceof Arc && source.isCircular)) {
+  if (isExact(source)) {
     const first = source instanceof Line ? unit(sub(source.end, source.start)) : source.tangent(source.t0);
     const last = source instanceof Line ? first : source.tangent(source.t1);
     const [start, end] = [shifted(source.start, first, shift), shifted(source.end, last, shift)];

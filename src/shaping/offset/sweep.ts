@@ -4,8 +4,7 @@
 
 import type { Curve } from "../../curves/curve.ts";
 import { touchingDistance } from "../../curves/intersect/intersections.ts";
-import { Arc } from "../../curves/kinds/conic/arc.ts";
-import { Line, line } from "../../curves/kinds/line.ts";
+import { line } from "../../curves/kinds/line.ts";
 import { membersOf, Path } from "../../curves/kinds/path.ts";
 import { closestPoint } from "../../curves/query/closest.ts";
 import { bendAt } from "../../curves/query/differential.ts";
@@ -23,7 +22,7 @@ import { ringsOverFolds, withFoldsCut } from "./folds.ts";
 import { withoutHooks } from "./hooks.ts";
 import { chained, type Join, linked, roundJoin, type Turn } from "./joins.ts";
 import { shiftOf } from "./offset.ts";
-import { parallelOf, type Shift, shifted, stretchesOf } from "./pieces.ts";
+import { isExact, parallelOf, type Shift, shifted, stretchesOf } from "./pieces.ts";
 import { trimShallow } from "./trim.ts";
 
 /** The untrimmed offset of one side of a curve, and the curve's unit tangents at its ends. */
@@ -83,8 +82,7 @@ export class Sweep {
     const parallels = (this.#isRound ? withDentsFilled(stretches, shift.d) : stretches).map((each) =>
       parallelOf(each, shift),
     );
-    if (parallels.some(({ curve }) => !(curve instanceof Line || curve instanceof Arc)))
-      this.#error = Math.max(this.#error, shift.tol);
+    if (!stretches.every(isExact)) this.#error = Math.max(this.#error, shift.tol);
     if (!this.#isRound) for (const parallel of parallels) this.rings.push(...ringsOverFolds(parallel, this.#d));
     const links = linked(this.#isRound ? parallels.map(withFoldsCut) : parallels, isClosed, join, shift);
     trimShallow(links, shift);

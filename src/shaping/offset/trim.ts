@@ -134,14 +134,27 @@ function meetLines(a: Link, shift: Shift): void {
   [a.curve, b.curve, a.inner] = [line(a.curve.start, point), line(point, b.curve.end), undefined];
 }
 
+/**
+ * The links that end in an inner corner, the sharpest first. One trim may take away what another needs, so their order must
+ * not depend on where the curve starts or which way it runs. Single precision makes equal what differs by rounding.
+ */
+function cornersIn(links: readonly Link[]): Link[] {
+  const corners = links.flatMap((link) =>
+    link.inner
+      ? { link, angle: Math.fround(Math.abs(link.inner.angle)), room: link.room + (link.next?.room ?? 0) }
+      : [],
+  );
+  return corners.sort((p, q) => q.angle - p.angle || Math.fround(p.room / q.room) - 1).map(({ link }) => link);
+}
+
 function trimCorners(links: readonly Link[], source: Curve, shift: Shift, exhausted: Set<Link>): Link[] {
-  for (const link of links) {
+  for (const link of cornersIn(links)) {
     if (link.isDropped || !link.inner) continue;
     const crossing = crossingBeside(link, 1, shift) ?? crossingAround(link, source, shift, exhausted);
     if (crossing) cutAt(crossing);
   }
   const kept = links.filter(({ isDropped }) => !isDropped);
-  for (const link of kept) meetLines(link, shift);
+  for (const link of cornersIn(kept)) meetLines(link, shift);
   return kept;
 }
 
@@ -156,6 +169,6 @@ export function trimmed(list: () => Link[], source: Curve, shift: Shift): Link[]
     [0, 0.5, 1].some((fraction) => !isTooClose(curve.point({ fraction }), source, shift));
   if (!source.isClosed || kept.some(isClear)) return kept;
   const all = list();
-  for (const link of all) meetLines(link, shift);
+  for (const link of cornersIn(all)) meetLines(link, shift);
   return trimCorners(all, source, shift, new Set(all));
 }
