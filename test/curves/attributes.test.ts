@@ -33,6 +33,7 @@ const SHAPES = {
   points: cs.copious(2, wave),
   annotation: cs.copious(20, wave),
   parityRegion: cs.parityRegion(square(9), cs.circle([4, 4], 1)),
+  windingRegion: cs.windingRegion(square(9), cs.circle([9, 4], 1)),
   unionRegion: cs.unionRegion(square(9), cs.parityRegion(cs.circle([9, 4], 1))),
   bag: cs.bag(bar, cs.bag(square(2), cs.copious(1, wave))),
   loaded: cs.parse('<svg><rect width="4" height="3"/><text/></svg>', "svg"),
@@ -85,6 +86,14 @@ const CALLS = {
   exact: [[], ifAsLong],
   offset: [[0.1, { tol: 0.01 }], DROPPED],
   inflate: [[0.1, { tol: 0.01 }], DROPPED],
+  outline: [[0.1, { tol: 0.01 }], DROPPED],
+  trimmedOffset: [[0.1, { tol: 0.01 }], DROPPED],
+  fillet: [[0.01], DROPPED],
+  chamfer: [[0.01], DROPPED],
+  join: [[], DROPPED],
+  fill: [[], DROPPED],
+  faces: [[], DROPPED],
+  parts: [[], DROPPED],
   unite: [[cutter], DROPPED],
   intersect: [[cutter], DROPPED],
   subtract: [[cutter], DROPPED],
@@ -190,6 +199,16 @@ describe("what is made from several", () => {
     ])
       expect(colors(made)).toEqual(["0 red", "1 blue"]);
     expect(mixed.trim(0, 0.5).color).toBe("red");
+  });
+
+  test("holes keep their own layer through booleans, parts, fillets and inflation", () => {
+    const plate = cs.parityRegion(
+      square(9).with({ layer: "Cut" }),
+      square(2).translate([3, 3]).with({ layer: "Holes" }),
+    );
+    const [part] = plate.subtract(cs.circle([20, 0], 1).with({ layer: "Tools" })).parts();
+    for (const made of [part, part.fillet(0.5).inflate(0.1), part.inflate(-0.1, { join: "miter" })])
+      expect(made.members.map(({ layer }) => layer)).toEqual(["Cut", "Holes"]);
   });
 
   test("stations agree where each curve takes up from the last", () => {

@@ -100,13 +100,12 @@ export function trimmedOffset(curve: Curve, d: number, options?: OffsetOptions):
   if (sweep.rings.length === 0) return new Bag([]);
   const arrangement = sweep.arrange();
   const { graph } = arrangement;
-  const paths = walksOf(arrangement, exposed(arrangement, new Set(membersOf(side?.curves ?? []).list), sweep)).flatMap(
-    (walk) => {
-      const path = pathAlong(graph, walk);
-      if (!path) return [];
-      return graph.tail(walk[0]) === graph.tail(walk[walk.length - 1] ^ 1) ? new Loop(path.members) : path;
-    },
-  );
+  const own = membersOf(side?.curves.filter((each) => !side.detours.has(each)) ?? []).list;
+  const paths = walksOf(arrangement, exposed(arrangement, new Set(own), sweep)).flatMap((walk) => {
+    const path = pathAlong(graph, walk);
+    if (!path) return [];
+    return graph.tail(walk[0]) === graph.tail(walk[walk.length - 1] ^ 1) ? new Loop(path.members) : path;
+  });
   const kept = sweep.keepingDistance(paths).map(turned);
   const bag = new Bag(d > 0 ? kept.reverse() : kept);
   return flat.maps ? bag.mapped(flat.maps.restore) : bag;

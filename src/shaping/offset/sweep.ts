@@ -28,6 +28,8 @@ import { trimShallow } from "./trim.ts";
 /** The untrimmed offset of one side of a curve, and the curve's unit tangents at its ends. */
 export interface Side {
   readonly curves: readonly Curve[];
+  /** Those of them that only lead across an inner corner, and may stray to the other side. */
+  readonly detours: ReadonlySet<Curve>;
   readonly first: Vec3;
   readonly last: Vec3;
 }
@@ -86,9 +88,15 @@ export class Sweep {
     if (!this.#isRound) for (const parallel of parallels) this.rings.push(...ringsOverFolds(parallel, this.#d));
     const links = linked(this.#isRound ? parallels.map(withFoldsCut) : parallels, isClosed, join, shift);
     trimShallow(links, shift);
-    const across = (inner: Turn): Curve[] => this.#across(inner, shift);
+    const detours = new Set<Curve>();
+    const across = (inner: Turn): Curve[] => {
+      const curves = this.#across(inner, shift);
+      for (const each of curves) detours.add(each);
+      return curves;
+    };
     return {
       curves: chained(links, across, shift.touch),
+      detours,
       first: parallels[0].first,
       last: parallels[parallels.length - 1].last,
     };
@@ -119,15 +127,15 @@ export class Sweep {
    */
   keepingDistance(paths: readonly Path[]): Path[] {
     return paths.filter(
-      (path) => !PROBES.every((share) => this.isWithin(path.point({ distance: share * path.length() }))),
+      (path) => !PROBES.every((share) => this.isWithin(path.point({ distance: share * path.length() }), this.#sliver)),
     );
   }
 
-  /** Whether a point is surely covered, and not on the edge. Beside a corner or an end that is not round, it may not be. */
-  isWithin(p: Vec3): boolean {
+  /** Whether a point is covered by more than `margin`. Beside a corner or an end that is not round, it may not be. */
+  isWithin(p: Vec3, margin = this.#hook): boolean {
     this.#sorted ??= sortedTree(this.#source.map((curve) => curve.bounds()));
     const { tree, order } = this.#sorted;
-    const reach = Math.max(0, Math.abs(this.#d) - 2 * this.#error - this.#sliver);
+    const reach = Math.max(0, Math.abs(this.#d) - 2 * this.#error - margin);
     let isFound = false;
     const visit = (item: number): number => {
       const curve = this.#source[order[item]];
