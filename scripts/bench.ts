@@ -9,11 +9,13 @@ import { figureJobs } from "./bench/figures.ts";
 import { fileJobs } from "./bench/files.ts";
 import { fitJobs } from "./bench/fit.ts";
 import { type Job, type Outcome, runJob } from "./bench/harness.ts";
+import { partJobs } from "./bench/parts.ts";
 import { sliderJobs } from "./bench/sliders.ts";
 import { startJobs } from "./bench/start.ts";
 
 const JOBS: readonly Job[] = [
   ...engineJobs,
+  ...partJobs,
   ...fitJobs,
   ...curvatureJobs,
   ...fileJobs,

@@ -27,7 +27,8 @@ export function inflate(region: Region, d: number, options?: OffsetOptions): Par
   if (!area) return new ParityRegion([]);
   const { boundary, flat } = area;
   if (d === 0) return regionsFrom(flat)(boundary);
-  const sweep = new Sweep({ curves: boundary, tolerance: flat.tolerance }, d, join === "round", given.tol, "inflate");
+  const tool = { d, isRound: join === "round", isOneSided: true, tol: given.tol, call: "inflate" };
+  const sweep = new Sweep({ curves: boundary, tolerance: flat.tolerance }, tool);
   for (const loop of boundary) {
     if (join === "round" && vanishes(loop, d)) continue;
     // Each loop hands on its own attributes, so that holes stay on their layer.

@@ -79,7 +79,7 @@ export function outline(curve: Curve, width: number, options?: OutlineOptions): 
   const flat = flatOf(curve, "outline");
   const { isClosed } = curve;
   const isRound = join === "round" && (cap === "round" || (isClosed && curve.length() > 0));
-  const sweep = new Sweep(flat, reach, isRound, given.tol, "outline");
+  const sweep = new Sweep(flat, { d: reach, isRound, tol: given.tol, call: "outline" });
   surround(sweep, flat.curves[0], isClosed, reach, [join, join], cap);
   return regionsFrom(flat)(sweep.boundary());
 }
@@ -95,7 +95,7 @@ export function trimmedOffset(curve: Curve, d: number, options?: OffsetOptions):
   if (reach <= flat.tolerance) return new Bag([isClosed ? new Loop([curve]) : new Path(membersOf([curve]))]);
   // The left of a curve is the right of its reverse.
   const turned = <Kind extends Curve>(each: Kind): Kind => (d > 0 ? (each.reverse() as Kind) : each);
-  const sweep = new Sweep(flat, reach, join === "round", given.tol, "trimmedOffset");
+  const sweep = new Sweep(flat, { d: reach, isRound: join === "round", tol: given.tol, call: "trimmedOffset" });
   const side = surround(sweep, turned(flat.curves[0]), isClosed, reach, [join, "round"], "round");
   if (sweep.rings.length === 0) return new Bag([]);
   const arrangement = sweep.arrange();

@@ -25,10 +25,22 @@ import { shiftOf } from "./offset.ts";
 import { isExact, parallelOf, type Shift, shifted, stretchesOf } from "./pieces.ts";
 import { trimShallow } from "./trim.ts";
 
+export interface Tool {
+  /** How far it reaches to the right of the curves, or to their left if this is negative. */
+  readonly d: number;
+  /** Whether every corner and end is round, so that all points within d are covered. */
+  readonly isRound: boolean;
+  /** Whether the curves bound a region, and are offset to one side only. */
+  readonly isOneSided?: boolean;
+  /** The user's tolerance, and call. */
+  readonly tol: number | undefined;
+  readonly call: string;
+}
+
 /** The untrimmed offset of one side of a curve, and the curve's unit tangents at its ends. */
 export interface Side {
   readonly curves: readonly Curve[];
-  /** Those of them that only lead across an inner corner, and may stray to the other side. */
+  /** Those of them that only lead across an inner corner. */
   readonly detours: ReadonlySet<Curve>;
   readonly first: Vec3;
   readonly last: Vec3;
@@ -47,11 +59,7 @@ export class Sweep {
   /** Closed paths with what they cover on their left. */
   readonly rings: Path[] = [];
   readonly #source: readonly Curve[];
-  readonly #d: number;
-  readonly #tol: number | undefined;
-  readonly #call: string;
-  /** Whether every corner and end is round, so that all points within d are covered. */
-  readonly #isRound: boolean;
+  readonly #tool: Tool;
   /** A boundary may keep a curl that is too small to be cut off, as where a line bridges the overlap at a joint. */
   readonly #sliver: number;
   readonly #hook: number;
@@ -59,34 +67,25 @@ export class Sweep {
   #error = 0;
   #sorted: SortedTree | undefined;
 
-  /** The sweep reaches `d` to the right of the curves, or to their left if that is negative. */
-  constructor(
-    source: Pick<Flat, "curves" | "tolerance">,
-    d: number,
-    isRound: boolean,
-    tol: number | undefined,
-    call: string,
-  ) {
+  constructor(source: Pick<Flat, "curves" | "tolerance">, tool: Tool) {
     this.#source = source.curves;
     this.#sliver = (GAP / TOUCH) * source.tolerance;
     this.#hook = HOOK * source.tolerance;
-    this.#d = d;
-    this.#isRound = isRound;
-    this.#tol = tol;
-    this.#call = call;
+    this.#tool = tool;
   }
 
   /** The offset of a curve; nothing if that is a single point. */
   side(curve: Curve, isClosed: boolean, join: Join): Side | undefined {
-    const shift = shiftOf(curve, -this.#d, Z_AXIS, this.#tol, this.#call);
+    const { d, isRound, tol, call } = this.#tool;
+    const shift = shiftOf(curve, -d, Z_AXIS, tol, call);
     const stretches = stretchesOf(curve, this.#sliver).flatMap((each) => withoutHooks(each, this.#hook, this.#sliver));
     if (stretches.length === 0) return undefined;
-    const parallels = (this.#isRound ? withDentsFilled(stretches, shift.d) : stretches).map((each) =>
+    const parallels = (isRound ? withDentsFilled(stretches, shift.d) : stretches).map((each) =>
       parallelOf(each, shift),
     );
     if (!stretches.every(isExact)) this.#error = Math.max(this.#error, shift.tol);
-    if (!this.#isRound) for (const parallel of parallels) this.rings.push(...ringsOverFolds(parallel, this.#d));
-    const links = linked(this.#isRound ? parallels.map(withFoldsCut) : parallels, isClosed, join, shift);
+    if (!isRound) for (const parallel of parallels) this.rings.push(...ringsOverFolds(parallel, d));
+    const links = linked(isRound ? parallels.map(withFoldsCut) : parallels, isClosed, join, shift);
     trimShallow(links, shift);
     const detours = new Set<Curve>();
     const across = (inner: Turn): Curve[] => {
@@ -135,14 +134,14 @@ export class Sweep {
   isWithin(p: Vec3, margin = this.#hook): boolean {
     this.#sorted ??= sortedTree(this.#source.map((curve) => curve.bounds()));
     const { tree, order } = this.#sorted;
-    const reach = Math.max(0, Math.abs(this.#d) - 2 * this.#error - margin);
+    const reach = Math.max(0, Math.abs(this.#tool.d) - 2 * this.#error - margin);
     let isFound = false;
     const visit = (item: number): number => {
       const curve = this.#source[order[item]];
       const { t, point, distance } = closestPoint(curve, p);
       const tangent = bendAt(curve, t)?.tangent;
       const isAbreast = tangent !== undefined && Math.abs(dot(sub(p, point), tangent)) <= CORNER * distance;
-      isFound ||= distance < reach && (this.#isRound || isAbreast);
+      isFound ||= distance < reach && (this.#tool.isRound || isAbreast);
       return isFound ? -1 : reach * reach;
     };
     tree.nearest(...p, visit, reach * reach);
@@ -151,12 +150,13 @@ export class Sweep {
 
   /**
    * The way across an inner corner, which a chord completes. The chord alone takes away a triangle that only round joins
-   * are sure to cover again. Going round the outside adds a disc, which is always covered.
+   * are sure to cover again. Going round the outside adds a disc, which is always covered; where both sides are
+   * offset, the other does that.
    */
   #across(inner: Turn, shift: Shift): Curve[] {
     const { point, before, angle } = inner;
-    if (!this.#isRound) return [line(shifted(point, before, shift), point)];
-    return Math.abs(angle) > DOUBTFUL
+    if (!this.#tool.isRound) return [line(shifted(point, before, shift), point)];
+    return this.#tool.isOneSided && Math.abs(angle) > DOUBTFUL
       ? [roundJoin({ ...inner, angle: angle - Math.sign(angle) * 2 * Math.PI }, shift)]
       : [];
   }
