@@ -16,6 +16,9 @@ import { windingAbout } from "./regions/winding.ts";
 
 type Rule = (inFirst: boolean, inSecond: boolean) => boolean;
 
+/** Crossings are found from products of two lengths, which leave the range of floating point beyond this size. */
+const WIDEST = 1e145;
+
 /** The winding number of a loop about all of a box, if it keeps `margin` clear of that. */
 function windingRound(loop: Curve, box: Box, margin: number): number | undefined {
   const [left, bottom, right, top] = [
@@ -38,11 +41,16 @@ function windingRound(loop: Curve, box: Box, margin: number): number | undefined
  * A loop of an earlier result crosses none of its fellows. If it also keeps clear of the other region's box, it stays or
  * goes as it is, and all that the arrangement needs of it is its winding number there.
  */
-function combine(regions: readonly [Region, Region], rule: Rule): ParityRegion {
+function combine(regions: readonly [Region, Region], rule: Rule, call: string): ParityRegion {
   const groups = regions.map((region) => region.groups());
   const loops = groups.map(loopsOf);
   if (loops[0].length + loops[1].length === 0) return new ParityRegion([]);
   const flat = layFlat([...loops[0], ...loops[1]]);
+  const size = flat.tolerance / TOUCH;
+  if (size > WIDEST || (size > 0 && size < 1 / WIDEST))
+    throw new CurveError(
+      `${call}: the regions are too ${size > 1 ? "large" : "small"} for floating point; scale them first`,
+    );
   const covers = groups.map((each) => new Cover(each));
   const count = loops[0].length;
   const add = (loop: number, by: number): void =>
@@ -91,7 +99,7 @@ function operation(call: string, rule: Rule): (first: Region, other: Region | Cu
     refuseSkew([first, second], call, "two regions");
     // The first operand's edges keep what they have, and those of the second take on what the first has as a whole.
     const shared = sharedIn(first.attributes);
-    const made = combine([first, altered(second, { ...NONE, ...shared }, { ...NONE, ...shared })], rule);
+    const made = combine([first, altered(second, { ...NONE, ...shared }, { ...NONE, ...shared })], rule, call);
     return made.stamp(changed(made.attributes, { ...setIn(shared), label: first.label, startStation: undefined }));
   };
 }

@@ -148,3 +148,11 @@ test("faces have holes, ignore dead ends and close gaps", () => {
   refuses(() => cs.bag(box(0, 0, 1, 1), cs.line([0, 0, 1], [5, 0, 2])).faces(), /stray .* from one plane/);
   refuses(() => split.faces({ gap: -1 }), /faces: gap is -1/);
 });
+
+test("regions whose products would overflow are refused", () => {
+  for (const [size, word] of [
+    [1e200, /too large/],
+    [1e-200, /too small/],
+  ])
+    refuses(() => box(0, 0, size, size).subtract(cs.circle([0, 0], size / 2)), word);
+});

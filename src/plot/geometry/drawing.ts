@@ -175,13 +175,18 @@ const HIDDEN_LINE = { width: 0.6, dash: [2, 3], filled: false };
 /** `thing` is geometry, or points as a flat array of x, y, z. What is hidden is drawn as thin dashes. */
 export function draw(thing: Shape | Float64Array, pen: Pen, stroke: Stroker, how: Manner = {}): Drawing[] {
   if (thing instanceof Float64Array) return [drawPoints(thing, pen)];
-  if (thing instanceof Bag)
-    return thing.members.flatMap((member) => draw(member, pen, stroke, { ...how, dataLabel: undefined }));
-  const color = how.ownColors ? ownColor(thing) : undefined;
-  const drawn = drawShape(thing, color ? { ...pen, color } : pen, stroke, how.dataLabel);
-  if (thing.hidden) return drawn.map((each) => (each.type === "line" ? { ...each, ...HIDDEN_LINE } : each));
-  return how.ownColors && !color ? [...drawn, ...thing.held.flatMap((member) => drawOver(member, stroke))] : drawn;
+  const shapes = unbagged(thing);
+  const drawn = shapes.flatMap((shape) => {
+    const color = how.ownColors ? ownColor(shape) : undefined;
+    const own = drawShape(shape, color ? { ...pen, color } : pen, stroke, shape === thing ? how.dataLabel : undefined);
+    return shape.hidden ? own.map((each) => (each.type === "line" ? { ...each, ...HIDDEN_LINE } : each)) : own;
+  });
+  // Lines of one colour are merged where the first of them is, so they come after all that they are drawn over.
+  const mixed = how.ownColors ? shapes.filter((shape) => !shape.hidden && !ownColor(shape)) : [];
+  return drawn.concat(mixed.flatMap(({ held }) => held.flatMap((member) => drawOver(member, stroke))));
 }
+
+const unbagged = (shape: Shape): Shape[] => (shape instanceof Bag ? shape.members.flatMap(unbagged) : [shape]);
 
 /** The members of a path or a region that have colours of their own, to be drawn over its line. */
 function drawOver(member: Shape, stroke: Stroker): Drawing[] {

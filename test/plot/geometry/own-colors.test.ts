@@ -34,3 +34,8 @@ test("a hidden curve is dashed", () => {
     true,
   ]);
 });
+
+test("the colours of members lie over the lines of all their regions", () => {
+  const ring = cs.parityRegion(cs.circle([0, 0], 2).with({ color: "red" }), cs.circle([0, 0], 1));
+  expect(colorsOf(cs.bag(ring, ring.translate([5, 0])))).toEqual([seriesColor(0), seriesColor(0), "#ff0000"]);
+});
