@@ -21,13 +21,13 @@ export interface Fill {
   readonly isEvenOdd: boolean;
 }
 
-/** How many pairs of segments may be compared for each span. A scribble needs n², which a file must not demand. */
-const PAIRS_PER_SPAN = 200;
+/** How many pairs of segments may be compared. A scribble needs n², which a file must not demand. */
+const PAIRS = { always: 50_000, perSpan: 10 };
 
 /** Whether the nonzero and the even-odd rule are known to fill the same: no winding number is even but 0. */
 function rulesAgree(loops: readonly Loop[]): boolean {
   if (loops.length === 1 && !mayWindTwice(loops[0])) return true;
-  const mostPairs = PAIRS_PER_SPAN * loops.reduce((sum, loop) => sum + loop.spanCount, 0);
+  const mostPairs = PAIRS.always + PAIRS.perSpan * loops.reduce((sum, loop) => sum + loop.spanCount, 0);
   let [winding, agree] = [0, true];
   const add = (_: number, by: number): void => {
     winding += by;
