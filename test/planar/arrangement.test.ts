@@ -156,3 +156,11 @@ test("regions whose products would overflow are refused", () => {
   ])
     refuses(() => box(0, 0, size, size).subtract(cs.circle([0, 0], size / 2)), word);
 });
+
+test("circles that all but coincide cross on both of them", () => {
+  for (const k of range(60, (i) => i + 1)) {
+    const disc = cs.circle([0.1, 0.3], 1 + k / 7).close();
+    const moved = disc.translate([4e-9 * k * Math.cos(k), 4e-9 * k * Math.sin(k)]);
+    near([disc.unite(moved).area(), disc.intersect(moved).area()], [disc.area(), disc.area()], 1e-4);
+  }
+});

@@ -6,7 +6,7 @@ import { formatPoint } from "../../base/print.ts";
 import type { Curve } from "../../curves/curve.ts";
 import { boxAround } from "../../math/box.ts";
 import { addScaled, sub, type Vec3 } from "../../math/vec.ts";
-import { type Component, componentsOf, cyclesOf, surrounding } from "./components.ts";
+import { type Component, componentsOf, cyclesOf, isInsideOut, surrounding } from "./components.ts";
 import { Graph } from "./graph.ts";
 import { discs, pixels, type Snapping } from "./snapping.ts";
 
@@ -74,8 +74,9 @@ export class Arrangement {
       const cycleOf = cyclesOf(next);
       const components = componentsOf(graph, next, last, cycleOf);
       const twisted = components.find(({ nodes, edges, cycles }) => nodes - edges.length + cycles !== 2);
-      if (!twisted) return new Arrangement(graph, next, cycleOf, components);
-      const node = graph.tail(twisted.outside);
+      if (!twisted && !isInsideOut(graph, next, components, snapping.width))
+        return new Arrangement(graph, next, cycleOf, components);
+      const node = graph.tail((twisted ?? components[0]).outside);
       place = [origin[0] + graph.nodes.x[node], origin[1] + graph.nodes.y[node], origin[2]] as Vec3;
     }
     throw new CurveError(

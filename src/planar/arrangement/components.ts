@@ -51,6 +51,30 @@ export function componentsOf(graph: Graph, next: Int32Array, last: Int32Array, c
   return components;
 }
 
+/**
+ * Whether some walk, other than those round the outsides, surely runs clockwise. It then bounds no face, and a crossing has
+ * been missed. A curved edge lies within half of its box from its chord, and any edge within `slack` of its nodes.
+ */
+export function isInsideOut(graph: Graph, next: Int32Array, components: readonly Component[], slack: number): boolean {
+  const { x, y } = graph.nodes;
+  const isSeen = new Uint8Array(next.length);
+  for (const { outside } of components) for (let h = outside; !isSeen[h]; h = next[h]) isSeen[h] = 1;
+  for (let first = 0; first < next.length; first++) {
+    const apex = graph.tail(first);
+    let most = 0;
+    for (let h = first; !isSeen[h]; h = next[h]) {
+      const from = graph.tail(h);
+      const dx = x[graph.tail(h ^ 1)] - x[from];
+      const dy = y[graph.tail(h ^ 1)] - y[from];
+      const bulge = graph.edges[h >> 1][0].segment.isStraight ? 0 : Math.abs(dx * dy);
+      most += ((x[from] - x[apex]) * dy - (y[from] - y[apex]) * dx + bulge) / 2 + slack * (Math.abs(dx) + Math.abs(dy));
+      isSeen[h] = 1;
+    }
+    if (most < 0) return true;
+  }
+  return false;
+}
+
 /** For each component, the innermost closed walk of another that goes round it, or −1. */
 export function surrounding(graph: Graph, cycleOf: Int32Array, components: readonly Component[]): number[] {
   if (components.length < 2) return components.map(() => -1);

@@ -65,10 +65,11 @@ function circleAndCircle(a: CircularSegment, b: CircularSegment, touch: number, 
   let along = outer < inner ? p.radius : -p.radius;
   let half = 0;
   if (Math.min(outer, inner) > touch) {
-    // The radical line, by its distance from the far side of the smaller circle, in which form nothing cancels.
+    // The radical line, by its distance from the far side of the smaller circle. However poorly that is known where
+    // the circles all but coincide, the points lie on both.
     const rise = (inner * (apart + q.radius + p.radius)) / (2 * apart);
     along = rise - p.radius;
-    half = Math.sqrt((rise * outer * (apart + q.radius - p.radius)) / (2 * apart));
+    half = Math.sqrt(Math.max(0, rise * (2 * p.radius - rise)));
   }
   either(a, b, [p.x + along * dx, p.y + along * dy, -half * dy, half * dx], touch, report);
 }
