@@ -86,13 +86,13 @@ test("a fillet's centre is the first crossing of its sides' offsets", () => {
   });
 });
 
-test("the slightest kink between curves is rounded where it is", () => {
+test("the slightest kink between curves is rounded where it is, if it is named", () => {
   holds(edge, edge, number(-6, -1), fc.boolean(), (first, second, exponent, isLeft) => {
     const [a, b] = [edgeBetween([-10, 0], [0, 0], first), edgeBetween([0, 0], [10, 0], second)];
     const heading = ([x, y]) => Math.atan2(y, x);
     const kink = (isLeft ? 1 : -1) * 10 ** exponent;
     const turn = heading(a.tangent({ fraction: 1 })) - heading(b.tangent({ fraction: 0 })) + kink;
-    const rounded = cs.path(a, b.rotate((turn * 180) / Math.PI)).fillet(0.5);
+    const rounded = cs.path(a, b.rotate((turn * 180) / Math.PI)).fillet(0.5, { at: [0] });
     expect(rounded.corners()).toEqual([]);
     near(rounded.members[1].length() / (0.5 * Math.abs(kink)), 1, 0.5);
   });

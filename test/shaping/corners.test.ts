@@ -270,9 +270,43 @@ describe("gaps at joints", () => {
   });
 
   test("sides that miss one another keep their gap", () => {
-    const rounded = cs.path(cs.line([0, 0], [5, 0]), cs.line([4.999, 0.002], [10, 0.003]), { gap: 0.01 }).fillet(2);
+    const rounded = cs
+      .path(cs.line([0, 0], [5, 0]), cs.line([4.999, 0.002], [10, 0.003]), { gap: 0.01 })
+      .fillet(2, { at: [0] });
     expect(rounded.corners()).toEqual([]);
     near(Math.max(...rounded.continuity().map(({ gap }) => gap)), dist([5, 0], [4.999, 0.002]));
+  });
+});
+
+describe("kinks", () => {
+  /** A line, a quarter circle of radius 0.5 that is off the tangent by `turn`, and an L with short legs. */
+  const hook = (turn) => {
+    const rest = cs
+      .path(cs.arc({ center: [0, 0.5], radius: 0.5, from: -90, to: 0 }))
+      .lineTo([0.5, 9])
+      .lineTo([9, 9]);
+    return cs.path(cs.line([-20, 0], [0, 0]), rest.rotate((turn * 180) / PI));
+  };
+
+  test.each([1e-6, -1e-4, 1e-3, -0.01])("of %f radians stay, and so does the tight arc beside them", (turn) => {
+    expect(kinds(hook(turn).fillet(2))).toBe("line arc line arc line");
+    expect(arcs(hook(turn).fillet(2), 0.5)).toHaveLength(1);
+    expect(kinds(hook(turn).chamfer(2))).toBe("line arc line line line");
+    expect(
+      hook(turn)
+        .fillet(0.1, { at: [0, 1] })
+        .corners(),
+    ).toEqual([]);
+  });
+
+  test("a turn that can be seen is a corner", () => {
+    expect(hook(0.06).fillet(0.1).corners()).toEqual([]);
+  });
+
+  test("a cut runs past one, whether or not corners are chosen", () => {
+    const joined = cs.bag(wire(0, 0, 9, 1e-4), wire(9, 1e-4, 10, 0, 10, 6, 0, 6, 0, 0)).join().members[0];
+    near(joined.fillet(2).area(), 44 + 4 * PI, 1e-3);
+    near(joined.fillet(2, { at: [2] }).area(), 56 + PI, 1e-3);
   });
 });
 

@@ -7,11 +7,13 @@ import { madeFrom } from "../../curves/attributes/rule.ts";
 import { Curve } from "../../curves/curve.ts";
 import type { Path } from "../../curves/kinds/path.ts";
 import type { Shape } from "../../curves/shape.ts";
+import { boxAround, sizeOf } from "../../math/box.ts";
 import { Bag } from "../../planar/bag.ts";
 import { JoinedLoop } from "../../planar/regions/joined-loop.ts";
 import { Loop } from "../../planar/regions/loop.ts";
 import { ParityRegion, type Region, RegionCollection } from "../../planar/regions/region.ts";
 import { boundaryOf } from "./boundary.ts";
+import { isKink } from "./kinks.ts";
 import { type Limit, largestSize, leastAt } from "./largest.ts";
 import { Outline } from "./outline.ts";
 import type { Cutter, Fault } from "./side.ts";
@@ -79,13 +81,17 @@ export class Job {
     const curves = isRegion ? boundaryOf(shape as Region) : [shape];
     const corners = curves.map((curve) => curve.corners());
     const chosen = at === undefined ? undefined : this.#readIndices(at, corners.flat().length);
+    const size = sizeOf(boxAround(curves.map((curve) => curve.bounds())));
     let count = 0;
     const outlines = curves.map((curve, i) => {
       const first = count;
       count += corners[i].length;
-      return new Outline(curve, corners[i], (k) =>
-        !chosen || chosen.has(first + k) ? `corner ${first + k}${owner}` : undefined,
-      );
+      const stops = corners[i].flatMap((corner, k) => {
+        const isNamed = chosen?.has(first + k);
+        if (!isNamed && isKink(curve, corner, size)) return [];
+        return [{ ...corner, name: isNamed === false ? undefined : `corner ${first + k}${owner}` }];
+      });
+      return new Outline(curve, stops);
     });
     const layout = new Layout(outlines);
     for (const outline of outlines)

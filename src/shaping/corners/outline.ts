@@ -24,8 +24,8 @@ export class Outline {
   readonly gap: number;
   readonly #curve: Curve;
 
-  /** `nameOf` gives a name to each of the curve's `corners` that is to be cut. */
-  constructor(curve: Curve, corners: readonly Corner[], nameOf: (index: number) => string | undefined) {
+  /** Sides end at the `corners`, of which those with a name are to be cut. */
+  constructor(curve: Curve, corners: readonly (Corner & { name: string | undefined })[]) {
     const runs = runsBetween(curve, corners);
     if (curve.isClosed && corners.length > 0) runs.push([...(runs.pop() ?? []), ...(runs.shift() ?? [])]);
     const lost = corners.length > 0 ? runs.findIndex((run) => run.length === 0) : -1;
@@ -37,8 +37,7 @@ export class Outline {
     this.gap = gapIn(curve);
     this.sides = runs.filter((run) => run.length > 0).map((run) => new Side(run));
     const shift = curve.isClosed ? 0 : 1;
-    this.vertices = corners.flatMap(({ point }, i) => {
-      const name = nameOf(i);
+    this.vertices = corners.flatMap(({ point, name }, i) => {
       if (name === undefined) return [];
       const [before, after] = [this.sides.at(i + shift - 1) as Side, this.sides[i + shift]];
       const vertex = { name, point, before, after };
