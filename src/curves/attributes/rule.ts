@@ -67,8 +67,13 @@ export function carried<Made extends Shape>(source: Shape, made: Made, startStat
 
 /** The image of a shape under an affine map. */
 export function imageOf<Given extends Shape>(shape: Given, map: Affine): ReturnType<Given["mapped"]> {
-  const station = shape.startStation !== undefined && map.keepsDistances ? shape.startStation : undefined;
-  return carried(shape, shape.mapped(map), station) as ReturnType<Given["mapped"]>;
+  const { attributes } = shape;
+  const { units, startStation } = attributes;
+  const isKept = (units === undefined && startStation === undefined) || map.keepsDistances;
+  const values = isKept
+    ? attributes
+    : changed(attributes, { startStation: undefined, units, rescaled: units === undefined ? undefined : true });
+  return shape.mapped(map).stamp(values) as ReturnType<Given["mapped"]>;
 }
 
 /** Gives the attributes of a curve to a part that has just been cut from it. `before` is the length left behind. */

@@ -31,6 +31,8 @@ export interface Values {
   readonly hidden: true | undefined;
   readonly units: Unit | undefined;
   readonly startStation: number | undefined;
+  /** Whether it has been scaled since it got its units, which may have been the user's way to convert them. */
+  readonly rescaled: true | undefined;
 }
 
 /** A key that is present replaces the value, even with `undefined`. */
@@ -44,12 +46,13 @@ export const NONE: Values = Object.freeze({
   hidden: undefined,
   units: undefined,
   startStation: undefined,
+  rescaled: undefined,
 });
 
 const KEYS = Object.keys(NONE) as (keyof Values)[];
 
 /** What a path or a collection has only if all its members have it. A label and a station belong to the whole. */
-const SHARED = ["layer", "color", "hidden", "units"] as const;
+const SHARED = ["layer", "color", "hidden", "units", "rescaled"] as const;
 
 export const areSame = (a: Values, b: Values): boolean =>
   a.label === b.label &&
@@ -57,7 +60,8 @@ export const areSame = (a: Values, b: Values): boolean =>
   a.color === b.color &&
   a.hidden === b.hidden &&
   a.units === b.units &&
-  a.startStation === b.startStation;
+  a.startStation === b.startStation &&
+  a.rescaled === b.rescaled;
 
 /** The same object if nothing changes. Readers call it for every shape, and a spread takes several times as long. */
 export function changed(values: Values, changes: Changes): Values {
@@ -68,6 +72,7 @@ export function changed(values: Values, changes: Changes): Values {
     hidden: ("hidden" in changes ? changes : values).hidden,
     units: ("units" in changes ? changes : values).units,
     startStation: ("startStation" in changes ? changes : values).startStation,
+    rescaled: ("units" in changes ? changes : values).rescaled,
   };
   return areSame(made, values) ? values : areSame(made, NONE) ? NONE : made;
 }
@@ -96,7 +101,8 @@ export function agreedBy(shapes: readonly { readonly attributes: Values }[]): Va
     const { attributes } = shapes[i];
     if (attributes === agreed) continue;
     for (const key of KEYS) {
-      if (agreed[key] !== undefined && agreed[key] !== attributes[key]) agreed = changed(agreed, { [key]: undefined });
+      if (agreed[key] !== undefined && agreed[key] !== attributes[key])
+        agreed = changed(agreed, { ...agreed, [key]: undefined });
     }
   }
   return agreed;
@@ -110,7 +116,7 @@ function readName(value: unknown, name: string): string {
   return typeof value === "string" && value !== "" ? value : refuse(name, value, "give text, or undefined for none");
 }
 
-const CHECKS: { [Key in keyof Values]: (value: unknown, name: string) => Values[Key] } = {
+const CHECKS: { [Key in keyof Attributes]-?: (value: unknown, name: string) => Values[Key] } = {
   label: readName,
   layer: readName,
   color: readColor,
@@ -122,9 +128,9 @@ const CHECKS: { [Key in keyof Values]: (value: unknown, name: string) => Values[
 export function readAttributes(given: Attributes, call: string): Changes {
   if (given === undefined) refuse(`${call}: the argument`, given, 'give attributes, such as { layer: "Cut" }');
   return Object.fromEntries(
-    Object.entries(readOptions(given, call, KEYS)).map(([key, value]) => [
+    Object.entries(readOptions(given, call, Object.keys(CHECKS) as (keyof Attributes)[])).map(([key, value]) => [
       key,
-      value === undefined ? undefined : CHECKS[key as keyof Values](value, `${call}: ${key}`),
+      value === undefined ? undefined : CHECKS[key as keyof Attributes](value, `${call}: ${key}`),
     ]),
   );
 }
