@@ -3,13 +3,17 @@
 import { readChoice, readNumber, readOptions, refuse } from "../base/arguments.ts";
 import { CurveError } from "../base/error.ts";
 import { formatNumber } from "../base/print.ts";
+import { refuseMixedUnits } from "../curves/attributes/units.ts";
+import type { Curve } from "../curves/curve.ts";
 import type { Path } from "../curves/kinds/path.ts";
 import { boxAround, toleranceIn } from "../math/box.ts";
 import { GAP } from "../math/tolerances.ts";
 import { Arrangement } from "./arrangement/arrangement.ts";
-import { linesAcrossGaps } from "./arrangement/gaps.ts";
+import { arrangedAcrossGaps } from "./arrangement/gaps.ts";
 import { pathAlong } from "./arrangement/trace.ts";
 import type { Bag } from "./bag.ts";
+import { withoutDoubledCurves } from "./join/doubles.ts";
+import { welded } from "./join/weld.ts";
 import { areaOf } from "./regions/area.ts";
 import { Cover } from "./regions/cover.ts";
 import { layFlat } from "./regions/flat.ts";
@@ -22,11 +26,12 @@ export function fill(bag: Bag, options?: { rule?: "evenodd" | "nonzero" }): Pari
   const { rule = "evenodd" } = readOptions(options, "fill", ["rule"]);
   const isEvenOdd = readChoice(rule, "fill: rule", ["evenodd", "nonzero"]) === "evenodd";
   const curves = bag.curves();
+  refuseMixedUnits(curves, "fill: the curves");
   const closed = curves.filter((curve) => curve.isClosed);
   if (closed.length === 0 && curves.length > 0) {
     throw new CurveError("fill: none of the curves is closed; chain them first with join({ gap }), or use faces()");
   }
-  const loops = readLoops(closed, "fill");
+  const loops = readLoops(closed.map(welded), "fill");
   return isEvenOdd ? new ParityRegion(loops) : new WindingRegion(loops);
 }
 
@@ -54,9 +59,14 @@ const largestFirst = (outlines: Path[][], regionOf: (paths: Path[]) => ParityReg
     .sort((a, b) => b.area - a.area)
     .map(({ paths }) => regionOf(paths));
 
+function withLoopsWelded(region: ParityRegion): ParityRegion {
+  const loops = region.members.map(welded);
+  return loops.every((loop, i) => loop === region.members[i]) ? region : new ParityRegion(loops);
+}
+
 /** The connected pieces of a region. Those that share only a point are separate. */
 export function parts(region: Region): ParityRegion[] {
-  const area = areaOf(region);
+  const area = areaOf(welded(region));
   if (!area || area.boundary.length === 0) return [];
   const { boundary, flat } = area;
   const arrangement = Arrangement.of(boundary, { snap: flat.tolerance, areLoops: true });
@@ -76,6 +86,7 @@ export function faces(bag: Bag, options?: { gap?: number }): ParityRegion[] {
   if (gap !== undefined && readNumber(gap, "faces: gap") < 0) refuse("faces: gap", gap, "give 0 or more");
   const curves = bag.curves();
   if (curves.length === 0) return [];
+  refuseMixedUnits(curves, "faces: the curves");
   const flat = layFlat(curves);
   if (!flat.isPlanar && flat.deviation > (gap ?? 0)) {
     throw new CurveError(
@@ -83,18 +94,23 @@ export function faces(bag: Bag, options?: { gap?: number }): ParityRegion[] {
     );
   }
   const allowed = gap ?? toleranceIn(boxAround(curves.map((curve) => curve.bounds())), GAP);
-  const exact = Arrangement.of(flat.curves, { snap: flat.tolerance });
-  const bridges = linesAcrossGaps(exact.graph, allowed + flat.tolerance);
-  const arrangement =
-    bridges.length > 0 ? Arrangement.of([...flat.curves, ...bridges], { snap: flat.tolerance }) : exact;
+  const all = facesOf(flat.curves, allowed, flat.tolerance);
+  // An edge that is drawn twice, a little apart, leaves steps and whiskers. One copy will do, unless the other closes a face.
+  const once = gap ? withoutDoubledCurves(flat.curves, gap) : flat.curves;
+  const tidy = once.length < curves.length ? facesOf(once, allowed, flat.tolerance) : all;
+  const regionOf = regionsFrom(flat, true);
+  return largestFirst(tidy.length === all.length ? tidy : all, (paths) => withLoopsWelded(regionOf(paths)));
+}
+
+/** The outlines of the faces that are wider than the gap. */
+function facesOf(curves: readonly Curve[], gap: number, snap: number): Path[][] {
+  const arrangement = arrangedAcrossGaps(curves, gap, snap);
   const each = Int32Array.from({ length: arrangement.faceCount }, (_, face) => face);
   const outlines = outlinesOf(arrangement, each);
-  const isWide = outlines.map((paths, face) => face === 0 || 2 * areaWithin(paths) > allowed * lengthOf(paths));
-  const wide = bridges.length > 0 ? outlinesOf(arrangement, widened(arrangement, isWide, curves.length)) : outlines;
-  return largestFirst(
-    wide.filter((_, face) => isWide[face]),
-    regionsFrom(flat, true),
-  );
+  const isWide = outlines.map((paths, face) => face === 0 || 2 * areaWithin(paths) > gap * lengthOf(paths));
+  const hasBridges = arrangement.graph.strands.length > curves.length;
+  const wide = hasBridges ? outlinesOf(arrangement, widened(arrangement, isWide, curves.length)) : outlines;
+  return wide.filter((paths, face) => isWide[face] && paths.length > 0);
 }
 
 /** For each face, the wide one that it belongs to, or 0. A bridge that cuts off only a narrow face was not needed. */

@@ -186,7 +186,18 @@ describe("reading", () => {
   });
 
   test("a region whose loops all have gaps is saved as it is filled", () => {
-    const sides = [cs.polyline([[0, 0], [4, 0], [4, 3]]), cs.polyline([[3.9, 3], [0, 3], [0, 0.1]])];
+    const sides = [
+      cs.polyline([
+        [0, 0],
+        [4, 0],
+        [4, 3],
+      ]),
+      cs.polyline([
+        [3.9, 3],
+        [0, 3],
+        [0, 0.1],
+      ]),
+    ];
     const gapped = cs.loop(...sides, { gap: 0.1 });
     near(cs.parse(cs.serialize(cs.parityRegion(gapped, gapped.translate([9, 0])), "svg"), "svg").members[0].area(), 24);
   });

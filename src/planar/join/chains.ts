@@ -2,11 +2,17 @@
 import { dot, sub, unit } from "../../math/vec.ts";
 import { withoutDoubles } from "./doubles.ts";
 import { Meetings } from "./meetings.ts";
-import { reopened, threaded } from "./specks.ts";
+import { reopened, rescued, threaded } from "./specks.ts";
 import { type End, linked, type Strand } from "./strand.ts";
 
 /** Two strands whose chords leave a joint within 30° of each other may be the same stretch, drawn twice. */
 const HAIRPIN = Math.cos(Math.PI / 6);
+
+function isHairpin(meetings: Meetings, end: number, mate: number): boolean {
+  const a = sub(meetings.point(end ^ 1), meetings.point(end));
+  const b = sub(meetings.point(mate ^ 1), meetings.point(mate));
+  return dot(a, b) > 0 && dot(unit(a), unit(b)) > HAIRPIN;
+}
 
 type IsFree = (end: End) => boolean;
 
@@ -18,12 +24,11 @@ function linkedInPairs(all: Meetings, isFree: IsFree, takesHairpins: boolean): M
   const specks = all.strands.filter((_, i) => all.isSpeck(i));
   const meetings = specks.length > 0 ? all.among(all.strands.filter((_, i) => !all.isSpeck(i))) : all;
   const { strands } = meetings;
-  const chord = (end: number) => unit(sub(meetings.point(end ^ 1), meetings.point(end)));
   const mates = new Int32Array(2 * strands.length).fill(-1);
   for (let end = 0; end < mates.length; end++) {
     const mate = meetings.mate(end);
     if (mate < end || !isFree(strands[end >> 1].end(end)) || !isFree(strands[mate >> 1].end(mate))) continue;
-    if (!takesHairpins && dot(chord(end), chord(mate)) > HAIRPIN) continue;
+    if (!takesHairpins && isHairpin(meetings, end, mate)) continue;
     mates[end] = mate;
     mates[mate] = end;
   }
@@ -89,5 +94,8 @@ export function chained(curves: readonly Strand[], gap: number, rounding: number
   const isFree = (): boolean => true;
   const given = new Meetings(withPointsOnce(curves), gap);
   const ready = unravelled(given, isFree, rounding);
-  return settled(ready === given ? given : ready.among(reopened(ready)), isFree);
+  if (ready === given) return settled(given, isFree);
+  const most = settled(ready.among(reopened(ready)), isFree);
+  const all = most.among(rescued(most, given.strands));
+  return all === most ? most : settled(all, isFree);
 }

@@ -1,13 +1,18 @@
 // Doubled edges: those that lie wholly on another, within the gap.
+import type { Curve } from "../../curves/curve.ts";
 import { type Box, boxAround } from "../../math/box.ts";
-import { type SortedTree, sortedTree } from "../../math/box-tree.ts";
+import { sortedTree } from "../../math/box-tree.ts";
 import { distance } from "../../math/vec.ts";
 import { liesOn } from "./lies-on.ts";
-import type { Meetings } from "./meetings.ts";
-import { byPlace, type Strand } from "./strand.ts";
+import { cubicOf } from "./measures.ts";
+import { Meetings } from "./meetings.ts";
+import { type Strand, strandOf } from "./strand.ts";
 
 /** Of the ends that meet an end, at most this many are looked at, so that a crowd of them stays cheap. */
 const MOST_NEIGHBOURS = 16;
+
+/** How many numbers decide which of two doubles stays. */
+const KEYS = 10;
 
 function isWithin(inner: Box, outer: Box, margin: number): boolean {
   for (let c = 0; c < 3; c++) {
@@ -19,22 +24,26 @@ function isWithin(inner: Box, outer: Box, margin: number): boolean {
 const covers = (host: Strand, guest: Strand, gap: number): boolean =>
   isWithin(guest.box, host.box, gap) && liesOn(guest.curve, host.curve, gap);
 
-/** A function that finds a strand on which strand `guest` lies, among those that `mayHost`; or −1. */
-function hostFinder(
-  { strands, gap }: Meetings,
-  { tree, order }: SortedTree,
-): (guest: number, mayHost: (host: number) => boolean) => number {
-  return (guest, mayHost) => {
-    const { min, max } = strands[guest].box;
+/** `hostOf` finds a strand on which strand `guest` lies, among those that `mayHost`; or −1. In `order`, neighbours are near. */
+function hostFinder({ strands, gap }: Meetings): {
+  order: Uint32Array;
+  hostOf(guest: number, mayHost: (host: number) => boolean): number;
+} {
+  const { tree, order } = sortedTree(strands.map(({ box }) => box));
+  const leafOf = new Uint32Array(order.length);
+  for (let item = 0; item < order.length; item++) leafOf[order[item]] = tree.leaves + item;
+  const hostOf = (guest: number, mayHost: (host: number) => boolean): number => {
+    const { nodes } = tree;
+    const at = 6 * leafOf[guest];
     let found = -1;
-    // A box that holds the guest's also holds its centre, which the boxes of mere neighbours seldom do.
-    const [x, y] = [(min[0] + max[0]) / 2, (min[1] + max[1]) / 2];
-    tree.within(x - gap, y - gap, x + gap, y + gap, (item) => {
+    // To meet a rectangle that is turned inside out is to hold it.
+    tree.within(nodes[at + 3] - gap, nodes[at + 4] - gap, nodes[at] + gap, nodes[at + 1] + gap, (item) => {
       const host = order[item];
       if (found < 0 && host !== guest && mayHost(host) && covers(strands[host], strands[guest], gap)) found = host;
     });
     return found;
   };
+  return { order, hostOf };
 }
 
 /**
@@ -43,43 +52,51 @@ function hostFinder(
  */
 function byMerit(meetings: Meetings, indices: readonly number[]): number[] {
   const { strands, gap } = meetings;
-  const misfit = (end: number): number =>
-    Math.min(
-      gap,
-      ...meetings.others(end, MOST_NEIGHBOURS).map((o) => distance(meetings.point(end), meetings.point(o))),
-    );
-  const rows = indices.map((i) => {
-    const strand = strands[i];
+  const misfit = (end: number): number => {
+    let least = gap;
+    for (const other of meetings.others(end, MOST_NEIGHBOURS))
+      least = Math.min(least, distance(meetings.point(end), meetings.point(other)));
+    return least;
+  };
+  // Sorting reads each key many times, so they lie side by side.
+  const keys = new Float64Array(KEYS * strands.length);
+  for (const i of indices) {
+    const { isRing, size, curve, box } = strands[i];
+    const at = KEYS * i;
+    keys[at] = isRing ? 0 : 1;
+    keys[at + 1] = misfit(2 * i) + misfit(2 * i + 1);
     // In single precision, a curve is as large as its reverse.
-    return { i, strand, misfit: misfit(2 * i) + misfit(2 * i + 1), size: Math.fround(strand.size / gap) };
+    keys[at + 2] = -Math.fround(size / gap);
+    keys[at + 3] = cubicOf(curve) ? 1 : curve.spanCount;
+    for (let c = 0; c < 3; c++) {
+      keys[at + 4 + c] = box.min[c];
+      keys[at + 7 + c] = box.max[c];
+    }
+  }
+  const text = (curve: Curve): string => [curve.hidden, curve.kind, curve.layer, curve.color, curve.label].join();
+  return indices.toSorted((i, j) => {
+    for (let k = 0; k < KEYS; k++) {
+      const step = keys[KEYS * i + k] - keys[KEYS * j + k];
+      if (step) return step;
+    }
+    const [a, b] = [strands[i].curve, strands[j].curve];
+    if (a.kind === b.kind && a.attributes === b.attributes) return 0;
+    return Number(text(a) > text(b)) - Number(text(a) < text(b));
   });
-  const text = ({ curve }: Strand): string => [curve.hidden, curve.kind, curve.layer, curve.color, curve.label].join();
-  const byText = (a: string, b: string): number => Number(a > b) - Number(a < b);
-  rows.sort(
-    (a, b) =>
-      Number(b.strand.isRing) - Number(a.strand.isRing) ||
-      a.misfit - b.misfit ||
-      b.size - a.size ||
-      a.strand.curve.spanCount - b.strand.curve.spanCount ||
-      byPlace(a.strand.box.min, b.strand.box.min) ||
-      byPlace(a.strand.box.max, b.strand.box.max) ||
-      byText(text(a.strand), text(b.strand)),
-  );
-  return rows.map(({ i }) => i);
 }
 
 /**
  * The doubles that a chain needs: runs of them that lead from one strand that stays to another, with no other end at
  * any joint. Such are the edges of a tessellated curve where it grazes another.
  */
-function neededDoubles(meetings: Meetings, hosts: ReadonlyMap<number, number>, twins: ReadonlySet<number>): number[] {
+function neededDoubles(meetings: Meetings, hosts: ReadonlyMap<number, number>, isTwin: Uint8Array): number[] {
   const { strands, gap } = meetings;
   // A run between the two ends of its host either goes back over all of it, or is the short piece that closes it.
   const retraces = (run: readonly number[], host: number): boolean =>
     run.every((i) => hosts.get(i) === host) &&
     isWithin(strands[host].box, boxAround(run.map((i) => strands[i].box)), gap);
   const mate = (end: number): number => {
-    const others = meetings.others(end, MOST_NEIGHBOURS).filter((o) => !twins.has(o >> 1) && !meetings.isSpeck(o >> 1));
+    const others = meetings.others(end, MOST_NEIGHBOURS).filter((o) => !isTwin[o >> 1] && !meetings.isSpeck(o >> 1));
     return others.length === 1 && !meetings.isSpeck(end >> 1) ? others[0] : -1;
   };
   const needed: number[] = [];
@@ -101,25 +118,31 @@ function neededDoubles(meetings: Meetings, hosts: ReadonlyMap<number, number>, t
 /** The strands without the doubles among those that `mayGo`. The same array is returned if there are none. */
 export function withoutDoubles(meetings: Meetings, mayGo: (i: number) => boolean): readonly Strand[] {
   const { strands, gap } = meetings;
-  if (strands.length < 2) return strands;
-  const boxes = sortedTree(strands.map(({ box }) => box));
-  const hostOf = hostFinder(meetings, boxes);
-  const undecided = new Set<number>();
-  // In the order of the tree, neighbours follow one another.
-  for (const i of boxes.order) if (mayGo(i) && hostOf(i, () => true) >= 0) undecided.add(i);
+  if (strands.length < 2 || !strands.some((_, i) => mayGo(i))) return strands;
+  const { order, hostOf } = hostFinder(meetings);
+  const isAny = (): boolean => true;
+  const suspects = byMerit(meetings, Array.from(order.filter((i) => mayGo(i) && hostOf(i, isAny) >= 0)));
+  if (suspects.length === 0) return strands;
   // A twin lies on a strand of more merit that also lies on it. Every other double has a host that is more than it.
-  const twins = new Set<number>();
+  const [isUndecided, isTwin] = [new Uint8Array(strands.length), new Uint8Array(strands.length)];
   const hosts = new Map<number, number>();
-  const suspects = byMerit(meetings, [...undecided]);
+  for (const i of suspects) isUndecided[i] = 1;
   for (const i of suspects) {
     // No strand gives way to one that has gone, or close hatching would go line by line.
-    if (hostOf(i, (h) => !undecided.has(h) && !twins.has(h) && covers(strands[i], strands[h], gap)) >= 0) twins.add(i);
-    undecided.delete(i);
+    if (hostOf(i, (h) => !isUndecided[h] && !isTwin[h] && covers(strands[i], strands[h], gap)) >= 0) isTwin[i] = 1;
+    isUndecided[i] = 0;
   }
-  for (const i of suspects.filter((i) => !twins.has(i))) {
-    const host = hostOf(i, (h) => !twins.has(h) && !hosts.has(h));
+  for (const i of suspects) {
+    const host = isTwin[i] ? -1 : hostOf(i, (h) => !isTwin[h] && !hosts.has(h));
     if (host >= 0) hosts.set(i, host);
   }
-  for (const i of neededDoubles(meetings, hosts, twins)) hosts.delete(i);
-  return twins.size + hosts.size === 0 ? strands : strands.filter((_, i) => !twins.has(i) && !hosts.has(i));
+  for (const i of neededDoubles(meetings, hosts, isTwin)) hosts.delete(i);
+  const left = strands.filter((_, i) => !isTwin[i] && !hosts.has(i));
+  return left.length < strands.length ? left : strands;
+}
+
+/** The curves without those that lie on another, within a gap. Specks stay. */
+export function withoutDoubledCurves(curves: readonly Curve[], gap: number): Curve[] {
+  const meetings = new Meetings(curves.map(strandOf), gap);
+  return withoutDoubles(meetings, (i) => !meetings.isSpeck(i)).map(({ curve }) => curve);
 }

@@ -1,5 +1,6 @@
 import { readNumber, readOptions, refuse } from "../../base/arguments.ts";
 import { agreedAlong } from "../../curves/attributes/rule.ts";
+import { refuseMixedUnits } from "../../curves/attributes/units.ts";
 import { changed, setIn } from "../../curves/attributes/values.ts";
 import { Curve } from "../../curves/curve.ts";
 import { membersOf, Path } from "../../curves/kinds/path.ts";
@@ -13,9 +14,9 @@ import { JoinedLoop } from "../regions/joined-loop.ts";
 import { Loop } from "../regions/loop.ts";
 import { chained } from "./chains.ts";
 import { JoinedBag, type Stops } from "./joined-bag.ts";
+import { inZOrder } from "./measures.ts";
 import type { Meetings } from "./meetings.ts";
-import { backwards, byPlace, curvesAlong, End, Strand } from "./strand.ts";
-import { vectorArea } from "./vector-area.ts";
+import { backwards, byPlace, curvesAlong, type End, strandOf, vectorArea } from "./strand.ts";
 
 /** The members of a bag and of the bags within it. Regions stay whole. */
 const contentsOf = (shape: Shape): Shape[] => (shape instanceof Bag ? shape.members.flatMap(contentsOf) : [shape]);
@@ -28,7 +29,7 @@ function readGap(options: { gap?: number } | undefined): number | undefined {
 
 /**
  * Strand i as a loop or a path. A single curve keeps its direction. Several run counter-clockwise if they make a loop,
- * and otherwise from the end that is first by place.
+ * and from the joint or the end that is first by place.
  */
 function chainOf(meetings: Meetings, i: number): { chain: Path; stops: Stops } {
   const { strands, clusterOf, gap } = meetings;
@@ -45,7 +46,11 @@ function chainOf(meetings: Meetings, i: number): { chain: Path; stops: Stops } {
       : isClosed
         ? dot(vectorArea(entries), flat ? flat.plane.normal : Z_AXIS) < 0
         : byPlace(start, end) > 0;
-  const curves = curvesAlong(isBackwards ? backwards(entries) : entries);
+  const along = isBackwards ? backwards(entries) : entries;
+  const first = isRing
+    ? along.reduce((least, { point }, k) => (byPlace(point, along[least].point) < 0 ? k : least), 0)
+    : 0;
+  const curves = curvesAlong(first > 0 ? along.slice(first).concat(along.slice(0, first)) : along);
   const chain = isLoop
     ? new JoinedLoop(curves)
     : new Path(membersOf(curves), curves[0].start).stamp(agreedAlong(curves));
@@ -64,10 +69,8 @@ export function join(bag: Bag, options?: { gap?: number }): Bag {
   const given = readGap(options);
   const contents = contentsOf(bag);
   const curves = contents.filter((shape) => shape instanceof Curve);
-  const strands = curves.map((curve) => {
-    const start = new End(curve);
-    return new Strand([start], byPlace(start.box.min, start.box.max) !== 0 && curve.isClosed);
-  });
+  refuseMixedUnits(curves, "join: the curves");
+  const strands = inZOrder(curves).map(strandOf);
   const box = boxAround(strands.map((strand) => strand.box));
   const rounding = roundingIn(box);
   const meetings = chained(strands, given === undefined ? toleranceIn(box, GAP) : given + rounding, rounding);

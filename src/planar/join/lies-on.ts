@@ -7,6 +7,7 @@ import { Path } from "../../curves/kinds/path.ts";
 import { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { closestPoint } from "../../curves/query/closest.ts";
 import { distance, distanceToSegment, ORIGIN, type Vec3, vecAt } from "../../math/vec.ts";
+import { boundBetween } from "./measures.ts";
 
 /** A span or a piece is tried in this many steps. Two different cubics share at most nine points, and conics four. */
 const STEPS = 10;
@@ -55,19 +56,24 @@ interface Foot {
   readonly span: number;
 }
 
-/**
- * Whether every point of `guest` is within `reach` of `host`. Where the feet of two samples skip a span of the host,
- * the step between them is halved, so that a line across the mouth of a narrow notch is not taken to lie on it.
- */
+/** Whether every point of `guest` is within `reach` of `host`. */
 export function liesOn(guest: Curve, host: Curve, reach: number): boolean {
+  if (boundBetween(guest, host) <= reach) return true;
   const ends = [guest.start, guest.end];
   if (host instanceof Line) {
-    if (ends.some((p) => distanceToSegment(p, host.start, host.end) > reach)) return false;
+    const { start, end } = host;
+    if (distanceToSegment(ends[0], start, end) > reach || distanceToSegment(ends[1], start, end) > reach) return false;
     if (guest instanceof Line) return true;
   }
   if (keepPace(guest, host, reach)) return true;
-  if (!ends.every((p) => passesNear(host, p, reach))) return false;
+  return ends.every((p) => passesNear(host, p, reach)) && projectsOnto(guest, host, reach);
+}
 
+/**
+ * Where the feet of two samples skip a span of the host, the step between them is halved, so that a line across the
+ * mouth of a narrow notch is not taken to lie on it.
+ */
+function projectsOnto(guest: Curve, host: Curve, reach: number): boolean {
   const footAt = (span: number, u: number): Foot | undefined => {
     const point = pointIn(guest, span, u);
     const nearest = closestPoint(host, point);

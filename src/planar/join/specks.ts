@@ -1,5 +1,5 @@
 // What edges shorter than the gap need, once those that plainly follow one another are linked.
-import { distance } from "../../math/vec.ts";
+import { distance, type Vec3 } from "../../math/vec.ts";
 import { Nodes } from "../arrangement/nodes.ts";
 import { Partition } from "./clusters.ts";
 import { LARGEST_SPECK, type Meetings } from "./meetings.ts";
@@ -94,4 +94,49 @@ export function reopened(meetings: Meetings): readonly Strand[] {
   }
   const cuts = new Set(loose.flatMap(({ joint }) => joint ?? []));
   return cuts.size === 0 ? strands : strands.flatMap((strand) => cutAt(strand, cuts));
+}
+
+/**
+ * Links loose ends by way of short curves that no chain has taken. Linking the nearest ends first can fold a run of
+ * such curves back on itself, and what is then left out as a speck may be all that leads from one chain to the next.
+ */
+export function rescued(meetings: Meetings, curves: readonly Strand[]): readonly Strand[] {
+  const { strands, gap } = meetings;
+  const short = curves.filter(({ size, isRing }) => !isRing && size <= LARGEST_SPECK * gap);
+  if (short.length === 0) return strands;
+  const chains = strands.filter((_, i) => !meetings.isSpeck(i));
+  const taken = new Set(chains.flatMap(({ entries }) => entries.flatMap((entry) => [entry, entry.opposite])));
+  const all = [...chains, ...short.filter((stone) => !taken.has(stone.end(0)))];
+  const point = (end: number): Vec3 => all[end >> 1].end(end).point;
+  const byEnd = (a: number, b: number): number => byPlace(point(a), point(b)) || byPlace(point(a ^ 1), point(b ^ 1));
+  const isStone = (end: number): boolean => end >> 1 >= chains.length;
+  const alone = meetings.among(chains);
+  const ends = Array.from({ length: 2 * all.length }, (_, end) => end)
+    .filter((end) => isStone(end) || (!chains[end >> 1].isRing && alone.others(end, 1).length === 0))
+    .sort(byEnd);
+  const nodes = new Nodes(gap);
+  for (const end of ends) nodes.add(...point(end));
+  const mates = new Int32Array(2 * all.length).fill(-1);
+  // Breadth first, so by the fewest stones. For each stone: the end by which it was entered, and the end before that.
+  const steps = new Map<number, [number, number]>();
+  for (const first of ends) {
+    const queue = isStone(first) || mates[first] >= 0 ? [] : [first];
+    for (const from of queue) {
+      const near: number[] = [];
+      nodes.forEachNear(...point(from), (node) => near.push(ends[node]));
+      const goal = near.sort(byEnd).find((end) => !isStone(end) && end !== first && mates[end] < 0);
+      if (goal !== undefined) {
+        for (let step: number[] | undefined = [goal, from]; step; step = steps.get(step[1] >> 1))
+          [mates[step[0]], mates[step[1]]] = [step[1], step[0]];
+        break;
+      }
+      for (const end of near) {
+        if (!isStone(end) || steps.has(end >> 1)) continue;
+        steps.set(end >> 1, [end, from]);
+        queue.push(end ^ 1);
+      }
+    }
+  }
+  const made = linked(all, mates);
+  return made === all ? strands : made;
 }

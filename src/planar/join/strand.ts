@@ -1,8 +1,10 @@
 // Curves in a row, as joining handles them: whole, by their two ends.
 import type { Curve } from "../../curves/curve.ts";
 import { membersOf, Path } from "../../curves/kinds/path.ts";
-import { type Box, boxAround, sizeOf } from "../../math/box.ts";
-import type { Vec3 } from "../../math/vec.ts";
+import { type Box, boxAround, sizeOf, toleranceIn } from "../../math/box.ts";
+import { GAP } from "../../math/tolerances.ts";
+import { addScaled, cross, distance, ORIGIN, sub, type Vec3, vecAt } from "../../math/vec.ts";
+import { boundsOf, bulgeOf, cubicOf } from "./measures.ts";
 
 /** One end of a given curve. A strand enters each of its curves by an end, and leaves by the opposite one. */
 export class End {
@@ -15,9 +17,10 @@ export class End {
   /** The start of a curve, or with `start` its other end. */
   constructor(curve: Curve, start?: End) {
     this.curve = curve;
-    this.box = start?.box ?? curve.bounds();
+    this.box = start?.box ?? boundsOf(curve);
     this.isStart = !start;
-    this.point = start ? curve.end : curve.start;
+    const cubic = cubicOf(curve);
+    this.point = cubic ? vecAt(cubic, start ? 3 : 0) : start ? curve.end : curve.start;
     this.opposite = start ?? new End(curve, this);
   }
 }
@@ -50,10 +53,32 @@ export class Strand {
   }
 }
 
+export function strandOf(curve: Curve): Strand {
+  const start = new End(curve);
+  const { box, point, opposite } = start;
+  // Only a loop can be closed with its ends farther apart, and `isClosed` would find the curve's box again.
+  const mayClose = curve instanceof Path || distance(point, opposite.point) <= toleranceIn(box, GAP);
+  return new Strand([start], mayClose && byPlace(box.min, box.max) !== 0 && curve.isClosed);
+}
+
 export const curvesAlong = (entries: readonly End[]): Curve[] =>
   entries.map(({ curve, isStart }) => (isStart ? curve : curve.reverse()));
 
 export const backwards = (entries: readonly End[]): End[] => entries.map(({ opposite }) => opposite).reverse();
+
+/** Twice the area within a closed strand, with gaps as chords, times the normal about which it runs counter-clockwise. */
+export function vectorArea(entries: readonly End[]): Vec3 {
+  const origin = entries[0].point;
+  let [sum, last] = [ORIGIN, ORIGIN];
+  for (const { curve, isStart, point, opposite } of entries) {
+    const from = sub(point, origin);
+    const to = sub(opposite.point, origin);
+    sum = addScaled(sum, cross(from, sub(to, last)), 1);
+    sum = addScaled(sum, bulgeOf(curve, isStart ? point : opposite.point), isStart ? 1 : -1);
+    last = to;
+  }
+  return sum;
+}
 
 /** Orders points by x, then y, then z. It settles ties by place, so that the order of the input never does. */
 export const byPlace = (a: Vec3, b: Vec3): number => a[0] - b[0] || a[1] - b[1] || a[2] - b[2];

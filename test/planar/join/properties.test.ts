@@ -2,6 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as cs from "../../../src/index.ts";
 import { clustersOf } from "../../../src/planar/join/clusters.ts";
+import { boundBetween, boundsOf, bulgeOf } from "../../../src/planar/join/measures.ts";
+import { near } from "../../support/near.ts";
 
 const { PI, cos, sin } = Math;
 const GAP = 0.01;
@@ -10,7 +12,7 @@ type Random = () => number;
 type Point = [number, number];
 
 /** Numbers in 0..1 by Lehmer's generator. */
-const random = fc.integer({ min: 1, max: 2 ** 31 - 2 }).map((seed) => (): Random => {
+function lehmer(seed: number): Random {
   let state = seed;
   const next = (): number => {
     state = (state * 48271) % (2 ** 31 - 1);
@@ -18,9 +20,13 @@ const random = fc.integer({ min: 1, max: 2 ** 31 - 2 }).map((seed) => (): Random
   };
   next();
   return next;
-});
+}
 
-const holds = (law: (next: Random) => void): void => fc.assert(fc.property(random, (make) => law(make())));
+/** The `seeds` are tried besides those that are drawn. */
+const holds = (law: (next: Random) => void, seeds: readonly number[] = []): void => {
+  for (const seed of seeds) law(lehmer(seed));
+  fc.assert(fc.property(fc.integer({ min: 1, max: 2 ** 31 - 2 }), (seed) => law(lehmer(seed))));
+};
 
 const shuffled = (curves: readonly cs.Curve[], next: Random): cs.Bag =>
   cs.bag(
@@ -111,6 +117,9 @@ test.each([0, 0.002])("edges shorter than the gap all stay, with ends off by %f 
   }),
 );
 
+/** With these seeds, linking the nearest ends first folds a run of short edges back on itself. */
+const FOLDING = [98549989, 177201468, 213751889, 243494925];
+
 test.each([0.05, 0.25])(
   "an outline closes although its ends are off by %f gaps, more than its shortest edges",
   (noise) =>
@@ -118,7 +127,7 @@ test.each([0.05, 0.25])(
       const points = withShortEdges(corners(next), next);
       const loop = onlyLoop(shuffled(sides(points, noise * GAP, next), next).join({ gap: GAP }));
       for (const p of points) expect(loop.closest(p).distance).toBeLessThan(GAP);
-    }),
+    }, FOLDING),
 );
 
 test("specks at the corners make no junctions", () =>
@@ -165,3 +174,80 @@ test("clusters are those of single linkage", () =>
     const found = [...clustersOf(points, 1)];
     expect(found.map((name) => found.indexOf(name))).toEqual(names.map((name) => names.indexOf(name)));
   }));
+
+test("the closed forms for arcs and cubics agree with the curves' own queries", () =>
+  holds((next) => {
+    // Whole numbers give cubics that are quadratics, lines or points in a coordinate.
+    const point = (): Point =>
+      next() < 0.5 ? moved([0, 0], 3, next) : [Math.floor(3 * next()), Math.floor(3 * next())];
+    const cubic = cs.bezier([point(), point(), point(), point()]);
+    const oval = cs.arc({ center: point(), u: [3, 1], v: [0, 2], from: 360 * next(), to: 360 * next() });
+    for (const curve of [cubic, oval, oval.toBSpline(), cs.polyline(cubic.controlPoints)]) {
+      const [mine, own] = [boundsOf(curve), curve.bounds()];
+      near(mine.min, own.min, 1e-12);
+      near(mine.max, own.max, 1e-12);
+      const points = curve.stroke(1e-4);
+      const swept = points.reduce((sum, p, i) => {
+        const q = points[(i + 1) % points.length];
+        return sum + p[0] * q[1] - p[1] * q[0];
+      }, 0);
+      near(bulgeOf(curve, curve.start)[2], swept, 0.01);
+    }
+    for (const curve of [cubic, oval])
+      near(boundBetween(curve, curve.reverse().translate([0.3, 0.4])), 0.5, curve === oval ? 1e-12 : 0.5);
+  }));
+
+/** A plate with sharp and rounded corners, a joint in a straight side, a slot and a D. */
+const PLATE = cs.parityRegion(
+  cs
+    .copious(63, [
+      [0, 0],
+      [45, 0],
+      [90, 0],
+      [90, 60],
+      [0, 60],
+    ])
+    .fillet(0.8, { at: [0] })
+    .fillet(6, { at: [0] }),
+  cs.path([15, 15]).lineTo([30, 15]).arcTo([30, 17]).lineTo([15, 17]).arcTo([15, 15]).close(),
+  cs.arc([60, 10], [68, 18], [60, 26]).close(),
+);
+
+/** Each line and arc drawn anew through points that are off by up to `noise`, some of them twice. */
+function roughened(edges: readonly cs.Curve[], noise: number, next: Random): cs.Bag {
+  const drawn = [...edges, ...edges.filter(() => next() < 0.2)].map((edge) => {
+    const [start, via, end] = [0, 0.5, 1].map((fraction) => moved(edge.point({ fraction }), noise, next));
+    return edge.kind === "arc" ? cs.arc(start, via, end) : cs.line(start, end);
+  });
+  return shuffled(drawn, next)
+    .rotate(next() < 0.5 ? 0 : 360 * next())
+    .translate(next() < 0.5 ? [0, 0] : [5e5, 4e6]);
+}
+
+const edgesOf = (region: cs.ParityRegion): cs.Curve[] => region.members.flatMap((loop) => (loop as cs.Loop).members);
+
+test("a rough drawing gives the part that a clean one does, filleted and mitred", () => {
+  const [rounded, mitred] = [PLATE.fillet(2), PLATE.inflate(0.1, { join: "miter" })];
+  holds((next) => {
+    const noise = 0.3 * GAP * 1e-4 ** next();
+    const parts = roughened(edgesOf(PLATE), noise, next).join({ gap: GAP }).fill().parts();
+    expect(parts.map(({ members }) => members.length)).toEqual([3]);
+    const made = parts[0].fillet(2);
+    expect(edgesOf(made)).toHaveLength(edgesOf(rounded).length);
+    near(made.area(), rounded.area(), 400 * noise + 1e-5);
+    near(parts[0].inflate(0.1, { join: "miter" }).area(), mitred.area(), 400 * noise + 1e-5);
+  });
+});
+
+test("no face is lost or gets a whisker, with gaps down to the distance at which curves touch", () => {
+  const ribs = [cs.line([35, 0], [35, 60]), cs.line([35, 40], [90, 40]), cs.line([0, 40], [35, 40])];
+  const edges = [...edgesOf(PLATE), ...ribs];
+  const clean = cs.bag(edges).faces();
+  holds((next) => {
+    const noise = next() < 0.7 ? 1e-6 * next() : 0.3 * GAP * 1e-3 ** next();
+    const faces = roughened(edges, noise, next).faces({ gap: GAP });
+    expect(faces).toHaveLength(clean.length);
+    for (const [i, face] of faces.entries())
+      near(face.chamfer(1).area(), clean[i].chamfer(1).area(), 400 * noise + 1e-4);
+  });
+});
