@@ -59,11 +59,6 @@ const largestFirst = (outlines: Path[][], regionOf: (paths: Path[]) => ParityReg
     .sort((a, b) => b.area - a.area)
     .map(({ paths }) => regionOf(paths));
 
-function withLoopsWelded(region: ParityRegion): ParityRegion {
-  const loops = region.members.map(welded);
-  return loops.every((loop, i) => loop === region.members[i]) ? region : new ParityRegion(loops);
-}
-
 /** The connected pieces of a region. Those that share only a point are separate. */
 export function parts(region: Region): ParityRegion[] {
   const area = areaOf(welded(region));
@@ -99,7 +94,7 @@ export function faces(bag: Bag, options?: { gap?: number }): ParityRegion[] {
   const once = gap ? withoutDoubledCurves(flat.curves, gap) : flat.curves;
   const tidy = once.length < curves.length ? facesOf(once, allowed, flat.tolerance) : all;
   const regionOf = regionsFrom(flat, true);
-  return largestFirst(tidy.length === all.length ? tidy : all, (paths) => withLoopsWelded(regionOf(paths)));
+  return largestFirst(tidy.length === all.length ? tidy : all, (paths) => welded(regionOf(paths)));
 }
 
 /** The outlines of the faces that are wider than the gap. */

@@ -278,6 +278,12 @@ describe("gaps at joints", () => {
   });
 });
 
+test("a cut has the layer on which its sides agree, and the segments of a polyline keep theirs", () => {
+  const mixed = cs.path(wire(0, 0, 4, 0, 4, 4).with({ layer: "Cut" }), wire(4, 4, 8, 4, 8, 8).with({ layer: "Score" }));
+  for (const made of [mixed.fillet(1), mixed.chamfer(1)])
+    expect(made.members.map(({ layer }) => layer).join()).toBe("Cut,Cut,Cut,,Score,Score,Score");
+});
+
 describe("kinks", () => {
   /** A line, a quarter circle of radius 0.5 that is off the tangent by `turn`, and an L with short legs. */
   const hook = (turn) => {

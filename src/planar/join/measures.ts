@@ -3,10 +3,11 @@
 import type { Curve } from "../../curves/curve.ts";
 import { Chain } from "../../curves/kinds/chain.ts";
 import { Arc } from "../../curves/kinds/conic/arc.ts";
+import { Line } from "../../curves/kinds/line.ts";
 import { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { type Box, boxOf } from "../../math/box.ts";
 import { GAUSS } from "../../math/quadrature.ts";
-import { addScaled, cross, distance, norm, ORIGIN, sub, type Vec3, vecAt } from "../../math/vec.ts";
+import { addScaled, cross, distance, hypot, norm, ORIGIN, sub, type Vec3, vecAt } from "../../math/vec.ts";
 
 /** The four control points of a cubic Bézier curve; nothing for any other curve. */
 export function cubicOf(curve: Curve): Float64Array | undefined {
@@ -46,6 +47,7 @@ const jet = new Float64Array(6);
 /** ∮ p × dp along a curve from its `start`, and back along its chord: twice the area between them, times its normal. */
 export function bulgeOf(curve: Curve, start: Vec3): Vec3 {
   let sum = ORIGIN;
+  if (curve instanceof Line) return sum;
   if (curve instanceof Arc) {
     const { u, v, from, to } = curve.data;
     return addScaled(sum, cross(u, v), to - from - Math.sin(to - from));
@@ -78,12 +80,14 @@ export function boundBetween(a: Curve, b: Curve): number {
     const slip = (norm(p.u) + norm(p.v)) * Math.min(forwards, backwards);
     return distance(p.center, q.center) + distance(p.u, q.u) + distance(p.v, q.v) + slip;
   }
-  const [p, q] = [cubicOf(a), cubicOf(b)];
-  if (!p || !q) return Infinity;
-  let [forwards, backwards] = [0, 0];
-  for (let i = 0; i < 4; i++) {
-    forwards = Math.max(forwards, distance(vecAt(p, i), vecAt(q, i)));
-    backwards = Math.max(backwards, distance(vecAt(p, i), vecAt(q, 3 - i)));
+  const p = cubicOf(a);
+  const q = p && cubicOf(b);
+  if (!q) return Infinity;
+  let forwards = 0;
+  let backwards = 0;
+  for (let i = 0; i < 12; i += 3) {
+    forwards = Math.max(forwards, hypot(p[i] - q[i], p[i + 1] - q[i + 1], p[i + 2] - q[i + 2]));
+    backwards = Math.max(backwards, hypot(p[i] - q[9 - i], p[i + 1] - q[10 - i], p[i + 2] - q[11 - i]));
   }
   return Math.min(forwards, backwards);
 }

@@ -1,16 +1,18 @@
 // Makes the members of a joined loop meet exactly. A line across each gap would not do for an area: where two ends
 // overshoot, it leaves a speck outside the corner, or a step that an offset takes for an edge.
-import { carried } from "../../curves/attributes/rule.ts";
+import { carried, imageOf } from "../../curves/attributes/rule.ts";
 import type { Curve } from "../../curves/curve.ts";
 import { Chain } from "../../curves/kinds/chain.ts";
 import { Arc } from "../../curves/kinds/conic/arc.ts";
 import { arcOnChord } from "../../curves/kinds/conic/make-arc.ts";
 import { polylineThrough } from "../../curves/kinds/copious/polyline.ts";
 import { Line, line } from "../../curves/kinds/line.ts";
+import type { Path } from "../../curves/kinds/path.ts";
 import { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { trimSpline } from "../../curves/kinds/spline/spline-data.ts";
 import { toBSpline } from "../../curves/kinds/spline/to-bspline.ts";
 import { bendAt } from "../../curves/query/differential.ts";
+import type { Shape } from "../../curves/shape.ts";
 import { runningTotals } from "../../math/arrays.ts";
 import { toleranceIn } from "../../math/box.ts";
 import { CORNER } from "../../math/tolerances.ts";
@@ -28,7 +30,14 @@ import {
   type Vec3,
   vecAt,
 } from "../../math/vec.ts";
+import { Arrangement } from "../arrangement/arrangement.ts";
+import { pathAlong } from "../arrangement/trace.ts";
+import { Cover } from "../regions/cover.ts";
+import { layFlat } from "../regions/flat.ts";
 import { JoinedLoop } from "../regions/joined-loop.ts";
+import { Loop } from "../regions/loop.ts";
+import { areaInside } from "../regions/moments.ts";
+import { ParityRegion, RegionCollection } from "../regions/region.ts";
 
 /** Ends are run on or cut back by at most this many times their gap, which serves corners as sharp as 20°. */
 const FARTHEST = 3;
@@ -135,9 +144,35 @@ function withoutSpecks(members: readonly Curve[], gaps: readonly number[], wides
   return members.filter((member) => kept.has(member));
 }
 
-/** A joined loop without gaps; anything else as it is. Lines stay lines and arcs arcs, on their own course if they can. */
-export function welded<Given>(shape: Given): Given | JoinedLoop {
-  if (!(shape instanceof JoinedLoop)) return shape;
+/** Only among edges about as short as the gap, or at a spike, can moving the ends make a loop cross itself. */
+function mayCurl(members: readonly Curve[], gap: number): boolean {
+  return members.some((before, i) => {
+    const after = members[(i + 1) % members.length];
+    if (distance(before.start, before.end) <= 2 * FARTHEST * gap) return true;
+    const [a, b] = [bendAt(before, before.t1), bendAt(after, after.t0)];
+    return !a || !b || angleBetween(a.tangent, b.tangent) > Math.PI - 1 / FARTHEST;
+  });
+}
+
+/** The members of a loop without the curls that are narrower than the gap. One that crosses itself in earnest is left. */
+function uncurled(members: readonly Curve[], gap: number): readonly Curve[] {
+  const { curves, tolerance, maps, isPlanar } = layFlat([new Loop(members)]);
+  if (!isPlanar) return members;
+  const arrangement = Arrangement.of(curves, { snap: tolerance, areLoops: true });
+  if (arrangement.faceCount <= 2) return members;
+  const inside = arrangement.select(new Cover([{ loops: curves, rule: "evenodd" }]));
+  const wide = arrangement
+    .circuits(inside)
+    .flatMap((circuit) => arrangement.untied(circuit))
+    .flatMap((simple) => pathAlong(arrangement.graph, simple) ?? [])
+    .filter((path) => Math.abs(areaInside(path)) > gap * path.length());
+  if (wide.length !== 1) return members;
+  const path = areaInside(curves[0] as Path) < 0 ? wide[0].reverse() : wide[0];
+  return (maps ? imageOf(path, maps.restore) : path).members;
+}
+
+/** Lines stay lines and arcs arcs, on their own course if they can. */
+function weldedLoop(shape: JoinedLoop): JoinedLoop {
   const gaps = shape.members.map(({ end }, i, all) => distance(end, all[(i + 1) % all.length].start));
   const widest = gaps.reduce((most, gap) => Math.max(most, gap), 0);
   const tolerance = widest && toleranceIn(shape.bounds());
@@ -152,5 +187,14 @@ export function welded<Given>(shape: Given): Given | JoinedLoop {
     const isKept = distance(start, member.start) + distance(end, member.end) === 0;
     return isKept ? member : carried(member, withEnds(member, start, end), undefined);
   });
-  return carried(shape, shape.copy(closed), undefined);
+  return carried(shape, shape.copy(mayCurl(closed, widest) ? uncurled(closed, widest) : closed), undefined);
+}
+
+/** A joined loop, or a region that holds some, without gaps; anything else as it is. */
+export function welded<Given extends Shape>(shape: Given): Given {
+  if (shape instanceof JoinedLoop) return shape.derived(weldedLoop) as Shape as Given;
+  if (!(shape instanceof RegionCollection) || (shape instanceof ParityRegion && shape.isResolved)) return shape;
+  const members = shape.held.map(welded);
+  const isSame = members.every((member, i) => member === shape.held[i]);
+  return isSame ? shape : (carried(shape, shape.copy(members), undefined) as Shape as Given);
 }

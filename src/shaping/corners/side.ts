@@ -1,3 +1,4 @@
+import { changed, NONE, sharedIn } from "../../curves/attributes/values.ts";
 import type { Curve } from "../../curves/curve.ts";
 import { Chain } from "../../curves/kinds/chain.ts";
 import { Line } from "../../curves/kinds/line.ts";
@@ -33,7 +34,8 @@ export const TOO_SHORT: Fault = "its sides leave no room";
 export function membersIn(curve: Curve): Curve[] {
   if (curve instanceof Path) return curve.members.flatMap(membersIn);
   if (curve instanceof Line || !(curve instanceof Chain)) return [curve];
-  return Array.from({ length: curve.spanCount }, (_, i) => new Line(curve.xyz.slice(3 * i, 3 * i + 6)));
+  const shared = changed(NONE, sharedIn(curve.attributes));
+  return Array.from({ length: curve.spanCount }, (_, i) => new Line(curve.xyz.slice(3 * i, 3 * i + 6)).stamp(shared));
 }
 
 /** The smooth stretch of a curve from one corner or end to the next, measured by distance. */

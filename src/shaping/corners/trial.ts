@@ -1,6 +1,7 @@
 // Outlines with their corners cut at one size. All is worked out on demand, so that to try a size at one corner costs
 // only what lies near that corner.
 
+import { agreedBy, changed, NONE, sharedIn } from "../../curves/attributes/values.ts";
 import type { Curve } from "../../curves/curve.ts";
 import { findContacts, SAME } from "../../curves/intersect/contacts.ts";
 import { touchingDistance } from "../../curves/intersect/intersections.ts";
@@ -68,8 +69,17 @@ export class Trial {
 
   /** An outline in which no corner has a fault. */
   resultOf(outline: Outline): Path {
-    const curves = outline.sides.flatMap((side) => [...this.#remainsOf(side), ...(this.#cut(side.last)?.curves ?? [])]);
+    const curves = outline.sides.flatMap((side) => [...this.#remainsOf(side), ...this.#curvesAt(side.last)]);
     return outline.joined(curves);
+  }
+
+  /** The cut at a corner, with the layer, colour and units on which the two members there agree. */
+  #curvesAt(vertex: Vertex | undefined): readonly Curve[] {
+    const cut = this.#cut(vertex);
+    if (!vertex || !cut) return [];
+    const beside = [...vertex.before.path.members.slice(-1), vertex.after.path.members[0]];
+    const shared = changed(NONE, sharedIn(agreedBy(beside)));
+    return cut.curves.map((curve) => curve.stamp(shared));
   }
 
   #attempt(vertex: Vertex): Cut | Fault {

@@ -130,6 +130,18 @@ test.each([0.05, 0.25])(
     }, FOLDING),
 );
 
+test("short edges whose ends are off leave no curls in a part", () =>
+  holds(
+    (next) => {
+      const points = withShortEdges(corners(next), next);
+      const joined = shuffled(sides(points, GAP / 4, next), next).join({ gap: GAP });
+      const parts = joined.fill().parts();
+      expect(parts.map(({ members }) => members.length)).toEqual([1]);
+      near(parts[0].area(), cs.copious(63, points).area(), GAP * joined.length());
+    },
+    [209458, 2304038],
+  ));
+
 test("specks at the corners make no junctions", () =>
   holds((next) => {
     const points = corners(next);

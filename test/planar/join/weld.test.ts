@@ -61,6 +61,11 @@ test("splines get no hooks, even where a handle has no length, and ellipses stay
   expect(loop.corners().filter(({ angle }) => Math.abs(angle) > 1)).toHaveLength(1);
 });
 
+test("the sides of a cusp do not cross", () => {
+  const bow = arc({ center: [0, 5], radius: 5, from: -90, to: 0 }).translate([0, -0.003]);
+  near(filled(line([0, 0], [5, 0]), line([5, 0], [5, 5]), bow).area(), 25 - (25 * PI) / 4, 0.03);
+});
+
 test("parts of a joined loop has no speck where its ends cross", () => {
   const [loop] = bag(line([-0.003, 0], [4, 0]), line([4, 0], [0, 3]), line([0, 3], [0, -0.003])).join({ gap: 0.01 });
   const parts = (loop as cs.Loop).parts();
