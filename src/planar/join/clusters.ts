@@ -47,35 +47,40 @@ function comeWithin(a: Group, b: Group, reach: number): boolean {
  * only the nodes are paired, so that a crowd within one step does not cost the square of its count.
  */
 export function clustersOf(points: readonly Vec3[], step: number): Int32Array {
-  const nodes = new Nodes(step);
+  // Points that are one step apart, and each one step from its node, have nodes at most three steps apart.
+  const nodes = new Nodes(3 * step);
   const nodeOf = new Int32Array(points.length);
   const [latest, earlier] = [new Int32Array(points.length).fill(-1), new Int32Array(points.length)];
-  points.forEach((p, i) => {
-    const node = nodes.at(p[0], p[1], p[2]);
-    nodeOf[i] = node;
-    earlier[i] = latest[node];
-    latest[node] = i;
-  });
+  const pairs: number[] = [];
+  let own = -1;
+  const visit = (node: number, away: number): void => {
+    if (away <= step) own = node;
+    pairs.push(node, nodes.count);
+  };
+  for (let i = 0; i < points.length; i++) {
+    const [p, known] = [points[i], pairs.length];
+    own = -1;
+    nodes.forEachNear(p[0], p[1], p[2], visit);
+    if (own < 0) own = nodes.add(p[0], p[1], p[2]);
+    else while (pairs.length > known) pairs.pop();
+    nodeOf[i] = own;
+    earlier[i] = latest[own];
+    latest[own] = i;
+  }
   const groups = new Map<number, Group>();
   const groupAt = (node: number): Group => {
     const known = groups.get(node);
     if (known) return known;
-    const own: Vec3[] = [];
-    for (let i = latest[node]; i >= 0; i = earlier[i]) own.push(points[i]);
-    const group = { points: own, box: boxAround(own.map((p) => ({ min: p, max: p }))) };
+    const held: Vec3[] = [];
+    for (let i = latest[node]; i >= 0; i = earlier[i]) held.push(points[i]);
+    const group = { points: held, box: boxAround(held.map((p) => ({ min: p, max: p }))) };
     groups.set(node, group);
     return group;
   };
   const sets = new Partition(nodes.count);
-  // Points that are one step apart, and each one step from its node, have nodes at most three steps apart.
-  const around = new Nodes(3 * step);
-  const { x, y, z } = nodes;
-  for (let node = 0; node < nodes.count; node++) {
-    around.forEachNear(x[node], y[node], z[node], (other) => {
-      if (sets.find(node) !== sets.find(other) && comeWithin(groupAt(node), groupAt(other), step))
-        sets.unite(node, other);
-    });
-    around.add(x[node], y[node], z[node]);
+  for (let k = 0; k < pairs.length; k += 2) {
+    const [a, b] = [pairs[k], pairs[k + 1]];
+    if (sets.find(a) !== sets.find(b) && comeWithin(groupAt(a), groupAt(b), step)) sets.unite(a, b);
   }
   return nodeOf.map((node) => sets.find(node));
 }

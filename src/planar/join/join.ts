@@ -6,7 +6,7 @@ import { Curve } from "../../curves/curve.ts";
 import { membersOf, Path } from "../../curves/kinds/path.ts";
 import { planeOf } from "../../curves/query/plane.ts";
 import type { Shape } from "../../curves/shape.ts";
-import { boxAround, roundingIn, toleranceIn } from "../../math/box.ts";
+import { type Box, boxAround, roundingIn, toleranceIn } from "../../math/box.ts";
 import { GAP } from "../../math/tolerances.ts";
 import { distance, dot, type Vec3, Z_AXIS } from "../../math/vec.ts";
 import { Bag } from "../bag.ts";
@@ -31,7 +31,7 @@ function readGap(options: { gap?: number } | undefined): number | undefined {
  * Strand i as a loop or a path. A single curve keeps its direction. Several run counter-clockwise if they make a loop,
  * and from the joint or the end that is first by place.
  */
-function chainOf(meetings: Meetings, i: number): { chain: Path; stops: Stops } {
+function chainOf(meetings: Meetings, i: number): { chain: Path; stops: Stops; box: Box; entries: readonly End[] } {
   const { strands, clusterOf, gap } = meetings;
   const { entries, isRing, box } = strands[i];
   const [start, end] = [meetings.point(2 * i), meetings.point(2 * i + 1)];
@@ -56,7 +56,7 @@ function chainOf(meetings: Meetings, i: number): { chain: Path; stops: Stops } {
     : new Path(membersOf(curves), curves[0].start).stamp(agreedAlong(curves));
   // A speck meets only itself, so its ends get numbers that no cluster has.
   const places = isRing ? [] : [2 * i, 2 * i + 1].map((side) => (isSpeck ? -1 - side : clusterOf[side]));
-  return { chain, stops: { isClosed, places: isBackwards ? places.reverse() : places } };
+  return { chain, box, entries, stops: { isClosed, places: isBackwards ? places.reverse() : places } };
 }
 
 const leastEnd = (entries: readonly End[]): Vec3 =>
@@ -75,13 +75,13 @@ export function join(bag: Bag, options?: { gap?: number }): Bag {
   const rounding = roundingIn(box);
   const meetings = chained(strands, given === undefined ? toleranceIn(box, GAP) : given + rounding, rounding);
   const chains = meetings.strands
-    .map(({ box, entries }, i) => ({ box, least: leastEnd(entries), ...chainOf(meetings, i) }))
+    .map((_, i) => chainOf(meetings, i))
     .sort(
       (a, b) =>
         Number(b.chain instanceof Loop) - Number(a.chain instanceof Loop) ||
         byPlace(a.box.min, b.box.min) ||
         byPlace(b.box.max, a.box.max) ||
-        byPlace(a.least, b.least) ||
+        byPlace(leastEnd(a.entries), leastEnd(b.entries)) ||
         a.chain.length() - b.chain.length(),
     );
   const joined = new JoinedBag(

@@ -3,7 +3,7 @@ import type { Curve } from "../../curves/curve.ts";
 import { membersOf, Path } from "../../curves/kinds/path.ts";
 import { type Box, boxAround, sizeOf, toleranceIn } from "../../math/box.ts";
 import { GAP } from "../../math/tolerances.ts";
-import { addScaled, cross, distance, ORIGIN, sub, type Vec3, vecAt } from "../../math/vec.ts";
+import { cross, distance, ORIGIN, sub, type Vec3, vecAt } from "../../math/vec.ts";
 import { boundsOf, bulgeOf, cubicOf } from "./measures.ts";
 
 /** One end of a given curve. A strand enters each of its curves by an end, and leaves by the opposite one. */
@@ -69,12 +69,13 @@ export const backwards = (entries: readonly End[]): End[] => entries.map(({ oppo
 /** Twice the area within a closed strand, with gaps as chords, times the normal about which it runs counter-clockwise. */
 export function vectorArea(entries: readonly End[]): Vec3 {
   const origin = entries[0].point;
-  let [sum, last] = [ORIGIN, ORIGIN];
+  const sum: [number, number, number] = [0, 0, 0];
+  let last = ORIGIN;
   for (const { curve, isStart, point, opposite } of entries) {
-    const from = sub(point, origin);
     const to = sub(opposite.point, origin);
-    sum = addScaled(sum, cross(from, sub(to, last)), 1);
-    sum = addScaled(sum, bulgeOf(curve, isStart ? point : opposite.point), isStart ? 1 : -1);
+    const swept = cross(sub(point, origin), sub(to, last));
+    const bulge = bulgeOf(curve, isStart ? point : opposite.point);
+    for (let c = 0; c < 3; c++) sum[c] += swept[c] + (isStart ? bulge[c] : -bulge[c]);
     last = to;
   }
   return sum;
