@@ -134,7 +134,7 @@ declare module "./planar/regions/queries.ts" {
      * @example
      * copious(63, [[0, 0], [10, 0], [10, 2], [0, 2]]).inflate(1).area();
      */
-    inflate(d: number, options?: OffsetOptions): ParityRegion;
+    inflate(d: number, options?: { tol?: number; join?: "round" | "miter" | "bevel" }): ParityRegion;
   }
 }
 

@@ -8,6 +8,7 @@ import { GAP, TOUCH } from "../math/tolerances.ts";
 import { addScaled, sub } from "../math/vec.ts";
 import { Arrangement } from "./arrangement/arrangement.ts";
 import { pathAlong } from "./arrangement/trace.ts";
+import { welded } from "./join/weld.ts";
 import { Cover, loopsOf } from "./regions/cover.ts";
 import { layFlat } from "./regions/flat.ts";
 import { ParityRegion, type Region, readRegion, refuseSkew } from "./regions/region.ts";
@@ -99,7 +100,11 @@ function operation(call: string, rule: Rule): (first: Region, other: Region | Cu
     refuseSkew([first, second], call, "two regions");
     // The first operand's edges keep what they have, and those of the second take on what the first has as a whole.
     const shared = sharedIn(first.attributes);
-    const made = combine([first, altered(second, { ...NONE, ...shared }, { ...NONE, ...shared })], rule, call);
+    const made = combine(
+      [welded(first), altered(welded(second), { ...NONE, ...shared }, { ...NONE, ...shared })],
+      rule,
+      call,
+    );
     return made.stamp(changed(made.attributes, { ...setIn(shared), label: first.label, startStation: undefined }));
   };
 }

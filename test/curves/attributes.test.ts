@@ -211,6 +211,12 @@ describe("what is made from several", () => {
       expect(made.members.map(({ layer }) => layer)).toEqual(["Cut", "Holes"]);
   });
 
+  test("the edges of one loop keep their layers as it grows", () => {
+    const edges = square(9).members.map((edge, i) => edge.with({ layer: `Side ${i}` }));
+    const [grown] = cs.loop(edges).inflate(1, { join: "miter" }).members;
+    expect(grown.members.map(({ layer }) => layer)).toEqual(["Side 0", "Side 1", "Side 2", "Side 3"]);
+  });
+
   test("stations agree where each curve takes up from the last", () => {
     const [first, rest] = bar.with({ startStation: 50 }).split(0.3);
     expect(cs.path(first, rest).startStation).toBe(50);

@@ -4,10 +4,12 @@ export type { Annotation };
 export type { Arc };
 export type { ArcOptions };
 export type { At };
+export type { Attributes };
 export type { BSpline };
 export type { BSplineOptions };
 export type { Bag };
 export type { Box };
+export type { ChamferOptions };
 export type { Closest };
 export type { Corner };
 export type { CurvatureExtremum };
@@ -19,6 +21,7 @@ export type { DeviationOptions };
 export type { DeviationRow };
 export type { Figure };
 export type { FigureOptions };
+export type { FilletOptions };
 export type { Fit };
 export type { FitError };
 export type { FitOptions };
@@ -44,6 +47,7 @@ export type { Loop };
 export type { Measure };
 export type { Moments };
 export type { OffsetOptions };
+export type { OutlineOptions };
 export type { ParameterizationOptions };
 export type { ParityRegion };
 export type { Path };
@@ -70,6 +74,7 @@ export type { TruePoint };
 export type { UnionRegion };
 export type { Vec3 };
 export type { View };
+export type { WindingRegion };
 export { CurveError };
 export { Plot };
 export { airfoil };
@@ -119,6 +124,7 @@ export { surface };
 export { svgPath };
 export { torus };
 export { unionRegion };
+export { windingRegion };
 declare function airfoil(outline: readonly PointLike[] | PointSet | Curve): Airfoil;
 interface Airfoil {
     readonly curve: Curve;
@@ -151,6 +157,7 @@ declare function arc(options: ArcOptions): Arc;
 declare class Arc extends Curve {
     transform: (rows: Rows) => Arc;
     trim: (from: At, to: At) => Arc;
+    reverse: () => Arc;
     readonly kind: "arc";
     readonly radius: number | undefined;
     get center(): Vec3;
@@ -161,7 +168,6 @@ declare class Arc extends Curve {
     get start(): Vec3;
     get end(): Vec3;
     bounds(): Box;
-    reverse(): Arc;
 }
 interface ArcOptions {
     center: PointLike;
@@ -178,10 +184,41 @@ type At = number | {
 } | {
     readonly distance: number;
 };
+interface Attributes {
+    readonly label?: string | undefined;
+    readonly layer?: string | undefined;
+    readonly color?: string | undefined;
+    readonly hidden?: boolean | undefined;
+    readonly units?: string | undefined;
+    readonly startStation?: number | undefined;
+}
 declare function bag(...things: readonly Shape[] | readonly [readonly Shape[]]): Bag;
 declare class Bag extends Collection<Shape> {
     transform: (rows: Rows) => Bag;
     readonly kind: "bag";
+    filter(test: (member: Shape, index: number) => unknown): this;
+    layers(): string[];
+}
+interface Bag {
+    join(options?: {
+        gap?: number;
+    }): Bag;
+    fill(options?: {
+        rule?: "evenodd";
+    }): ParityRegion;
+    fill(options: {
+        rule: "nonzero";
+    }): WindingRegion;
+    fill(options?: {
+        rule?: "evenodd" | "nonzero";
+    }): ParityRegion | WindingRegion;
+    faces(options?: {
+        gap?: number;
+    }): ParityRegion[];
+    fillet(r: number, options?: {
+        spiral?: number;
+    }): Bag;
+    chamfer(d: number): Bag;
 }
 declare function bezier(points: readonly PointLike[], options?: {
     weights?: ArrayLike<number>;
@@ -194,6 +231,7 @@ declare function bspline(points: readonly PointLike[], options?: BSplineOptions)
 declare class BSpline extends Curve {
     transform: (rows: Rows) => BSpline;
     trim: (from: At, to: At) => BSpline;
+    reverse: () => BSpline;
     readonly kind: "bspline";
     get degree(): number;
     get controlPoints(): readonly Vec3[];
@@ -202,7 +240,6 @@ declare class BSpline extends Curve {
     insertKnot(at: At): BSpline;
     elevate(): BSpline;
     toBeziers(): BSpline[];
-    reverse(): BSpline;
     curvature(at: At): number;
 }
 interface BSplineOptions {
@@ -211,9 +248,13 @@ interface BSplineOptions {
     weights?: ArrayLike<number>;
     closed?: boolean;
 }
+declare const CAPS: readonly ["round", "butt", "square"];
 declare abstract class Chain extends Curve {
     get vertices(): readonly Vec3[];
     bounds(): Box;
+}
+interface ChamferOptions {
+    at?: readonly number[];
 }
 declare function chart(options: Library.PlotOptions): Figure;
 declare function circle(center: PointLike, radius: number): Arc;
@@ -276,7 +317,7 @@ interface CurvatureOptions extends FigureOptions {
 }
 declare abstract class Curve extends Kernel {
     transform: (rows: Rows) => Curve;
-    abstract reverse(): Curve;
+    reverse(): Curve;
     get domain(): readonly [number, number];
     get start(): Vec3;
     get end(): Vec3;
@@ -313,9 +354,13 @@ interface Curve {
     close(): Loop;
     intersections(other?: Curve): Intersection[];
     offset(d: number, options?: OffsetOptions): Curve;
+    trimmedOffset(d: number, options?: OffsetOptions): Bag;
+    outline(width: number, options?: OutlineOptions): ParityRegion;
     toArcs(tol: number): Path;
     inflections(): Inflection[];
     curvatureExtrema(): CurvatureExtremum[];
+    fillet(r: number, options?: FilletOptions): Path;
+    chamfer(d: number, options?: ChamferOptions): Path;
 }
 declare class CurveError extends Error {
     readonly name: string;
@@ -355,6 +400,9 @@ interface FigureOptions {
     readonly width?: number;
     readonly height?: number;
     readonly labels?: readonly (string | undefined)[];
+}
+interface FilletOptions extends ChamferOptions {
+    spiral?: number;
 }
 declare class Fit extends BSpline {
     readonly tolerance: number;
@@ -502,22 +550,21 @@ declare function line(a: PointLike, b: PointLike): Line;
 declare class Line extends Chain {
     transform: (rows: Rows) => Line;
     trim: (from: At, to: At) => Line;
+    reverse: () => Line;
     readonly kind: "line";
     get start(): Vec3;
     get end(): Vec3;
-    reverse(): Line;
 }
 declare function lineString(points: readonly PointLike[]): LineString;
 declare class LineString extends Chain {
     transform: (rows: Rows) => LineString;
     trim: (from: At, to: At) => LineString;
+    reverse: () => LineString;
     readonly kind: "lineString";
-    reverse(): LineString;
 }
 declare function load(file: string): LoadedBag;
 declare class LoadedBag extends Bag {
     transform: (rows: Rows) => LoadedBag;
-    readonly units: string | undefined;
     readonly warnings: readonly string[];
 }
 declare function loadPoints(file: string, options?: LoadPointsOptions): Vec3[];
@@ -539,9 +586,37 @@ declare class Loop extends Path {
 }
 interface Loop extends RegionMethods {
     byDistance(): Loop;
+    fillet(r: number, options?: FilletOptions): Loop;
+    chamfer(d: number, options?: ChamferOptions): Loop;
     offset(d: number, options?: OffsetOptions): Loop;
 }
 type Measure = "t" | "fraction" | "distance";
+declare const MICRONS: {
+    readonly mm: 1000;
+    readonly cm: 10000;
+    readonly m: 1000000;
+    readonly km: 1000000000;
+    readonly micron: 1;
+    readonly inch: 25400;
+    readonly ft: 304800;
+    readonly mile: 1609344000;
+    readonly mil: 25.4;
+    readonly microinch: 0.0254;
+    readonly yard: 914400;
+    readonly angstrom: 0.0001;
+    readonly nm: 0.001;
+    readonly dm: 100000;
+    readonly dam: 10000000;
+    readonly hm: 100000000;
+    readonly Gm: 1000000000000000;
+    readonly au: 149597870700000000;
+    readonly "light year": 9.4607304725808e+21;
+    readonly parsec: 3.085677581491367e+22;
+    readonly "US survey ft": number;
+    readonly "US survey inch": number;
+    readonly "US survey yard": number;
+    readonly "US survey mile": number;
+};
 interface Moments {
     ixx: number;
     iyy: number;
@@ -553,6 +628,9 @@ type Namespace = Omit<typeof Library, "plot"> & {
 interface OffsetOptions {
     tol?: number;
     join?: Join;
+}
+interface OutlineOptions extends OffsetOptions {
+    cap?: (typeof CAPS)[number];
 }
 interface OverlayOptions {
     readonly comb?: boolean | number | {
@@ -603,6 +681,7 @@ declare function path(...curves: Joined): Path;
 declare class Path extends Curve {
     transform: (rows: Rows) => Path;
     trim: (from: At, to: At) => Path;
+    reverse: () => Path;
     readonly kind: "path" | "loop";
     get members(): readonly Curve[];
     get breaks(): readonly number[];
@@ -617,7 +696,6 @@ declare class Path extends Curve {
     curveTo(c1: PointLike, c2: PointLike, p: PointLike): Path;
     continuity(): Joint[];
     bounds(): Box;
-    reverse(): Path;
 }
 interface Path {
     byDistance(): Path;
@@ -628,7 +706,7 @@ declare function plane(point: PointLike, normal: PointLike): Surface;
 declare function plot(...things: Plottable[]): Figure;
 declare function plot(...thingsAndOptions: [...Plottable[], PlotOptions | undefined]): Figure;
 declare const Plot: Namespace;
-declare function plotCurvature(curves: Curve | readonly Curve[] | Bag | ParityRegion | UnionRegion, options?: CurvatureOptions): Figure;
+declare function plotCurvature(curves: Curve | readonly Curve[] | Bag | ParityRegion | WindingRegion | UnionRegion, options?: CurvatureOptions): Figure;
 declare function plotDeviation(a: readonly PointLike[] | PointSet | Curve, b: Curve, options?: DeviationOptions): Figure;
 declare function plotError(fits: AnyFit | readonly AnyFit[], options?: FigureOptions): Figure;
 interface PlotOptions extends Omit<FigureOptions, "labels">, OverlayOptions {
@@ -672,19 +750,26 @@ declare class PointSet extends PointList<PointSetForm> {
 type PointSetForm = 1 | 2 | 3;
 declare class Polygon extends CopiousCurve<63> {
     transform: (rows: Rows) => Polygon | Loop;
-    reverse(): Polygon;
+    reverse: () => Polygon;
 }
 interface Polygon extends RegionMethods {
+    fillet(r: number, options?: FilletOptions): Loop;
+    chamfer(d: number, options?: ChamferOptions): Loop;
     offset(d: number, options?: OffsetOptions): Loop;
 }
 declare function polyline(points: readonly PointLike[]): Polyline;
 declare class Polyline extends CopiousCurve<PolylineForm> {
     transform: (rows: Rows) => Polyline;
-    reverse(): Polyline;
+    reverse: () => Polyline;
 }
 type PolylineForm = 11 | 12 | 13;
-type Region = Loop | Polygon | ParityRegion | UnionRegion;
+type Region = Loop | Polygon | ParityRegion | WindingRegion | UnionRegion;
 declare abstract class RegionCollection<Member extends Region> extends Collection<Member> {
+}
+interface RegionCollection<Member extends Region> {
+    corners(): Corner[];
+    fillet(r: number, options?: FilletOptions): ParityRegion;
+    chamfer(d: number, options?: ChamferOptions): ParityRegion;
 }
 interface RegionMethods {
     classify(p: PointLike): "inside" | "outside" | "boundary";
@@ -695,10 +780,12 @@ interface RegionMethods {
     unite(other: Region | Curve): ParityRegion;
     intersect(other: Region | Curve): ParityRegion;
     subtract(other: Region | Curve): ParityRegion;
+    parts(): ParityRegion[];
 }
 interface RegionMethods {
     inflate(d: number, options?: {
         tol?: number;
+        join?: "round" | "miter" | "bevel";
     }): ParityRegion;
 }
 declare function register(a: readonly PointLike[] | PointSet | Curve, b: Curve): number[][];
@@ -716,12 +803,19 @@ interface Sample {
 declare function save(file: string, thing: Saveable, options?: SaveOptions): void;
 type Saveable = Shape | readonly Shape[] | readonly PointLike[];
 interface SaveOptions {
-    readonly units?: keyof typeof UNITS | (string & {}) | undefined;
+    readonly units?: UnitName | (string & {}) | undefined;
 }
 declare function serialize(thing: Saveable, format: FormatName, options?: SaveOptions): string;
 declare abstract class Shape {
     abstract readonly kind: string;
     get label(): string | undefined;
+    get layer(): string | undefined;
+    get color(): string | undefined;
+    get hidden(): boolean;
+    get units(): string | undefined;
+    get startStation(): number | undefined;
+    with(attributes: Attributes): this;
+    inUnits(units: string): ReturnType<this["transform"]>;
     abstract bounds(): Box;
     abstract length(): number;
     transform(rows: Rows): Shape;
@@ -760,9 +854,9 @@ declare function sphere(center: PointLike, r: number): Surface;
 declare function spiral(options: SpiralOptions): Spiral;
 declare class Spiral extends Curve {
     trim: (from: At, to: At) => Spiral;
+    reverse: () => Spiral;
     readonly kind: "spiral";
     readonly type: SpiralType;
-    reverse(): Spiral;
 }
 interface SpiralOptions {
     start: PointLike;
@@ -793,25 +887,21 @@ type TruePoint = (guess: Guess, tol: number) => {
     readonly uv?: readonly ArrayLike<number>[];
 };
 declare function unionRegion(...regions: readonly (Region | Curve)[] | readonly [readonly (Region | Curve)[]]): UnionRegion;
-declare class UnionRegion extends RegionCollection<Region> {
+declare class UnionRegion extends RegionCollection<Loop | Polygon | ParityRegion | UnionRegion> {
     transform: (rows: Rows) => UnionRegion;
     readonly kind: "unionRegion";
 }
 interface UnionRegion extends RegionMethods {
 }
-declare const UNITS: {
-    readonly mm: 0.001;
-    readonly cm: 0.01;
-    readonly m: 1;
-    readonly km: 1000;
-    readonly micron: 0.000001;
-    readonly inch: 0.0254;
-    readonly ft: 0.3048;
-    readonly mile: 1609.344;
-    readonly mil: 0.0000254;
-    readonly microinch: 2.54e-8;
-};
+type UnitName = keyof typeof MICRONS;
 type UV = readonly [number, number];
 type Vec3 = readonly [number, number, number];
 type View = (typeof VIEWS)[number];
 declare const VIEWS: readonly ["xy", "xz", "yz", "isometric"];
+declare function windingRegion(...loops: readonly Curve[] | readonly [readonly Curve[]]): WindingRegion;
+declare class WindingRegion extends RegionCollection<Loop | Polygon> {
+    transform: (rows: Rows) => WindingRegion;
+    readonly kind: "windingRegion";
+}
+interface WindingRegion extends RegionMethods {
+}

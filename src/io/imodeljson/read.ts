@@ -9,7 +9,7 @@ import type { Shape } from "../../curves/shape.ts";
 import { readPoints } from "../../math/read-points.ts";
 import { Bag } from "../../planar/bag.ts";
 import { Loop } from "../../planar/regions/loop.ts";
-import { ParityRegion, type Region, UnionRegion } from "../../planar/regions/region.ts";
+import { ParityRegion, UnionRegion } from "../../planar/regions/region.ts";
 import type { LoadedBag } from "../reading/loaded.ts";
 import { inRange, type Report } from "../reading/report.ts";
 import { parseJson } from "../text/json.ts";
@@ -111,7 +111,7 @@ class TreeReader {
     const members = this.collect(value, where, depth, key, []);
     if (key === "bagOfCurves") return new Bag(members);
     if (key === "parityRegion") return new ParityRegion(members as Loop[]);
-    if (key === "unionRegion") return new UnionRegion(members as Region[]);
+    if (key === "unionRegion") return new UnionRegion(members as UnionRegion["members"][number][]);
     const curves = members.filter((member) => member instanceof Curve);
     if (curves.length === 0) return this.#skip(`empty ${key}`);
     this.#report.warnOfGaps(() => where, curves, key === "loop");

@@ -4,8 +4,7 @@ import type { Arc } from "../../curves/kinds/conic/arc.ts";
 import type { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { toDegrees } from "../../math/angle.ts";
 import { times, toPoints } from "../../math/vec.ts";
-import { unite } from "../../planar/booleans.ts";
-import { ParityRegion, type Region } from "../../planar/regions/region.ts";
+import type { WindingRegion } from "../../planar/regions/region.ts";
 import type { Writer } from "../format.ts";
 import { arcParts } from "../lowering/arcs.ts";
 import { type Lowered, type LoweredCollection, leavesOf, lower } from "../lowering/lower.ts";
@@ -63,7 +62,7 @@ function curvesOf(node: Lowered<Kind>): Fields[] {
   if (node.kind === "parityRegion") return [{ parityRegion: node.members.flatMap(curvesOf) }];
   // iTwin has no winding regions, so the true boundary stands for one.
   if (node.kind === "windingRegion") {
-    return curvesOf(lower(unite(node.shape as Region, new ParityRegion([])), imodeljsonWriter.accepts));
+    return curvesOf(lower((node.shape as WindingRegion).asParity(), imodeljsonWriter.accepts));
   }
   if (node.kind === "unionRegion") return [{ unionRegion: unionMembers(node).flatMap(curvesOf) }];
   if (node.kind !== "curve") return [];

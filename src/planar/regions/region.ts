@@ -3,14 +3,14 @@
 import { readList, refuse } from "../../base/arguments.ts";
 import { CurveError } from "../../base/error.ts";
 import { formatNumber } from "../../base/print.ts";
-import { imageOf } from "../../curves/attributes/rule.ts";
+import { imageOf, madeFrom } from "../../curves/attributes/rule.ts";
 import { Curve } from "../../curves/curve.ts";
 import { planeOf } from "../../curves/query/plane.ts";
 import type { Rows } from "../../curves/shape.ts";
 import type { Affine } from "../../math/affine.ts";
 import { distance } from "../../math/vec.ts";
 import { Collection } from "../collection.ts";
-import { measureOf } from "./area.ts";
+import { areaOf, measureOf } from "./area.ts";
 import { type Groups, loopsOf } from "./cover.ts";
 import { Loop, planarLoop } from "./loop.ts";
 import { Polygon } from "./polygon.ts";
@@ -86,6 +86,13 @@ export class WindingRegion extends RegionCollection<Loop | Polygon> {
   copy(members: readonly (Loop | Polygon)[]): WindingRegion {
     return new WindingRegion(members);
   }
+
+  /** @internal The same points as the parity region of its true boundary, for what holds no winding regions. */
+  asParity(): ParityRegion {
+    const area = areaOf(this);
+    const flat = new ParityRegion(area?.boundary.map((path) => new Loop(path.members)) ?? []);
+    return madeFrom(this, area?.flat.maps ? flat.mapped(area.flat.maps.restore) : flat);
+  }
 }
 
 /**
@@ -93,7 +100,7 @@ export class WindingRegion extends RegionCollection<Loop | Polygon> {
  * @example
  * unionRegion(circle([0, 0], 1), circle([1, 0], 1)).area();
  */
-export class UnionRegion extends RegionCollection<Region> {
+export class UnionRegion extends RegionCollection<Loop | Polygon | ParityRegion | UnionRegion> {
   declare transform: (rows: Rows) => UnionRegion;
   readonly kind: "unionRegion" = "unionRegion";
 
@@ -103,7 +110,7 @@ export class UnionRegion extends RegionCollection<Region> {
   }
 
   /** @internal */
-  copy(members: readonly Region[]): UnionRegion {
+  copy(members: UnionRegion["members"]): UnionRegion {
     return new UnionRegion(members);
   }
 }
@@ -131,7 +138,7 @@ export function refuseSkew(regions: readonly Region[], call: string, noun: strin
   if (isPlanar || loops.some((loop) => deviation <= 2 * planeOf([loop]).deviation)) return;
   throw new CurveError(
     `${call}: the ${noun} lie in different planes, up to ${formatNumber(deviation, 6)} apart; ` +
-      "move them into one plane, or collect them with bag()",
+      "move them into one plane, as scale([1, 1, 0]) does, or collect them with bag()",
   );
 }
 
@@ -162,7 +169,8 @@ export function windingRegion(...loops: readonly Curve[] | readonly [readonly Cu
 }
 
 /**
- * A region of loops, closed curves and other regions in one plane: inside means inside any of them.
+ * A region of loops, closed curves and other regions in one plane: inside means inside any of them. A winding region
+ * becomes the parity region of its true boundary.
  * @example
  * unionRegion(circle([0, 0], 1), circle([1, 0], 1)).centroid();
  */
@@ -171,5 +179,5 @@ export function unionRegion(
 ): UnionRegion {
   const members = readList(regions).map((region, i) => readRegion(region, `unionRegion: member ${i + 1}`));
   refuseSkew(members, "unionRegion", "members");
-  return new UnionRegion(members);
+  return new UnionRegion(members.map((member) => (member instanceof WindingRegion ? member.asParity() : member)));
 }

@@ -1,8 +1,13 @@
 import { readChoice, readNumber, readOptions, readPositive } from "../../base/arguments.ts";
-import { marked } from "../../curves/attributes/rule.ts";
+import { isMixed, marked } from "../../curves/attributes/rule.ts";
 import { sharedIn } from "../../curves/attributes/values.ts";
+import type { Curve } from "../../curves/curve.ts";
 import type { Path } from "../../curves/kinds/path.ts";
+import { closestPoint } from "../../curves/query/closest.ts";
+import { lastAtMost } from "../../math/arrays.ts";
 import { TOUCH } from "../../math/tolerances.ts";
+import type { Vec3 } from "../../math/vec.ts";
+import { welded } from "../../planar/join/weld.ts";
 import { areaOf } from "../../planar/regions/area.ts";
 import { areaInside } from "../../planar/regions/moments.ts";
 import { ParityRegion, type Region } from "../../planar/regions/region.ts";
@@ -17,13 +22,23 @@ function vanishes(boundary: Path, d: number): boolean {
   return Math.sign(area) !== Math.sign(d) && Math.abs(area) <= (1 + TOUCH) * Math.PI * d * d;
 }
 
+/** Gives each piece of an offset the attributes of the nearest edge of its loop, so that edges stay on their layers. */
+function withAttributesOf(loop: Path, pieces: readonly Curve[]): Curve[] {
+  const { members, breaks } = loop;
+  const edgeAt = (p: Vec3): Curve => members[lastAtMost(breaks, closestPoint(loop, p).t, 0, members.length - 1)];
+  const differ = isMixed(loop);
+  return pieces.map((piece) =>
+    marked(piece, sharedIn((differ ? edgeAt(piece.point({ fraction: 0.5 })) : loop).attributes)),
+  );
+}
+
 /** The points within `d` of a region or, for a negative `d`, those more than that far inside it. */
 export function inflate(region: Region, d: number, options?: OffsetOptions): ParityRegion {
   readNumber(d, "inflate: the distance");
   const given = readOptions(options, "inflate", ["tol", "join"]);
   const join = readChoice(given.join ?? "round", "inflate: join", JOINS);
   if (given.tol !== undefined) readPositive(given.tol, "inflate: the tolerance");
-  const area = areaOf(region);
+  const area = areaOf(welded(region));
   if (!area) return new ParityRegion([]);
   const { boundary, flat } = area;
   if (d === 0) return regionsFrom(flat)(boundary);
@@ -31,9 +46,7 @@ export function inflate(region: Region, d: number, options?: OffsetOptions): Par
   const sweep = new Sweep({ curves: boundary, tolerance: flat.tolerance }, tool);
   for (const loop of boundary) {
     if (join === "round" && vanishes(loop, d)) continue;
-    // Each loop hands on its own attributes, so that holes stay on their layer.
-    const shared = sharedIn(loop.attributes);
-    sweep.addRing(sweep.side(loop, true, join)?.curves.map((curve) => marked(curve, shared)) ?? []);
+    sweep.addRing(withAttributesOf(loop, sweep.side(loop, true, join)?.curves ?? []));
   }
   return regionsFrom(flat)(sweep.boundary());
 }

@@ -18,7 +18,7 @@ import { withoutStepsBack } from "./steps-back.ts";
 import { trimmed } from "./trim.ts";
 
 /**
- * How `offset` and `inflate` treat corners and curves that have no exact offset.
+ * How `offset` treats corners and curves that have no exact offset.
  * @example
  * polyline([[0, 0], [4, 0], [4, 4]]).offset(-1, { join: "miter" });
  */

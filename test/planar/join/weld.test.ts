@@ -82,3 +82,15 @@ test("curves in different units are refused, unless one has been scaled since", 
     for (const other of [inch.inUnits("mm"), inch.scale(25.4).reverse(), cs.circle([0, 0], 1)]) bag(other, mm)[call]();
   }
 });
+
+test("a loop straight from join is mitred and cut as if its ends met", () => {
+  const ends = [
+    [-0.003, 0, 9, 0],
+    [9, 0.002, 9, 9],
+    [9, 9, 0, 9],
+    [0, 9, 0, -0.003],
+  ];
+  const [square] = cs.bag(ends.map(([a, b, c, d]) => cs.line([a, b], [c, d]))).join({ gap: 0.01 }).members;
+  near(square.inflate(1, { join: "miter" }).area(), 121);
+  expect(square.subtract(cs.circle([5, 5], 1)).members.length).toBe(2);
+});
