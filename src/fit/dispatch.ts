@@ -10,6 +10,7 @@ import { norm, vecAt } from "../math/vec.ts";
 import { fitWithCount } from "./compact/count.ts";
 import { fitPoints } from "./compact/fit-points.ts";
 import { hermiteAsGraph, withSmallX } from "./compact/graph.ts";
+import { crossesItself, loopsOf } from "./compact/loops.ts";
 import { fitCurves, type SampleFitter } from "./curves/fit-curves.ts";
 import { commonDomain, type Domain } from "./domain.ts";
 import type { FittedSpline } from "./fitted-spline.ts";
@@ -20,13 +21,12 @@ import type { Truth } from "./hermite/truth.ts";
 import type { Request } from "./options.ts";
 import { DEGREE } from "./smooth/estimate/mesh.ts";
 import { fairPoints } from "./smooth/fair.ts";
-import { falseCrossings } from "./solver/crossings.ts";
 import { extentOf } from "./solver/prepare.ts";
 import type { Form } from "./solver/run.ts";
 import type { Source } from "./source.ts";
 
 /** How a compact fit is searched for. */
-type Search = Pick<Form, "effort" | "isUnshaped">;
+type Search = Pick<Form, "effort" | "isUnshaped" | "count">;
 
 /** One fit a source, all on one knot vector. */
 export function fitSources(sources: readonly Source[], request: Request): FittedSpline[] {
@@ -53,17 +53,20 @@ export function fitSourcesWithCount(sources: readonly Source[], count: number): 
   const search = (isUnshaped: boolean): FittedSpline[] | CurveError => {
     const method = isHermite ? "hermite" : "compact";
     const fitAt = (tolerance: number): FittedSpline[] =>
-      fitByMethod(sources, { tolerance, method, region: undefined }, { effort: COUNTED_EFFORT, isUnshaped });
+      fitByMethod(sources, { tolerance, method, region: undefined }, { effort: COUNTED_EFFORT, isUnshaped, count });
     return fitWithCount(fitAt, count, size);
   };
   return asTask("Fitting", () => {
     const fits = search(true);
     if (fits instanceof CurveError) throw fits;
-    const loops =
-      isPlain &&
-      points.some(({ xyz, closed }, k) => falseCrossings(fits[k].spline, xyz, fits[k].params, closed).length > 0);
-    const shaped = loops ? search(false) : fits;
-    return shaped instanceof CurveError ? fits : shaped;
+    const looped = isPlain ? points.findIndex((source, k) => loopsOf(fits[k], source).length > 0) : -1;
+    const shaped = looped < 0 ? fits : search(false);
+    if (!(shaped instanceof CurveError)) return shaped;
+    if (crossesItself(points[looped])) return fits;
+    throw new CurveError(
+      `fit: with ${count} control points the curve crosses itself after points[${loopsOf(fits[looped], points[looped])[0]}], ` +
+        "although the points do not; give more control points",
+    );
   });
 }
 

@@ -105,6 +105,20 @@ describe("a given count of control points", () => {
     expect(fit.maxError).toBeLessThan(1.5 * Math.tan(PI / 24) ** 2);
   });
 
+  test("comes near the least largest error that there is", () => {
+    // The cubic nearest to x⁴ that keeps both ends is off by a Chebyshev polynomial, stretched to have its outer zeros there.
+    const points = range(201, (i) => [i / 100 - 1, (i / 100 - 1) ** 4]);
+    const [fit] = counted(4, interp(points, { graph: true }));
+    near(fit.maxError * 8 * cos(PI / 8) ** 4, 1, 0.02);
+  });
+
+  test("spends those that the points leave over on keeping a peaky graph from swinging", () => {
+    const points = [0, 3, 3.05, 3.1, 6, 9, 12].map((x, i) => [x, i === 2 ? 10 : 0]);
+    const [fit] = counted(points.length + 14, interp(points, { graph: true }));
+    expectPromise(fit, points, 1e-12);
+    expect(fit.length()).toBeLessThan(1.2 * cs.polyline(points).length());
+  });
+
   test.each([6, 12, 100])("%d on a closed curve leave it smooth at its seam", (count) => {
     const [fit] = counted(count, interp(ring, { closed: true }));
     expectPromise(fit, ring, count === 100 ? 0 : fit.maxError);

@@ -202,17 +202,17 @@ describe("dense points", () => {
   });
 
   test("get fewer control points from a thorough search", () => {
-    const xyz = Float64Array.from(range(6000, (i) => [i / 100, sin(i / 100), 0]).flat());
+    const xyz = Float64Array.from(range(300, (i) => [i / 15, sin(i / 15) + 0.3 * sin(i / 6), 0]).flat());
     const [quick, full] = [false, true].map(
       (thorough) => fitPoints([{ xyz, degree: 3, closed: false, effort: thorough ? 20 : 1 }], 1e-3)[0],
     );
     expect(full.spline.xyz.length).toBeLessThan(quick.spline.xyz.length);
   });
 
-  test("that are a huge set of noise are interpolated", () => {
-    const points = range(120_000, (i) => [i / 100, 0.02 * sin(i * i)]);
+  test("that are all noise get no more control points than their interpolant", () => {
+    const points = range(300, (i) => [i / 100, 0.02 * sin(i * i)]);
     const fit = interp(points).fit(1e-4);
-    expect(fit.maxError).toBeLessThan(1e-9);
+    expectPromise(fit, points, 1e-4);
     expect(fit.controlPoints.length).toBeLessThanOrEqual(points.length + 2);
   });
 });

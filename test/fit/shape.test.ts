@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { interp, polyline } from "../../src/index.ts";
-import { near } from "../support/near.ts";
+import { near, refuses } from "../support/near.ts";
 import { apart, expectPromise, range } from "./oracle.ts";
 
 const { PI, sin, cos } = Math;
@@ -76,18 +76,50 @@ describe("points that do not cross give a fit that does not", () => {
     expect(fit.controlPoints.length).toBeLessThan(1.5 * points.length);
   });
 
-  test.each([0, 0.01])("but strands too near to be kept apart are fitted as if they touched, at %d", (tolerance) => {
-    const points = [0, 1, 2, 1.7, 1, 0.2].map((x, i) => [x, 1 - Math.abs(x - 1) + (i > 2 ? 4e-9 : 0)]);
+  test.each([0, 0.01])("strands a millionth apart cost few control points, at %d", (tolerance) => {
+    const out = range(12, (i) => [i + 0.3 * sin(i * i), 2 * sin(i / 2)]);
+    const points = [...out, ...out.map(([x, y], i) => [x, y + 1e-6 * (1.5 + cos(i * i) / 2)]).reverse()];
     const fit = interp(points).fit(tolerance);
     expectPromise(fit, points, tolerance || 1e-12);
-    expect(fit.controlPoints.length).toBeLessThan(20);
+    expect(fit.intersections()).toEqual([]);
+    expect(fit.controlPoints.length).toBeLessThanOrEqual(3 * points.length);
   });
 
-  test("but timed points that stand still are not forced to", () => {
-    const points = range(150, (i) => [cos(i / 50), sin(i / 50)].map((c) => Math.round(20 * c) / 20));
+  test("or, where strands are too near for any curve to keep apart, an error that says where", () => {
+    const points = [0, 1, 2, 1.7, 1, 0.2].map((x, i) => [x, 1 - Math.abs(x - 1) + (i > 2 ? 4e-9 : 0)]);
+    refuses(() => interp(points).fit(0), /touches itself after points\[1\] and after points\[2\]/);
+  });
+
+  test("timed points that stand still somewhere", () => {
+    const given = [draws, share, fc.constantFrom(1e-4, 0.01, 1), fc.constantFrom(3, 3, 2, 5)];
+    fc.assert(
+      fc.property(...given, (list, where, tolerance, degree) => {
+        const moving = families["peaky tables"](list.slice(0, 10));
+        const stop = Math.floor(where * (moving.length - 1));
+        const points = moving.toSpliced(stop, 0, moving[stop], moving[stop]);
+        const params = points.map((_, i) => i + 0.3 * sin(i * i));
+        const fit = interp(points, { params, degree }).fit(tolerance);
+        expectPromise(fit, points, tolerance);
+        expect(fit.params).toEqual(params);
+        expect(fit.intersections()).toEqual([]);
+      }),
+      { numRuns: 10, seed: 1, endOnFailure: true },
+    );
+  });
+
+  test("a timed staircase, with at most three control points a point", () => {
+    const points = range(60, (i) => [cos(i / 50), sin(i / 50)].map((c) => Math.round(20 * c) / 20));
     const fit = interp(points, { params: [...points.keys()] }).fit(1e-4);
     expectPromise(fit, points, 1e-4);
-    expect(fit.controlPoints.length).toBeLessThan(10 * points.length);
+    expect(fit.intersections()).toEqual([]);
+    expect(fit.controlPoints.length).toBeLessThanOrEqual(3 * points.length);
+  });
+
+  test.each([0, 0.01])("but a tangent that points back keeps its loop, and only that, at %d", (tolerance) => {
+    const points = [0, 0, 1, 0, 0, 0, 10, 0, 0].map((y, x) => [x, y]);
+    const fit = interp(points, { tangents: points.map((_, i) => (i === 2 ? [-1, 0] : undefined)) }).fit(tolerance);
+    near(fit.tangent(fit.params[2]), [-1, 0], 1e-8);
+    expect(fit.intersections().map(({ point: [x] }) => Math.round(x))).toEqual([2]);
   });
 
   test("but interpolation keeps a spacing that was asked for", () => {
@@ -118,6 +150,16 @@ describe("a straight end stays straight", () => {
       }
     },
   );
+
+  test("and a sharp bend between two needs no corner", () => {
+    const points = range(9, (i) => (i < 5 ? [i - 4, 0] : [(i - 4) * cos(1.5), (i - 4) * sin(1.5)]));
+    const fit = interp(points).fit(0.1);
+    expectPromise(fit, points, 0.1);
+    expect(fit.controlPoints.length).toBeLessThanOrEqual(points.length);
+    const curvatures = range(81, (i) => fit.curvature({ fraction: i / 80 }));
+    expect(Math.max(...curvatures.slice(0, 20), ...curvatures.slice(-20))).toBeLessThan(1 / 300);
+    expect(Math.max(...curvatures)).toBeLessThan(10);
+  });
 
   test("without following jitter in the times of its points", () => {
     const points = profile(0.5);

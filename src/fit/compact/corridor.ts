@@ -2,7 +2,7 @@
 // points would exploit that. So guides are put between the points, on a shape-preserving Hermite curve, each with a
 // radius that allows for how little the points tell there.
 import { hypot } from "../../math/vec.ts";
-import { type Condition, gap, gradedShares, type Run } from "../solver/run.ts";
+import { type Condition, gap, type Run, TAUT, tensionAt } from "../solver/run.ts";
 import type { Samples } from "./samples.ts";
 
 /** The points and guides that one curve has to pass, in order. */
@@ -25,9 +25,6 @@ const CERTAIN = 0.05;
 /** A guide's least radius, in tolerances: between its points a fit errs a little more than at them. */
 const GUIDE_RADIUS = 1.2;
 
-/** What each level of tension leaves of the corridor's width, and of its bulge from the chord. */
-const TAUT = 0.4;
-
 /** A gap this many times as long as the next gets guides graded towards it. */
 const UNEVEN = 4;
 
@@ -38,8 +35,8 @@ export function corridorOf(run: Run, closed: boolean, tolerance: number): Corrid
   const { tension, widths } = run;
   const count = run.t.length;
   const { slopes, uncertainty } = sketch(run, closed, tolerance);
-  const shares = (i: number): readonly number[] =>
-    tension?.[i] ? gradedShares(tension[i] + 1) : guideShares(run, i, uncertainty[i], tolerance);
+  const slackIn = (i: number): number => (tension ? TAUT ** tension[i] : 1);
+  const shares = (i: number): readonly number[] => guideShares(run, i, uncertainty[i], slackIn(i) * tolerance);
   const ofPoint = new Int32Array(count);
   for (let i = 1; i < count; i++) ofPoint[i] = ofPoint[i - 1] + 1 + shares(i - 1).length;
   const size = ofPoint[count - 1] + 1;
@@ -51,11 +48,11 @@ export function corridorOf(run: Run, closed: boolean, tolerance: number): Corrid
     for (let c = 0; c < 3; c++) xyz[3 * k + c] = run.xyz[3 * i + c];
     t[k] = run.t[i];
     radius[k] = Math.min(tolerance, widths?.[i] ?? tolerance);
-    if (tension) radius[k] *= TAUT ** Math.max(tension[i - 1] ?? 0, tension[i] ?? 0);
+    if (tension) radius[k] *= TAUT ** tensionAt(tension, i, closed);
     fixed[k] = run.timed || i === 0 || i === count - 1 ? 1 : 0;
     if (i === count - 1 || ofPoint[i + 1] === k + 1) continue;
     const width = widths ? Math.max(widths[i], widths[i + 1]) : Infinity;
-    const slack = tension ? TAUT ** tension[i] : 1;
+    const slack = slackIn(i);
     for (const s of shares(i)) {
       k++;
       for (let c = 0; c < 3; c++) {

@@ -13,9 +13,6 @@ const LEAP = { least: 2, most: 1e3 } as const;
 /** The bracket is closed when it is this narrow. */
 const BRACKET = 1.01;
 
-/** A failure may be bad luck in the fitter's local search, so a closed bracket is opened again, less each time. */
-const REOPEN = { times: 3, width: 0.3 } as const;
-
 /** The most fits that are made. After the `fewest`, the search also ends once they have measured so many errors. */
 const FITS = { most: 40, fewest: 5, errors: 2e6 } as const;
 
@@ -51,7 +48,7 @@ export function fitWithCount(
   };
   const isExact = attempt(0) < 1;
   let [low, high, tolerance] = [0, Infinity, TOLERANCE.first * size];
-  for (let made = 0, reopened = 0; !isExact && made < FITS.most && reopened <= REOPEN.times; made++) {
+  for (let made = 0; !isExact && made < FITS.most; made++) {
     if (best && made >= FITS.fewest && measured > FITS.errors) break;
     const factor = attempt(tolerance);
     if (factor > 1) low = tolerance;
@@ -59,7 +56,7 @@ export function fitWithCount(
     if (low >= TOLERANCE.largest * size || high <= TOLERANCE.least * size) break;
     // The count need not fall steadily with the tolerance, so a success may undercut a failure.
     if (high < low) low = high / LEAP.least;
-    if (high <= BRACKET * low) low = high / (1 + REOPEN.width / ++reopened);
+    if (high <= BRACKET * low) break;
     const third = (high / low) ** (1 / 3);
     const [from, to] =
       high === Infinity

@@ -3,8 +3,9 @@
 // square of the turn plus that of the relative change in speed. It has no unit, is least for even turning at even
 // speed, and grows steeply towards a stop or a reversal. A spline turns no more than its control polygon. A second sum
 // keeps neighbouring spans alike in width, since crowded knots buy a little accuracy with a spike in the curvature.
-import { controlCount, lengthsBetween, type Net, spanCount } from "../solver/net.ts";
-import type { Equations } from "./equations.ts";
+import { breaksOf, controlCount, lengthsBetween, type Net, spanCount } from "../solver/net.ts";
+import type { NormalEquations } from "../solver/normal-equations.ts";
+import { row } from "./gradient.ts";
 
 /** The weight of each sum, beside that of a sample at the edge of the corridor. */
 const BENDING = 1;
@@ -28,7 +29,7 @@ export function unfairness(
   curve: number,
   span: number,
   axes: readonly number[],
-  equations?: Equations,
+  equations?: NormalEquations,
 ): number {
   const { degree, knots } = net;
   if (degree < 2) return 0;
@@ -39,11 +40,12 @@ export function unfairness(
   if (before === 0) return cost;
   const residual = Math.log(after / before);
   if (equations) {
-    const at = equations.knotsAt + degree - 2;
-    equations.row[at] = 1 / before;
-    equations.row[at + 1] = -1 / before - 1 / after;
-    equations.row[at + 2] = 1 / after;
-    equations.add(SPACING, -SPACING * residual, at, at + 3);
+    const at = equations.unknowns.knotsAt + degree - 2;
+    row.fill(0, 0, equations.unknowns.width);
+    row[at] = 1 / before;
+    row[at + 1] = -1 / before - 1 / after;
+    row[at + 2] = 1 / after;
+    equations.addRow(span, row, SPACING, -residual);
   }
   return cost + SPACING * residual * residual;
 }
@@ -61,7 +63,7 @@ function bending(
   span: number,
   i: number,
   axes: readonly number[],
-  equations?: Equations,
+  equations?: NormalEquations,
 ): number {
   const { degree, knots } = net;
   const xyz = net.controls[curve];
@@ -83,12 +85,11 @@ function bending(
   const isAtEnd = knots[i] === knots[i + degree - 1] || knots[i + 2] === knots[i + degree + 1];
   const weight = isAtEnd ? AT_END * BENDING : BENDING;
   for (let a = 0; equations && a < axes.length; a++) {
-    const { row, knotsAt } = equations;
-    const dimension = knotsAt / (degree + 1);
+    const { dimension, knotsAt, width } = equations.unknowns;
     const residual = (v[axes[a]] - u[axes[a]]) * scale;
     const at = dimension * (i - span + degree);
     const knot = knotsAt + i - (span - degree + 1);
-    for (let k = 0; k < row.length; k++) row[k] = 0;
+    for (let k = 0; k < width; k++) row[k] = 0;
     for (let b = 0; b < axes.length; b++) {
       const c = axes[b];
       const byU = ((a === b ? -scale : 0) - (residual * ((speeds * u[c]) / uu + BETA * v[c])) / (2 * divisor)) * first;
@@ -101,7 +102,7 @@ function bending(
       row[knot + 1] += byV * v[c];
       row[knot + degree + 1] -= byV * v[c];
     }
-    equations.add(weight, -weight * residual, at - dimension);
+    equations.addRow(span, row, weight, -residual);
   }
   return weight * change * scale * scale;
 }
@@ -137,4 +138,4 @@ export function priceOf(
 }
 
 export const lengthOf = (net: Net, curve: number): number =>
-  lengthsBetween(net, curve, net.knots.subarray(net.degree, controlCount(net) + 1)).reduce((a, b) => a + b);
+  lengthsBetween(net, curve, breaksOf(net)).reduce((a, b) => a + b);

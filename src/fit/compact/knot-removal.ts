@@ -2,17 +2,18 @@
 // spreads them by equidistribution; then single knots are removed for as long as the budget lasts. Each trial changes a
 // window only, and is kept only if it ends up in the corridors.
 import { listeners } from "../../base/listeners.ts";
-import { controlCount, firstAbove, type Net, spanCount } from "../solver/net.ts";
-import { gap } from "../solver/run.ts";
+import { meetsItself } from "../solver/crossings.ts";
+import { controlCount, firstAbove, type Net, spanCount, splineOf } from "../solver/net.ts";
+import { type Form, gap } from "../solver/run.ts";
 import type { Corridor } from "./corridor.ts";
 import { spanErrors, Trial } from "./trial.ts";
 import { pasted, type Window, windowOf, withKnots } from "./window.ts";
 
-/** The knots that are spread anew at a time. */
-const STRIDE = 40;
+/** The knots that are spread anew at a time. Fewer leave more stranded between windows; more make a failure dearer. */
+const STRIDE = 100;
 
 /** They are spaced for this error, in radii, of linear least squares. The optimiser wins about as much back. */
-const AMBITION = 12;
+const AMBITION = 20;
 
 /** Knots are added to a prediction while each round leaves under this share of the errors' excess. */
 const PROGRESS = 0.7;
@@ -23,34 +24,65 @@ const NEAR = 2;
 /** A span with next to no error still counts as this share of one, so that spans stay graded. */
 const LEAST_NEED = 0.05;
 
+/** A pass that leaves under this share of the spans was held back by that, and is made again. */
+const COLLAPSE = 0.2;
+
 /** The knots on either side of a removed one that move to make up for it, in each round of removals. */
 const REACHES = [2, 4] as const;
+
+/** A trial is searched for new crossings with this many knots on either side. The finished fit is searched whole. */
+const SURROUNDINGS = 256;
+
+/** The share by which the largest error is to fall in the first step of a polish, and the least that is worth a step. */
+const POLISH = { first: 0.1, least: 0.005, steps: 12 } as const;
 
 /** A closed curve needs this many spans to enclose anything. */
 const FEWEST_CLOSED = 3;
 
 /**
- * In the optimiser's work, of which a core does some three million a second. Single removals start with an allowance,
- * and each that succeeds earns a `reward`, so they go on for as long as they pay. The whole is between `least` and `most`.
+ * In the optimiser's work, of which a core does some three million a second. Each stage starts with an allowance, and
+ * each knot that goes earns a `reward`, so it goes on for as long as it pays. The whole is between `least` and `most`.
  */
-const BUDGET = { least: 16_000, perPoint: 3, perCondition: 5000, perSpan: 50, reward: 1200, most: 1.2e7 } as const;
+const BUDGET = { least: 16_000, allowance: 1e6, reward: 1000, most: 1.2e7 } as const;
 
-/** Keeps the corridors' t and error up to date, and uses the memory of `start`. `effort` is a factor on the budget. */
-export function removeKnots(start: Net, corridors: readonly Corridor[], tolerance: number, effort: number): Net {
+/** Single removals are dear, so a small job gets less than that allowance for them. */
+const SHARE = { perPoint: 1.5, perCondition: 5000, perSpan: 50 } as const;
+
+/** The work of moving a control point up to close the gap. In a huge net that outweighs the reward. */
+const PASTE_WORK = 0.01;
+
+/** Keeps the corridors' t and error up to date, and uses the memory of `start`. */
+export function removeKnots(
+  start: Net,
+  corridors: readonly Corridor[],
+  tolerance: number,
+  { effort = 1, count }: Form,
+): Net {
   const search = new Search(start, corridors, tolerance);
-  const most = Math.min(1, effort) * BUDGET.most;
-  search.respace(most);
-  const spans = spanCount(search.net);
+  const stage = (allowance: number): (() => boolean) => {
+    const [work, spans] = [search.work, spanCount(search.net)];
+    return () => {
+      const earned = allowance + corridors.length * BUDGET.reward * (spans - spanCount(search.net));
+      return (
+        search.work <
+        Math.min(Math.min(1, effort) * BUDGET.most, Math.max(effort * BUDGET.least, work + effort * earned))
+      );
+    };
+  };
+  const respacing = stage(BUDGET.allowance);
+  for (let before = Infinity; spanCount(search.net) < COLLAPSE * before; search.respace(respacing))
+    before = spanCount(search.net);
   const size = corridors.reduce(
     (sum, { ofPoint, conditions }) =>
-      sum + BUDGET.perPoint * ofPoint.length + BUDGET.perCondition * conditions.length + BUDGET.perSpan * spans,
+      sum +
+      SHARE.perPoint * ofPoint.length +
+      SHARE.perCondition * conditions.length +
+      SHARE.perSpan * spanCount(search.net),
     0,
   );
-  const allowed = search.work + effort * size;
-  const reward = effort * corridors.length * BUDGET.reward;
-  const budget = (): number =>
-    Math.min(most, Math.max(effort * BUDGET.least, allowed + reward * (spans - spanCount(search.net))));
-  for (const reach of REACHES) search.removeSingly(reach, budget);
+  const removing = stage(Math.min(BUDGET.allowance, size));
+  for (const reach of REACHES) search.removeSingly(reach, removing);
+  if (count !== undefined && controlCount(search.net) <= (count || Infinity)) search.polish(count);
   return search.net;
 }
 
@@ -68,8 +100,8 @@ class Search {
   }
 
   /** Where a prediction proves too bold, the spans that miss most are halved and the optimiser goes on. */
-  respace(budget: number): void {
-    for (let from = 0, left = Infinity; left > 0 && this.work < budget; from = controlCount(this.net) - left) {
+  respace(pays: () => boolean): void {
+    for (let from = 0, left = Infinity; left > 0 && pays(); from = controlCount(this.net) - left) {
       const total = controlCount(this.net);
       const to = total - from < 1.5 * STRIDE ? total : from + STRIDE;
       left = total - to;
@@ -77,7 +109,7 @@ class Search {
       const most = window.knots[1] - window.knots[0];
       const trial = new Trial(window, this.#corridors, this.#tolerance);
       let knots = equidistributed(window, spanErrors(window.net, this.#corridors));
-      for (let before = Infinity; knots.length < most; knots = withWorstHalved(window, trial.errors)) {
+      for (let before = Infinity; knots.length < most; knots = halved(window, peaksOf(trial.errors))) {
         window = withKnots(window, knots);
         if (this.#succeeds(trial, window)) break;
         const excess = trial.errors.reduce((sum, error) => sum + Math.max(0, error - 1), 0);
@@ -87,27 +119,25 @@ class Search {
       if (controlCount(this.net) < total) continue;
       // Where no knot can be spared, the first fit is still to be faired.
       const same = windowOf(this.net, from, to);
-      this.#succeeds(
-        new Trial(same, this.#corridors, this.#tolerance),
-        withKnots(same, same.net.knots.subarray(...same.knots)),
-      );
+      this.#succeeds(new Trial(same, this.#corridors, this.#tolerance), withKnots(same, halved(same, [])));
     }
   }
 
   /** Tries the knots that matter least first. One that stays is tried again only once it has moved. */
-  removeSingly(reach: number, budget: () => number): void {
+  removeSingly(reach: number, pays: () => boolean): void {
     const kept = new Set<number>();
-    for (let before = Infinity; spanCount(this.net) < before && this.work < budget(); ) {
+    for (let before = Infinity; spanCount(this.net) < before && pays(); ) {
       before = spanCount(this.net);
       const { degree, closed } = this.net;
       const costs = removalCosts(this.net);
       const inner = this.net.knots.slice(degree + 1, controlCount(this.net));
       for (const k of [...inner.keys()].sort((a, b) => costs[a] - costs[b])) {
         const { net } = this;
-        if (this.work >= budget() || (closed && spanCount(net) <= FEWEST_CLOSED)) return;
+        if (!pays() || (closed && spanCount(net) <= FEWEST_CLOSED)) return;
         const j = firstAbove(net.knots, inner[k]) - 1;
         if (net.knots[j] !== inner[k] || kept.has(inner[k])) continue;
-        const isWhole = spanCount(net) <= 2 * (reach + degree) + 2;
+        // Only a whole closed curve can change at its seam.
+        const isWhole = closed && spanCount(net) <= 2 * (reach + degree) + 2;
         const window = isWhole ? windowOf(net, 0, Infinity) : windowOf(net, j - reach, j + reach + 1);
         const free = window.net.knots.subarray(...window.knots);
         const fewer = free.filter((knot) => knot !== inner[k]);
@@ -117,17 +147,62 @@ class Search {
     }
   }
 
+  /** Halves the worst spans until there are `count` control points, and narrows the corridors while the net can follow. */
+  polish(count: number): void {
+    let corridors = this.#corridors;
+    for (let step = 0, gain: number = POLISH.first; step < POLISH.steps && gain > POLISH.least; step++) {
+      const whole = windowOf(this.net, 0, Infinity);
+      const errors = spanErrors(this.net, corridors);
+      const worst = [...errors.keys()]
+        .sort((a, b) => errors[b] - errors[a])
+        .slice(0, Math.max(0, count - controlCount(this.net)));
+      let reached = 0;
+      for (const { ofPoint, error, radius } of corridors)
+        for (const k of ofPoint) reached = Math.max(reached, error[k] * radius[k]);
+      const narrowed = corridors.map((corridor) => {
+        const own = corridor.radius.slice();
+        for (const k of corridor.ofPoint) own[k] = Math.min(own[k], (1 - gain) * reached);
+        return { ...corridor, radius: own };
+      });
+      const [trial, window] = [new Trial(whole, narrowed, reached), withKnots(whole, halved(whole, worst))];
+      if (reached > 0 && trial.attempt(window) && !startsCrossing(this.net, window)) {
+        trial.commit();
+        [this.net, corridors] = [window.net, narrowed];
+      } else gain /= 2;
+    }
+  }
+
   #succeeds(trial: Trial, window: Window): boolean {
     const before = trial.work;
-    const succeeds = trial.attempt(window);
+    const succeeds = trial.attempt(window) && trial.isCheaper(window.net) && !startsCrossing(this.net, window);
     this.work += trial.work - before;
     listeners.progress?.step("knots tried for removal", ++this.#trials);
     if (succeeds) {
       trial.commit();
       this.net = pasted(this.net, window);
+      this.work += PASTE_WORK * controlCount(this.net);
     }
     return succeeds;
   }
+}
+
+/** Whether a curve would meet itself in a window, where it did not before. */
+function startsCrossing(whole: Net, window: Window): boolean {
+  const { net: old, offset } = windowOf(
+    whole,
+    window.offset - SURROUNDINGS,
+    window.offset + window.replaces + SURROUNDINGS,
+  );
+  const isWhole = window.replaces === controlCount(whole);
+  const net = isWhole
+    ? window.net
+    : pasted(
+        { ...old, knots: old.knots.slice(), controls: old.controls.map((xyz) => xyz.slice()) },
+        { ...window, offset: window.offset - offset },
+      );
+  const changed = [window.net.knots[net.degree], window.net.knots[controlCount(window.net)]] as const;
+  const crosses = (own: Net, curve: number): boolean => meetsItself(splineOf(own, curve), ...changed);
+  return net.controls.some((_, curve) => crosses(net, curve) && !crosses(old, curve));
 }
 
 /** For each inner knot, about how far its removal moves the curves: the jump of the top derivative, over its spans. */
@@ -158,13 +233,9 @@ function equidistributed({ net, knots: [from, to] }: Window, errors: Float64Arra
   const { degree, closed } = net;
   const breaks = net.knots.subarray(from - 1, to + 1);
   const width = (k: number): number => breaks[k + 1] - breaks[k];
-  const density = errors
+  const needs = errors
     .slice(from - 1 - degree, to - degree)
-    .map((error, k) => Math.max(LEAST_NEED, (error / AMBITION) ** (1 / (degree + 1))) / width(k));
-  const needs = density.map((own, k) => {
-    const around = (density[k - 1] ?? own) + (density[k + 1] ?? own);
-    return (width(k) * (2 * own + Math.min(around, 4 * own))) / 4;
-  });
+    .map((error) => Math.max(LEAST_NEED, (error / AMBITION) ** (1 / (degree + 1))));
   const total = needs.reduce((sum, need) => sum + need, 0);
   const count = Math.max(closed ? FEWEST_CLOSED : 1, Math.ceil(total));
   const knots: number[] = [];
@@ -176,13 +247,14 @@ function equidistributed({ net, knots: [from, to] }: Window, errors: Float64Arra
   return knots;
 }
 
-/** The free knots, and one more in each span that misses, and does so by more than its neighbours. */
-function withWorstHalved({ net, knots: [from, to] }: Window, errors: Float64Array): number[] {
-  const { degree, knots } = net;
-  const halved = new Set<number>();
-  errors.forEach((error, k) => {
-    const isPeak = errors.subarray(Math.max(0, k - NEAR), k + NEAR + 1).every((other) => other <= error);
-    if (error > 1 && isPeak) halved.add(Math.min(to - 1, Math.max(from - 1, degree + k)));
-  });
-  return [...knots.subarray(from, to), ...[...halved].map((j) => (knots[j] + knots[j + 1]) / 2)].sort((a, b) => a - b);
+/** The spans that miss, and do so by more than their neighbours. */
+const peaksOf = (errors: Float64Array): number[] =>
+  [...errors.keys()].filter(
+    (k) => errors[k] > 1 && errors.subarray(Math.max(0, k - NEAR), k + NEAR + 1).every((other) => other <= errors[k]),
+  );
+
+/** The free knots, and one more in each of these spans, or in the nearest that is free. */
+function halved({ net: { degree, knots }, knots: [from, to] }: Window, spans: readonly number[]): number[] {
+  const starts = new Set(spans.map((k) => Math.min(to - 1, Math.max(from - 1, degree + k))));
+  return [...knots.subarray(from, to), ...[...starts].map((j) => (knots[j] + knots[j + 1]) / 2)].sort((a, b) => a - b);
 }

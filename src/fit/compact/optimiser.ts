@@ -3,10 +3,13 @@
 // of their power mean, and the power rises from 2, which converges quickly, towards that of the least maximum.
 import { hypot } from "../../math/vec.ts";
 import { grevilleOf } from "../solver/knots.ts";
-import { Cursor, controlCount, firstAbove, spanCount } from "../solver/net.ts";
-import { type Constraint, meet } from "./constraints.ts";
-import { Equations } from "./equations.ts";
+import { type Demand, leastSquares } from "../solver/least-squares.ts";
+import { Cursor, controlCount, spanAt, spanCount } from "../solver/net.ts";
+import { NormalEquations } from "../solver/normal-equations.ts";
+import { Unknowns } from "../solver/unknowns.ts";
+import { type Constraint, projector } from "./constraints.ts";
 import { totalUnfairness, unfairness } from "./fairness.ts";
+import { differentiate, row } from "./gradient.ts";
 import { project, type Samples } from "./samples.ts";
 import type { Window } from "./window.ts";
 
@@ -14,12 +17,13 @@ import type { Window } from "./window.ts";
 export interface Part {
   samples: Samples;
   readonly axes: readonly number[];
+  readonly demands: readonly Demand[];
   readonly constraints: readonly Constraint[];
 }
 
 /** Bounds on the steps of a run, and on the ever more damped attempts at one step. */
 const STEPS = 30;
-const ATTEMPTS = 5;
+const ATTEMPTS = 4;
 
 /** The mean of this power is within some 10% of the maximum. */
 const HIGHEST_POWER = 32;
@@ -28,7 +32,7 @@ const HIGHEST_POWER = 32;
 const SLOW = 0.1;
 
 /** A run is given up if this many steps like the last would not reach the corridor. */
-const HORIZON = 4;
+const HORIZON = 5;
 
 /** The weight that a high power leaves to small errors, lest a step make them large. */
 const LEAST_WEIGHT = 0.05;
@@ -36,17 +40,20 @@ const LEAST_WEIGHT = 0.05;
 /** The weight that keeps a step along a constraint, beside that of a sample. */
 const STIFF = 1e4;
 
-/** A sample this share of its radius from its foot is held back by its neighbours, and so cannot slide. */
-const HELD_BACK = 0.2;
-
 /** An error below this share of the radius has no direction. */
 const NEGLIGIBLE = 1e-6;
 
 /** How the damping changes after a step that gains, and after one that does not. */
-const DAMPING = { eased: 0.2, tightened: 6 } as const;
+const DAMPING = { eased: 0.4, tightened: 8 } as const;
 
 /** The damping of the first step, over the slenderness. */
 const FIRST_DAMPING = 0.1;
+
+/** Moving a knot drags the curve along by about this share of the move, squared, as its speed is about 1. */
+const KNOT_DRAG = 0.3;
+
+/** No step shrinks a span to less than this share of its width. */
+const SQUEEZE = 0.3;
 
 /** The work of a step for each span, beside 1 for each equation. */
 const SPAN_WORK = 5;
@@ -59,9 +66,9 @@ export class Optimiser {
   readonly #window: Window;
   readonly #parts: readonly Part[];
   readonly #cursors: Cursor[];
-  readonly #equations: Equations;
-  /** The narrowest radius over the length of a span. */
-  readonly #slenderness: number;
+  readonly #equations: NormalEquations;
+  readonly #projectors: (() => boolean)[];
+  readonly #tolerance: number;
   #damping: number;
   #power = 2;
 
@@ -70,38 +77,26 @@ export class Optimiser {
     this.#window = window;
     this.#parts = parts;
     this.#cursors = parts.map((_, curve) => new Cursor(net, curve));
-    this.#equations = new Equations(
-      window,
-      parts.map(({ axes }) => axes),
+    this.#tolerance = tolerance;
+    this.#equations = new NormalEquations(
+      new Unknowns(
+        window,
+        parts.map(({ axes }) => axes),
+      ),
     );
-    this.#slenderness = Math.min(
-      1,
-      (tolerance * spanCount(net)) / (net.knots[controlCount(net)] - net.knots[net.degree]),
-    );
+    this.#projectors = parts.map(({ axes, constraints }, curve) => projector(window, curve, axes, constraints));
     // A slide by d along a bend of radius R leaves it by d²/2R, which the linear model does not see.
-    this.#damping = FIRST_DAMPING * this.#slenderness;
+    const slenderness = (tolerance * spanCount(net)) / (net.knots[controlCount(net)] - net.knots[net.degree]);
+    this.#damping = FIRST_DAMPING * Math.min(1, slenderness);
   }
 
   /** Linear least squares at the samples' own t, on these knots. False if the constraints cannot be met. */
   start(): boolean {
-    const equations = this.#equations;
-    const { net } = this.#window;
-    equations.clear();
-    this.#parts.forEach(({ samples: { xyz, t, radius }, axes }, curve) => {
-      for (let i = 0, span = net.degree; i < t.length; i++) {
-        while (t[i] >= net.knots[span + 1] && span + 1 < controlCount(net)) span++;
-        equations.enter(curve, span);
-        const weight = 1 / (radius[i] * radius[i]);
-        equations.weigh(weight);
-        for (const c of axes) {
-          const value = equations.differentiate(t[i], 0, +(c === 0), +(c === 1), +(c === 2));
-          equations.add(weight, weight * (xyz[3 * i + c] - value), 0, equations.knotsAt);
-        }
-      }
-      this.#addConstraints(curve, equations.knotsAt);
-      this.work += t.length + SPAN_WORK * spanCount(net);
+    this.#parts.forEach(({ samples, demands }, curve) => {
+      leastSquares(this.#window, curve, samples, demands);
+      this.work += samples.t.length + SPAN_WORK * spanCount(this.#window.net);
     });
-    return equations.move(this.#slenderness ** 2) && this.#constrain();
+    return this.#constrain();
   }
 
   /** Lowers the objective by at least `least` steps, until no error is over `goal`, or that looks out of reach. */
@@ -132,7 +127,7 @@ export class Optimiser {
           xyz[3 * i] = xyz[0] + rate * (means[i] - means[0]);
       }
       this.work += 4 * constraints.length;
-      return constraints.length === 0 || meet(window, curve, constraints);
+      return this.#projectors[curve]();
     });
   }
 
@@ -142,7 +137,7 @@ export class Optimiser {
     this.#parts.forEach(({ samples }, curve) => {
       const cursor = this.#cursors[curve];
       cursor.forget();
-      this.worst = Math.max(this.worst, project(cursor, samples, net.knots[net.degree], net.knots[controlCount(net)]));
+      this.worst = Math.max(this.worst, project(cursor, samples));
       this.work += samples.t.length / 2 + spanCount(net);
     });
   }
@@ -167,55 +162,71 @@ export class Optimiser {
   }
 
   #step(mean: number): void {
-    const equations = this.#equations;
-    const parts = this.#parts;
+    const { net } = this.#window;
     const before = this.#objective(mean);
-    equations.clear();
-    for (let curve = 0; curve < parts.length; curve++) this.#linearise(curve, mean);
-    const feet = parts.map(({ samples }) => samples.t.slice());
+    const state = [net.knots, ...net.controls, ...this.#parts.flatMap(({ samples }) => [samples.t, samples.error])];
+    const [saved, worst] = [state.map((values) => values.slice()), this.worst];
+    const [old] = saved;
+    const isRoomy = (knot: number, j: number): boolean =>
+      j === 0 || knot - net.knots[j - 1] >= SQUEEZE * (old[j] - old[j - 1]);
     for (let attempt = 0; attempt < ATTEMPTS; attempt++, this.#damping *= DAMPING.tightened) {
-      this.work += 2 * spanCount(this.#window.net);
-      if (!(equations.move(this.#damping) && this.#constrain())) continue;
-      this.#project();
-      if (this.#objective(this.#mean()) < before) {
-        this.#damping *= DAMPING.eased;
-        return;
+      this.#equations.clear();
+      for (let curve = 0; curve < this.#parts.length; curve++) this.#linearise(curve, mean);
+      if (this.#equations.solve() && net.knots.every(isRoomy) && this.#constrain()) {
+        this.#project();
+        if (this.#objective(this.#mean()) < before) {
+          this.#damping *= DAMPING.eased;
+          return;
+        }
       }
-      for (let curve = 0; curve < parts.length; curve++) parts[curve].samples.t.set(feet[curve]);
+      for (const [k, values] of state.entries()) values.set(saved[k]);
+      for (const cursor of this.#cursors) cursor.forget();
+      this.worst = worst;
     }
-    equations.undo();
-    this.#project();
   }
 
   #linearise(curve: number, mean: number): void {
     const { net } = this.#window;
-    const { samples, axes } = this.#parts[curve];
+    const { degree, knots } = net;
+    const equations = this.#equations;
+    const { samples, axes, constraints } = this.#parts[curve];
     const { t } = samples;
     const last = controlCount(net) - 1;
-    for (let span = net.degree, i = 0; span <= last; span++) {
-      this.#equations.enter(curve, span);
-      for (; i < t.length && (span === last || t[i] < net.knots[span + 1]); i++) this.#addSample(curve, i, mean);
-      unfairness(net, curve, span, axes, this.#equations);
+    equations.turnTo(curve);
+    for (let span = degree, i = 0; span <= last; span++) {
+      let mass = 0;
+      for (; i < t.length && (span === last || t[i] < knots[span + 1]); i++)
+        mass += this.#addSample(curve, span, i, mean);
+      unfairness(net, curve, span, axes, equations);
+      // The damping weighs how far the curve moves at the samples, whatever the direction.
+      const weight = this.#damping * (mass || 1);
+      equations.damp(span, weight, weight * KNOT_DRAG);
     }
-    this.#addConstraints(curve, this.#equations.row.length);
-    this.work += t.length * Math.max(1, axes.length - 1) + SPAN_WORK * spanCount(net);
+    for (const { t, order, direction, value } of constraints) {
+      const span = spanAt(net, t);
+      const miss = value - differentiate(net, equations.unknowns, curve, span, t, order, ...direction);
+      equations.addRow(span, row, STIFF * ((knots[span + 1] - knots[span]) ** order / this.#tolerance) ** 2, miss);
+    }
+    this.work += t.length * Math.max(1, axes.length - 1) + (SPAN_WORK + 2) * spanCount(net);
   }
 
-  #addConstraints(curve: number, width: number): void {
-    const { net } = this.#window;
-    const equations = this.#equations;
-    for (const { t, order, direction, value, radius } of this.#parts[curve].constraints) {
-      const span = firstAbove(net.knots, t, net.degree + 1, controlCount(net)) - 1;
-      equations.enter(curve, span);
-      const miss = value - equations.differentiate(t, order, ...direction);
-      const weight = STIFF * ((net.knots[span + 1] - net.knots[span]) ** order / radius) ** 2;
-      equations.add(weight, weight * miss, 0, width);
-    }
+  /** Adds the equation for a move of the curve at t in one direction: `weight·move² − 2·force·move`. */
+  #addMove(
+    curve: number,
+    span: number,
+    t: number,
+    x: number,
+    y: number,
+    z: number,
+    weight: number,
+    force: number,
+  ): void {
+    differentiate(this.#window.net, this.#equations.unknowns, curve, span, t, 0, x, y, z);
+    this.#equations.addRow(span, row, weight, force / weight);
   }
 
-  /** Adds an equation along the sample's error, and one for each other direction in which it cannot slide. */
-  #addSample(curve: number, i: number, mean: number): void {
-    const equations = this.#equations;
+  /** Adds an equation along the sample's error, and one for each other direction in which it cannot slide. Returns its weight. */
+  #addSample(curve: number, span: number, i: number, mean: number): number {
     const { samples, axes } = this.#parts[curve];
     const cursor = this.#cursors[curve];
     const power = this.#power;
@@ -224,15 +235,13 @@ export class Optimiser {
     const share = samples.error[i] / mean;
     const weight = (power === 2 ? 1 : raised(share, power) / (share * share) || 0) / (radius * radius);
     const held = power === 2 ? weight : weight + LEAST_WEIGHT / (radius * radius);
-    equations.weigh(held);
     cursor.moveTo(t);
     let x = samples.xyz[3 * i] - cursor.x;
     let y = samples.xyz[3 * i + 1] - cursor.y;
     let z = samples.xyz[3 * i + 2] - cursor.z;
     if (axes.length === 1) {
-      equations.differentiate(t, 0, 0, 1, 0);
-      equations.add(held + (power - 2) * weight, weight * y);
-      return;
+      this.#addMove(curve, span, t, 0, 1, 0, held + (power - 2) * weight, weight * y);
+      return held;
     }
     const speed = hypot(cursor.dx, cursor.dy, cursor.dz) || 1;
     const tx = cursor.dx / speed;
@@ -255,16 +264,12 @@ export class Optimiser {
     }
     // A power stiffens the direction of the error alone. Each of its two components takes an upper bound of that.
     const stiffening = ((power - 2) * weight * (across + Math.abs(along))) / (across * across + along * along || 1);
-    equations.differentiate(t, 0, x, y, z);
-    equations.add(held + stiffening * across, weight * across);
-    if (samples.fixed[i] || Math.abs(along) > HELD_BACK * radius) {
-      equations.differentiate(t, 0, tx, ty, tz);
-      equations.add(held + stiffening * Math.abs(along), weight * along);
+    this.#addMove(curve, span, t, x, y, z, held + stiffening * across, weight * across);
+    if (samples.fixed[i]) {
+      this.#addMove(curve, span, t, tx, ty, tz, held + stiffening * Math.abs(along), weight * along);
     }
-    if (axes.length === 3) {
-      equations.differentiate(t, 0, ty * z - tz * y, tz * x - tx * z, tx * y - ty * x);
-      equations.add(held, 0);
-    }
+    if (axes.length === 3) this.#addMove(curve, span, t, ty * z - tz * y, tz * x - tx * z, tx * y - ty * x, held, 0);
+    return held;
   }
 }
 

@@ -1,20 +1,16 @@
 // Fits prepared points run by run, from corner to corner, and puts the results on one knot vector.
 import { CurveError } from "../../base/error.ts";
-import { tautInterpolant } from "../interpolation/tension.ts";
 import { between, joined, onCommonKnots, section } from "../solver/knots.ts";
 import type { Net } from "../solver/net.ts";
 import { type Prepared, runOf } from "../solver/prepare.ts";
-import { type Form, type Run, spacedBy } from "../solver/run.ts";
+import type { Form, Run } from "../solver/run.ts";
 import { compact, type Solution } from "./compact.ts";
-
-/** Below this tolerance, at unit size, least squares is lost in rounding and only interpolation will do. */
-const FINEST = 1e-13;
 
 /** One solution a problem. Curves of one smooth form share the search for knots; others have their knots merged. */
 export function solveAll(forms: readonly Form[], wholes: readonly Prepared[], tolerance: number): Solution[] {
   const [form] = forms;
   const alike = wholes.every(({ corners }, k) => corners.length === 0 && forms[k].closed === form.closed);
-  if (wholes.length > 1 && alike && tolerance > FINEST) {
+  if (wholes.length > 1 && alike) {
     const runs = wholes.map((whole) => runOf(whole, 0, whole.t.length - 1, form.closed));
     const shared = compact(runs, form, tolerance);
     if (shared)
@@ -25,12 +21,8 @@ export function solveAll(forms: readonly Form[], wholes: readonly Prepared[], to
 }
 
 function solveRun(run: Run, form: Form, tolerance: number): Solution {
-  const found = tolerance > FINEST ? compact([run], form, tolerance) : undefined;
+  const found = compact([run], form, tolerance);
   if (found) return found;
-  // Parameters that pass over jitter suit only a curve that does so too.
-  const spaced = tolerance > FINEST && !run.timed ? spacedBy(run, run.exponent) : run;
-  const { net, t } = tautInterpolant(spaced, form);
-  if (net) return { net, params: [t], isInterpolant: true };
   throw new CurveError(`fit: no spline of degree ${form.degree} passes through these points; give a larger tolerance`);
 }
 
@@ -44,7 +36,11 @@ function solveWithCorners(whole: Prepared, form: Form, tolerance: number): Solut
   const pieces: { net: Net; from: number; to: number; t: Float64Array }[] = [];
   stops.slice(1).forEach((to, k) => {
     const from = stops[k];
-    const { net, params } = solveRun(runOf(whole, from, to, closed), { ...form, closed: false }, tolerance);
+    const { net, params } = solveRun(
+      runOf(whole, from, to, closed),
+      { ...form, closed: false, count: form.count && 0 },
+      tolerance,
+    );
     const [t] = params;
     if (to <= last) pieces.push({ net, from, to, t });
     else {

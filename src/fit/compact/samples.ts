@@ -58,8 +58,9 @@ export function pick(samples: Samples, indices: readonly number[]): Samples {
   return { xyz, radius, t, fixed, error };
 }
 
-/** Slides each t to its foot, in order, within `from..to` and between the fixed ones. Returns the largest error. */
-export function project(cursor: Cursor, { xyz, radius, t, fixed, error }: Samples, from = 0, to = 1): number {
+/** Slides each t to its foot, in order, and between the fixed ones. Returns the largest error. */
+export function project(cursor: Cursor, { xyz, radius, t, fixed, error }: Samples): number {
+  const [from, to] = cursor.domain;
   const count = t.length;
   for (let i = 0, low = from, stop = 0; i < count; i++) {
     if (fixed[i]) {

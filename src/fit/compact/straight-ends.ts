@@ -33,7 +33,8 @@ export function withStraightEnds(run: Run, tolerance: number, degree: number): R
     // With given params an error along the straight counts too, and a fit that followed those would not be compact.
     const width = Math.max(straight.width, run.timed && !run.graph ? 2 * jitterOf(run, from, to) : 0);
     widths ??= new Float64Array(last + 1).fill(Infinity);
-    widths.fill(width, from, to + 1);
+    // The bend may begin in the last gap, or else a sharp one would have to be a corner.
+    widths.fill(width, end === 0 ? from : from + 1, end === 0 ? to : to + 1);
     // With given params the curve may have to gather speed along its straight.
     const isFree = degree > 2 && (run.graph || !run.timed) && !conditions.some(({ index }) => index === end);
     const unbent = isFree ? [{ index: end, order: 2, value: [0, 0, 0] }] : [];

@@ -1,9 +1,8 @@
 // An attempt to bring a window with other knots back into the corridors. The optimiser sees a few samples of each span;
 // those that it then turns out to have missed are added, as in Remez's exchange algorithm.
 
-import { meetsItself } from "../solver/crossings.ts";
-import { Cursor, controlCount, firstAbove, type Net, spanCount } from "../solver/net.ts";
-import { constraintsOf } from "./constraints.ts";
+import { breaksOf, Cursor, controlCount, firstAbove, type Net, spanCount } from "../solver/net.ts";
+import { constraintsOf, demandsOf } from "./constraints.ts";
 import type { Corridor } from "./corridor.ts";
 import { lengthOf, priceOf } from "./fairness.ts";
 import { Optimiser, type Part } from "./optimiser.ts";
@@ -14,7 +13,7 @@ import type { Window } from "./window.ts";
 const PER_SPAN = 6;
 
 /** The error that the chosen samples are held to, so that those between them seldom pass 1. */
-const MARGIN = 0.97;
+const MARGIN = 0.98;
 
 /** Where samples are so few that all are chosen, they leave room for wiggles, which this many steps take out. */
 const FAIRING = 2;
@@ -53,11 +52,12 @@ export class Trial {
       const from = Math.max(0, first - 1);
       const around = copyOf(viewOf(corridor, from, Math.min(t.length, end + 1)));
       const samples = viewOf(around, first - from, end - from);
-      return { from, around, samples, part: { samples, axes, constraints: constraintsOf(corridor, first, end) } };
+      const demands = demandsOf(corridor, first, end);
+      return { from, around, samples, part: { samples, axes, demands, constraints: constraintsOf(demands, axes) } };
     });
   }
 
-  /** Moves the window's control points and knots. True if it ends up in the corridors, costs less, and has no new loop. */
+  /** Moves the window's control points and knots. True if it ends up in the corridors. */
   attempt(window: Window): boolean {
     const { net } = window;
     const stretches = this.#stretches;
@@ -75,10 +75,7 @@ export class Trial {
       for (const [k, { samples }] of stretches.entries()) follow(samples.t, chosen[k], parts[k].samples.t);
       if (!(worst <= 1)) break;
       stretches.forEach(({ samples }, k) => {
-        worst = Math.max(
-          worst,
-          project(new Cursor(net, k), samples, net.knots[net.degree], net.knots[controlCount(net)]),
-        );
+        worst = Math.max(worst, project(new Cursor(net, k), samples));
         this.work += CHECK_WORK * samples.t.length;
         if (worst > 1) chosen[k] = choose(net, samples, chosen[k]);
       });
@@ -96,10 +93,11 @@ export class Trial {
           this.errors[k] = worst = 2;
       });
     });
-    return worst <= 1 && this.#isCheaper(net) && !startsCrossing(net, this.#old);
+    return worst <= 1;
   }
 
-  #isCheaper(net: Net): boolean {
+  /** Whether the net of the last attempt has a lower price than the one that it would replace. */
+  isCheaper(net: Net): boolean {
     const [old, corridors, spans] = [this.#old, this.#corridors, spanCount(net)];
     const samples = this.#stretches.reduce((sum, { around }) => sum + around.t.length, 0) / corridors.length;
     const reference = { spans, density: samples / spans, lengths: corridors.map((_, curve) => lengthOf(old, curve)) };
@@ -115,15 +113,9 @@ export class Trial {
   }
 }
 
-function startsCrossing(net: Net, old: Net): boolean {
-  const crosses = ({ degree, knots, controls }: Net, k: number): boolean =>
-    meetsItself({ degree, knots, xyz: controls[k] });
-  return net.controls.some((_, k) => crosses(net, k) && !crosses(old, k));
-}
-
 /** The largest error in each span. */
 export function spanErrors(net: Net, curves: readonly Samples[]): Float64Array {
-  const breaks = net.knots.subarray(net.degree, controlCount(net) + 1);
+  const breaks = breaksOf(net);
   const worst = new Float64Array(breaks.length - 1);
   for (const { t, error } of curves) {
     for (let i = firstAbove(t, breaks[0]), span = 0; i < t.length && t[i] <= breaks[worst.length]; i++) {

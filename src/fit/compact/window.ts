@@ -1,12 +1,11 @@
 // A few spans of a net, cut out so that they can be changed without changing the rest of the curve.
 import { grevilleOf } from "../solver/knots.ts";
-import { controlCount, firstAbove, type Net, spanCount, wrap } from "../solver/net.ts";
+import { layOnPolyline } from "../solver/least-squares.ts";
+import { controlCount, type Net, spanCount, wrap } from "../solver/net.ts";
+import type { Freedom } from "../solver/unknowns.ts";
 
-/** A net over part of 0..1, and which of its control points and knots are free: from the first to the second, exclusive. */
-export interface Window {
-  readonly net: Net;
-  readonly controls: readonly [number, number];
-  readonly knots: readonly [number, number];
+/** A net over part of 0..1. */
+export interface Window extends Required<Freedom> {
   /** The index in the whole net of the first control point and knot, and how many control points were cut out. */
   readonly offset: number;
   readonly replaces: number;
@@ -41,31 +40,27 @@ export function windowOf(whole: Net, from: number, to: number): Window {
 
 /** A copy with other free knots, whose free control points lie on the old control polygon. */
 export function withKnots(window: Window, free: ArrayLike<number>): Window {
-  const { net: old, knots: range } = window;
-  const added = free.length - (range[1] - range[0]);
+  const {
+    net: old,
+    knots: [from, to],
+    controls: [first, end],
+  } = window;
+  const added = free.length - (to - from);
   const knots = new Float64Array(old.knots.length + added);
-  knots.set(old.knots.subarray(0, range[0]));
-  knots.set(free, range[0]);
-  knots.set(old.knots.subarray(range[1]), range[1] + added);
-  const controls = old.controls.map((xyz) => new Float64Array(xyz.length + 3 * added));
+  knots.set(old.knots.subarray(0, from));
+  knots.set(free, from);
+  knots.set(old.knots.subarray(to), to + added);
+  const controls = old.controls.map((xyz) => {
+    const own = new Float64Array(xyz.length + 3 * added);
+    own.set(xyz.subarray(0, 3 * first));
+    own.set(xyz.subarray(3 * end), 3 * (end + added));
+    return own;
+  });
   const net = { degree: old.degree, closed: old.closed, knots, controls };
   wrap(net);
-  const [before, after] = [grevilleOf(old), grevilleOf(net)];
-  const [first, end] = [window.controls[0], window.controls[1] + added];
-  for (let i = 0; i < after.length; i++) {
-    const at = net.closed && after[i] < before[0] ? after[i] + 1 : after[i];
-    const isFree = i >= first && i < end;
-    const k = isFree ? firstAbove(before, at, 1, before.length - 1) - 1 : i < first ? i : i - added;
-    const share = isFree ? (at - before[k]) / (before[k + 1] - before[k]) : 0;
-    for (let curve = 0; curve < controls.length; curve++) {
-      const xyz = old.controls[curve];
-      for (let c = 0; c < 3; c++) {
-        controls[curve][3 * i + c] = xyz[3 * k + c] + (isFree ? share * (xyz[3 * k + 3 + c] - xyz[3 * k + c]) : 0);
-      }
-    }
-  }
-  wrap(net);
-  return { ...window, net, controls: [first, end], knots: [range[0], range[1] + added] };
+  const t = grevilleOf(old);
+  for (const [curve, xyz] of old.controls.entries()) layOnPolyline(net, curve, { t, xyz }, [first, end + added]);
+  return { ...window, net, controls: [first, end + added], knots: [from, to + added] };
 }
 
 /** Writes a window that has not grown back into the memory of the whole net. */

@@ -1,44 +1,65 @@
 // The spline through every point, kept from swinging: a tangent beside a short gap inflates the usual cubic, and on
 // uneven points a high degree swings far wider than a cubic does.
-import { leastSquares } from "../solver/least-squares.ts";
-import { Cursor, controlCount, emptyNet, lengthsBetween, type Net } from "../solver/net.ts";
-import { type Form, gap, type Run } from "../solver/run.ts";
+import { followAt } from "../solver/least-squares.ts";
+import { breaksOf, Cursor, controlCount, emptyNet, lengthsBetween, type Net } from "../solver/net.ts";
+import { type Form, gap, type Run, tensionAt } from "../solver/run.ts";
 import { interpolate } from "./interpolate.ts";
+import { pinched, slackAt } from "./tension.ts";
 
 /** How far an interpolant may leave the cubic one, as a share of the gap that it is in. */
 const SWING = 0.25;
 
-/** The usual cubic is inflated if it takes this many times as long a way through a gap as the local one. */
+/** A cubic is inflated in a gap if its way there is this many times that of the one that is pinched at every point. */
 const INFLATED = 1.1;
+
+/** Pinching one gap may inflate the next. After so many rounds of that, every point is pinched. */
+const PINCHINGS = 8;
 
 /** Past this many points times the degree, the extra knots would take too much memory. */
 const LARGEST = 1e6;
 
-/** The tolerance, at unit size, to which the cubic is followed where the knots allow it. */
-const EXACT = 1e-12;
-
 /** Where a degree above 3 would swing, it gets the knots to follow the cubic. Undefined if the equations are singular. */
 export function interpolant(run: Run, form: Form): Net | undefined {
-  if (form.degree === 3) return cubicThrough(run, form.closed);
-  const plain = interpolate(run, form);
-  const cubic = form.degree > 3 && form.degree * run.t.length < LARGEST ? cubicThrough(run, form.closed) : undefined;
+  const { degree, closed } = form;
+  const isPinched = (i: number): boolean => slackAt(run, i, closed) !== undefined;
+  const isTaut = (run.tension ?? run.widths) !== undefined && run.t.some((_, i) => isPinched(i));
+  // Points alone get the usual cubic, unless control points have been asked for that it would leave unused.
+  const most = isTaut || run.conditions.some(({ order }) => order === 1) ? Infinity : form.count;
+  const cubicThrough = (): Net | undefined =>
+    most ? deflated(run, closed, isPinched, most) : interpolate(run, { degree: 3, closed });
+  if (degree === 3) return cubicThrough();
+  const plain = interpolate(isTaut ? pinched(run, form, isPinched) : run, form);
+  const cubic = degree > 3 && degree * run.t.length < LARGEST ? cubicThrough() : undefined;
   if (!cubic || (plain && !swings(plain, cubic, run))) return plain;
-  for (const pieces of [2, form.degree, 2 * form.degree]) {
-    const net = emptyNet(subdivided(run.t, pieces), form.degree, form.closed, 1);
-    if (follow(net, cubic, run, subdivided(run.t, 2 * (pieces + form.degree))) && !swings(net, cubic, run)) return net;
+  // Under tension it is not enough to be near the cubic.
+  for (const pieces of isTaut ? [] : [2, degree, 2 * degree]) {
+    const net = emptyNet(subdivided(run.t, pieces), degree, closed, 1);
+    if (follow(net, cubic, run, subdivided(run.t, 2 * (pieces + degree))) && !swings(net, cubic, run)) return net;
   }
-  return raised(cubic, run, form.degree);
+  return raised(cubic, run, degree);
 }
 
-function cubicThrough(run: Run, closed: boolean): Net | undefined {
-  const usual = interpolate(run, { degree: 3, closed });
-  const local = run.conditions.some(({ order }) => order === 1) && interpolate(run, { degree: 3, closed }, true);
-  if (!usual || !local) return usual ?? (local || undefined);
-  const [own, other] = [usual, local].map((net) => lengthsBetween(net, 0, run.t));
-  return own.some((length, i) => !(length <= INFLATED * other[i])) && sum(other) < sum(own) ? local : usual;
+/** A cubic that is also pinched at both ends of each gap that would be inflated, while `most` control points allow. */
+function deflated(run: Run, closed: boolean, isPinched: (i: number) => boolean, most: number): Net | undefined {
+  const form = { degree: 3, closed };
+  const through = (isHeld: (i: number) => boolean): Net | undefined => interpolate(pinched(run, form, isHeld), form);
+  const local = through(() => true);
+  const allowed = local && lengthsBetween(local, 0, run.t);
+  const inflated = new Uint8Array(run.t.length - 1);
+  for (let round = 1; ; round++) {
+    const net = through((i) => isPinched(i) || tensionAt(inflated, i, closed) > 0);
+    if (!net || !allowed) return net ?? local;
+    const excess = lengthsBetween(net, 0, run.t).map((length, i) => (inflated[i] ? 0 : length - INFLATED * allowed[i]));
+    // Each end of a gap takes two control points.
+    const worst = [...excess.keys()]
+      .filter((i) => excess[i] > 0)
+      .sort((i, j) => excess[j] - excess[i])
+      .slice(0, Math.max(0, (most - controlCount(net)) / 4));
+    if (worst.length === 0) return net;
+    if (round === PINCHINGS) return controlCount(local) <= most ? local : net;
+    for (const i of worst) inflated[i] = 1;
+  }
 }
-
-const sum = (values: Float64Array): number => values.reduce((a, b) => a + b, 0);
 
 function swings(net: Net, cubic: Net, { xyz, t }: Run): boolean {
   const [own, other] = [new Cursor(net, 0), new Cursor(cubic, 0)];
@@ -63,24 +84,17 @@ function subdivided(t: Float64Array, pieces: number): Float64Array {
 
 /** The cubic itself, written in a higher degree on repeated knots. */
 function raised(cubic: Net, run: Run, degree: number): Net {
-  const distinct = cubic.knots.subarray(3, controlCount(cubic) + 1);
+  const distinct = breaksOf(cubic);
   const repeats = degree - 2;
   const breaks = new Float64Array((distinct.length - 2) * repeats + 2).map((_, k) => distinct[Math.ceil(k / repeats)]);
   const net = emptyNet(breaks, degree, false, 1);
-  follow(net, cubic, run, subdivided(distinct, 4 * degree));
+  follow(net, cubic, { ...run, conditions: [] }, subdivided(distinct, 4 * degree));
   return net;
 }
 
 /** Brings a net as near to the cubic at the parameters t as passing through the points allows. False if it cannot. */
 function follow(net: Net, cubic: Net, run: Run, t: Float64Array): boolean {
-  const xyz = new Float64Array(3 * t.length);
-  const cursor = new Cursor(cubic, 0);
-  t.forEach((at, i) => {
-    cursor.moveTo(at);
-    xyz.set([cursor.x, cursor.y, cursor.z], 3 * i);
-  });
-  const samples = { xyz, t, radius: new Float64Array(t.length).fill(EXACT) };
   const points = Array.from(run.t, (at, i) => ({ t: at, order: 0, value: [...run.xyz.subarray(3 * i, 3 * i + 3)] }));
   const conditions = run.conditions.map(({ index, order, value }) => ({ t: run.t[index], order, value }));
-  return leastSquares(net, 0, samples, [...points, ...conditions], EXACT).length === 0;
+  return followAt(net, cubic, t, [...points, ...conditions]);
 }

@@ -1,41 +1,11 @@
 // Operations on the knots of a net: cutting, joining, merging and adding.
-import type { SplineData } from "../../curves/kinds/spline/spline-data.ts";
-import { controlCount, emptyNet, firstAbove, type Net } from "./net.ts";
+import { expressed, type SplineData, trimSpline } from "../../curves/kinds/spline/spline-data.ts";
+import { breaksOf, controlCount, emptyNet, type Net, netOf, splineOf } from "./net.ts";
 
-/** The knots from the start of the domain to its end, with their repeats inside. */
-const breaksOf = (net: Net): Float64Array => net.knots.subarray(net.degree, controlCount(net) + 1);
-
-/** The control points of a net's first curve on finer knots. Each is the blossom of the curve at its own knots. */
-function blossoms(net: Net, knots: Float64Array): Float64Array {
-  const { degree, knots: old } = net;
-  const xyz = new Float64Array(3 * (knots.length - degree - 1));
-  const polygon = new Float64Array(3 * degree + 3);
-  for (let i = 0; 3 * i < xyz.length; i++) {
-    const base = firstAbove(old, knots[i], degree + 1, controlCount(net)) - 1 - degree;
-    polygon.set(net.controls[0].subarray(3 * base, 3 * (base + degree + 1)));
-    for (let r = 1; r <= degree; r++) {
-      for (let j = degree; j >= r; j--) {
-        const ratio = (knots[i + degree + 1 - r] - old[base + j]) / (old[base + j + degree + 1 - r] - old[base + j]);
-        for (let k = 3 * j; k < 3 * j + 3; k++) polygon[k] = (1 - ratio) * polygon[k - 3] + ratio * polygon[k];
-      }
-    }
-    xyz.set(polygon.subarray(3 * degree), 3 * i);
-  }
-  return xyz;
-}
-
-/** The first curve of a net, clamped, over `breaks`, which hold all its knots in their range. Knots stay unscaled. */
-function refined(net: Net, breaks: ArrayLike<number>): Net {
-  const { degree } = net;
-  const knots = new Float64Array(breaks.length + 2 * degree).fill(breaks[0]).fill(breaks[breaks.length - 1], degree);
-  knots.set(breaks, degree);
-  return { degree, closed: false, knots, controls: [blossoms(net, knots)] };
-}
-
-/** The part of a curve from `low` to `high`, over 0..1. */
+/** The part of a net's first curve from `low` to `high`, over 0..1. */
 export function section(net: Net, low: number, high: number): Net {
-  const part = refined(net, [low, ...breaksOf(net).filter((knot) => knot > low && knot < high), high]);
-  return { ...part, knots: part.knots.map((knot) => (knot - low) / (high - low)) };
+  const part = trimSpline(splineOf(net), low, high);
+  return netOf({ ...part, knots: part.knots.map((knot) => (knot - low) / (high - low)) });
 }
 
 /** The place at the share s of the way from `low` to `high`: exact at both ends, and never decreasing in s. */
@@ -73,7 +43,7 @@ export function onCommonKnots(nets: readonly Net[]): readonly Net[] {
     }
   }
   const union = Float64Array.from([...repeats].flatMap(([knot, count]) => Array<number>(count).fill(knot))).sort();
-  return nets.map((net) => refined(net, union));
+  return nets.map((net) => netOf(expressed(splineOf(net), emptyNet(union, net.degree, false, 0).knots)));
 }
 
 /** The mean of each control point's knots: the t at which it pulls hardest. */
@@ -104,7 +74,7 @@ export function withControlCount(spline: SplineData, count: number): SplineData 
     if (!isClamped) knots[degree - j] = knots[count - j] - period;
     knots[count + j] = isClamped ? knots[count] : knots[degree + j] + period;
   }
-  const fine = blossoms({ degree, closed: false, knots: old, controls: [xyz] }, knots);
+  const fine = expressed(spline, knots).xyz;
   const repeated = isClamped ? 0 : 3 * degree;
   if (xyz.subarray(0, repeated).every((value, k) => value === xyz[xyz.length - repeated + k])) {
     fine.copyWithin(fine.length - repeated, 0, repeated);

@@ -1,4 +1,6 @@
 // The splines that the point fitter works on, and their evaluation.
+import type { SplineData } from "../../curves/kinds/spline/spline-data.ts";
+import { lastAtMost } from "../../math/arrays.ts";
 import { hypot, type Vec3 } from "../../math/vec.ts";
 
 /** Several splines on one knot vector over 0..1. Closed ones repeat their first `degree` control points. */
@@ -12,6 +14,12 @@ export interface Net {
 
 export const controlCount = (net: Net): number => net.knots.length - net.degree - 1;
 export const spanCount = (net: Net): number => net.knots.length - 2 * net.degree - 1;
+export const splineOf = ({ degree, knots, controls }: Net, curve = 0): SplineData => ({
+  degree,
+  knots,
+  xyz: controls[curve],
+});
+export const netOf = ({ degree, knots, xyz }: SplineData): Net => ({ degree, closed: false, knots, controls: [xyz] });
 export const modulo = (i: number, n: number): number => ((i % n) + n) % n;
 
 /** A net whose control points are all zero, from its distinct knots, 0 and 1 included. */
@@ -37,16 +45,19 @@ export function wrap(net: Net): void {
 }
 
 /** The first index in `from..to` whose value is above x, or `to`. */
-export function firstAbove(sorted: Float64Array | Int32Array, x: number, from = 0, to = sorted.length): number {
-  let low = from;
-  let high = to;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] > x) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
+export const firstAbove = (
+  sorted: Float64Array | Int32Array,
+  x: number,
+  from = 0,
+  to: number = sorted.length,
+): number => lastAtMost(sorted, x, from - 1, to - 1) + 1;
+
+/** The span in which t lies: at a knot, the one that starts there. */
+export const spanAt = (net: Pick<Net, "degree" | "knots">, t: number): number =>
+  firstAbove(net.knots, t, net.degree + 1, net.knots.length - net.degree - 1) - 1;
+
+/** The knots from the start of the domain to its end, with their repeats inside. */
+export const breaksOf = (net: Net): Float64Array => net.knots.subarray(net.degree, controlCount(net) + 1);
 
 /** Writes the `order`th derivatives at t of the basis functions `span − degree … span`. */
 export function basisAt(net: Net, span: number, t: number, order: number, out: Float64Array): void {
@@ -105,6 +116,7 @@ export class Motion {
 
 /** A place on one curve of a net, cheap to move a little. It keeps the span it is in as a polynomial. */
 export class Cursor extends Motion {
+  readonly domain: readonly [number, number];
   span: number;
   private low = Infinity;
   private high = -Infinity;
@@ -117,6 +129,7 @@ export class Cursor extends Motion {
   constructor(net: Net, curve: number) {
     super();
     this.degree = net.degree;
+    this.domain = [net.knots[net.degree], net.knots[controlCount(net)]];
     this.span = net.degree;
     this.knots = net.knots;
     this.xyz = net.controls[curve];
@@ -163,7 +176,7 @@ export class Cursor extends Motion {
     let { span } = this;
     if (span < last && t >= knots[span + 1]) span++;
     else if (span > degree && t < knots[span]) span--;
-    if (t < knots[span] || t >= knots[span + 1]) span = firstAbove(knots, t, degree + 1, last + 1) - 1;
+    if (t < knots[span] || t >= knots[span + 1]) span = spanAt({ degree, knots }, t);
     const low = knots[span];
     const base = span - degree;
     for (let k = 0; k < power.length; k++) work[k] = xyz[3 * base + k];

@@ -16,7 +16,7 @@ export interface Run {
   readonly timed: boolean;
   /** The power of each chord that spaces t, where it is free. */
   readonly exponent: number;
-  /** In order of index; at most one derivative a point. */
+  /** In order of index, and then of order. */
   readonly conditions: readonly Condition[];
   /** Whether x rises evenly with t, and has to go on doing so. */
   readonly graph?: boolean;
@@ -32,6 +32,10 @@ export interface Form {
   readonly closed: boolean;
   /** A factor on the work that a compact fit spends on removing knots; 1 unless given. */
   readonly effort?: number;
+  /** A fit that needs no more control points takes this many, and lowers its largest error. At 0 it adds none. */
+  readonly count?: number;
+  /** Makes a compact fit start from the spline through every point, and leave tension to that. */
+  readonly isFromInterpolant?: boolean;
   /** Lets a compact fit bend a straight end and cross itself, where its error is all that counts. */
   readonly isUnshaped?: boolean;
 }
@@ -41,17 +45,20 @@ export function gap(xyz: Float64Array, i: number, j: number): number {
   return hypot(xyz[3 * i] - xyz[3 * j], xyz[3 * i + 1] - xyz[3 * j + 1], xyz[3 * i + 2] - xyz[3 * j + 2]);
 }
 
+/** What each level of tension leaves of the room that a curve has beside its points' polyline. */
+export const TAUT: number = 0.4;
+
+/** The tension at a point: the higher of the gaps on either side. */
+export const tensionAt = (tension: Uint8Array | undefined, i: number, closed: boolean): number =>
+  tension
+    ? Math.max((closed ? tension.at(i - 1) : tension[i - 1]) ?? 0, tension[closed ? i % tension.length : i] ?? 0)
+    : 0;
+
 /** The values at some indices. */
 export function gathered(values: Float64Array, indices: Int32Array): Float64Array {
   const out = new Float64Array(indices.length);
   for (let i = 0; i < out.length; i++) out[i] = values[indices[i]];
   return out;
-}
-
-/** Rising shares of a gap: its middle, and `levels − 1` more towards each end, each half as far from it as the last. */
-export function gradedShares(levels: number): number[] {
-  const early = Array.from({ length: levels - 1 }, (_, k) => 2 ** (k - levels));
-  return [...early, 0.5, ...early.map((share) => 1 - share).reverse()];
 }
 
 /** Makes a sequence non-decreasing by the smallest largest change: the mean of its running maximum and minimum. */

@@ -53,7 +53,7 @@ function addBlossom(spline: SplineData, k: number, args: ArrayLike<number>, orig
  * The same curve on other knots, which hold its own where the domains overlap, in the same degree or one higher.
  * Each new control point is the blossom at its own knots or, one degree up, the mean over leaving out each of them.
  */
-function expressed(spline: SplineData, knots: Float64Array, degree = spline.degree): SplineData {
+export function expressed(spline: SplineData, knots: Float64Array, degree: number = spline.degree): SplineData {
   const count = knots.length - degree - 1;
   const xyz = new Float64Array(3 * count);
   const weights = new Float64Array(count);

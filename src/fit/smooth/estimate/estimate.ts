@@ -2,6 +2,7 @@
 // the points themselves, place by place.
 
 import { NormalEquations } from "../../solver/normal-equations.ts";
+import { Unknowns } from "../../solver/unknowns.ts";
 import { turnsOf } from "./bends.ts";
 import { Cells } from "./cells.ts";
 import { type Condition, tangentConditions } from "./conditions.ts";
@@ -268,7 +269,7 @@ export class Estimate {
     const { mesh, data } = this;
     const orders = mesh.cells.byPiece((_from, _to, piece) => this.#orders[piece]);
     return {
-      equations: new NormalEquations(mesh.net, 0, data.dimension),
+      equations: new NormalEquations(new Unknowns({ net: mesh.net }, [[0, 1, 2].slice(0, data.dimension)])),
       roughness: new Roughness(mesh, data.dimension, prior, orders),
     };
   }

@@ -2,8 +2,8 @@
 
 import { LIMITS } from "../../../base/limits.ts";
 import { lerp } from "../../../math/arrays.ts";
-import { type Demand, leastSquares } from "../../solver/least-squares.ts";
-import { Cursor, type Net } from "../../solver/net.ts";
+import { type Demand, followAt } from "../../solver/least-squares.ts";
+import type { Net } from "../../solver/net.ts";
 import { Cells } from "./cells.ts";
 
 /** High enough for a penalty on the sixth derivative, and for a circle to be held to 1e-10 by ten spans. */
@@ -22,9 +22,6 @@ const WIDEST_TURN = 0.6;
 
 /** Every smooth piece has at least this many spans, so that a feature can show before it has knots of its own. */
 const FEWEST_SPANS = 5;
-
-/** The radius of the sites that carry a curve to new knots. It is so small that they alone decide. */
-const EXACT = 1e-12;
 
 /** A spline with one span on each cell. */
 export interface Mesh {
@@ -79,16 +76,7 @@ export function follow({ cells, net }: Mesh, other: Net, demands: Demand[] = [])
   }
   places.push(1);
   // A closed curve is at its start again at its end.
-  const t = Float64Array.from(net.closed ? places.slice(1) : places);
-  const xyz = new Float64Array(3 * t.length);
-  const cursor = new Cursor(other, 0);
-  for (let i = 0; i < t.length; i++) {
-    cursor.moveTo(t[i]);
-    xyz[3 * i] = cursor.x;
-    xyz[3 * i + 1] = cursor.y;
-    xyz[3 * i + 2] = cursor.z;
-  }
-  return leastSquares(net, 0, { xyz, t, radius: new Float64Array(t.length).fill(EXACT) }, demands, EXACT).length === 0;
+  return followAt(net, other, Float64Array.from(net.closed ? places.slice(1) : places), demands);
 }
 
 /** Makes the second coordinate of a graph its t: each control point is then at the mean of its knots. */
