@@ -8,7 +8,7 @@ import type { Vec3 } from "../../math/vec.ts";
 import { pointErrors } from "../report/point-errors.ts";
 import { between } from "../solver/knots.ts";
 import { extentOf, type PointProblem, prepare } from "../solver/prepare.ts";
-import { type Form, gathered } from "../solver/run.ts";
+import { type Form, gap, gathered } from "../solver/run.ts";
 import { asGraph, balanced, verticalErrors } from "./graph.ts";
 import { type Tensions, withoutLoops } from "./loops.ts";
 import { solveAll } from "./runs.ts";
@@ -33,7 +33,11 @@ const LOSS = 64;
 /** Fits problems of one degree and domain on one knot vector. Throws if the measured error of any is over the tolerance. */
 export function fitPoints(given: readonly PointProblem[], tolerance: number): PointFit[] {
   const problems = given.map((problem) => (problem.graph ? balanced(problem) : problem));
-  const extents = problems.map(({ xyz }) => extentOf(xyz));
+  const extents = problems.map(({ xyz, closed, seamSlack = 0 }) => {
+    // The error of a last point that repeats the first must not change the scale, and with it the course of the search.
+    const isRepeat = closed && gap(xyz, 0, xyz.length / 3 - 1) <= seamSlack;
+    return extentOf(isRepeat ? xyz.map((value, k) => (k < xyz.length - 3 ? value : xyz[k % 3])) : xyz);
+  });
   const scale = Math.max(...extents.map(({ length }) => length));
   const rounding = Math.max(...extents.map((extent) => extent.rounding));
   if (!Number.isFinite(rounding))
