@@ -29,12 +29,12 @@ export function boxOf(xyz: ArrayLike<number>): Box {
 export function boxAround(boxes: readonly Box[]): Box {
   const min: [number, number, number] = [Infinity, Infinity, Infinity];
   const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
-  for (const box of boxes) {
+  boxes.forEach((box) => {
     for (let c = 0; c < 3; c++) {
       min[c] = Math.min(min[c], box.min[c]);
       max[c] = Math.max(max[c], box.max[c]);
     }
-  }
+  });
   return { min, max };
 }
 

@@ -188,7 +188,8 @@ function rotationOf(graph: Graph): { next: Int32Array; last: Int32Array } {
   // Edges do not cross, so in one quadrant the far end of the shorter tells on which side of the longer it lies.
   const compare = (a: number, b: number): number => {
     if (quadrants[a] !== quadrants[b]) return quadrants[a] - quadrants[b];
-    const [p, q] = [graph.tail(a ^ 1), graph.tail(b ^ 1)];
+    const p = graph.tail(a ^ 1);
+    const q = graph.tail(b ^ 1);
     if (p === q) return a < b ? -graph.gap(a, graph.edges[b >> 1][0]) : graph.gap(b, graph.edges[a >> 1][0]);
     return reaches[a] < reaches[b] ? graph.side(b, x[p], y[p]) : -graph.side(a, x[q], y[q]);
   };

@@ -7,7 +7,7 @@ import { LIMITS } from "../../base/limits.ts";
 import type { Curve } from "../../curves/curve.ts";
 import { bridged } from "../../curves/kinds/bridge.ts";
 import { lerp } from "../../math/arrays.ts";
-import { type SortedTree, sortedTree } from "../../math/box-tree.ts";
+import { BoxTree, type SortedTree, sortedTree } from "../../math/box-tree.ts";
 import type { Vec3 } from "../../math/vec.ts";
 import { crossings } from "./crossings.ts";
 import type { Nodes } from "./nodes.ts";
@@ -96,7 +96,12 @@ export class Graph {
       boxes[6 * i + 3] = Math.max(x0, x1);
       boxes[6 * i + 4] = Math.max(y0, y1);
     });
-    const sorted = sortedTree(boxes);
+    // The segments of one curve are in a good order as they are.
+    const inOrder = (): SortedTree => ({
+      tree: new BoxTree(boxes),
+      order: new Uint32Array(placed.length).map((_, i) => i),
+    });
+    const sorted = curves.length === 1 ? inOrder() : sortedTree(boxes);
     this.#addCrossings(placed, sorted, options.mostPairs);
     if (snapping.isCrowded) return;
     this.#cut(placed, sorted);

@@ -28,7 +28,8 @@ export class Nodes {
 
   /** The nearest node within the snap distance of a point, or else a new node there. */
   at(x: number, y: number, z = 0): number {
-    let [best, least] = [-1, Infinity];
+    let best = -1;
+    let least = Infinity;
     this.forEachNear(x, y, z, (node, away) => {
       if (away >= least) return;
       best = node;
@@ -40,8 +41,12 @@ export class Nodes {
   /** Visits the nodes within the snap distance of a point. One whose cells share a slot may be visited twice. */
   forEachNear(x: number, y: number, z: number, visit: (node: number, distance: number) => void): void {
     const { snap } = this;
-    const [i0, j0, k0] = [this.#cell(x - snap), this.#cell(y - snap), this.#cell(z - snap)];
-    const [di, dj, dk] = [this.#cell(x + snap) - i0, this.#cell(y + snap) - j0, this.#cell(z + snap) - k0];
+    const i0 = this.#cell(x - snap);
+    const j0 = this.#cell(y - snap);
+    const k0 = this.#cell(z - snap);
+    const di = this.#cell(x + snap) - i0;
+    const dj = this.#cell(y + snap) - j0;
+    const dk = this.#cell(z + snap) - k0;
     for (let i = 0; i <= di; i++) {
       for (let j = 0; j <= dj; j++) {
         for (let k = 0; k <= dk; k++) {

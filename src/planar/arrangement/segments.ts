@@ -193,8 +193,10 @@ export interface Reference {
 /** Visits, in order, the segments of a curve that is no path. */
 export function forEachSegment(curve: Curve, reference: Reference, visit: (segment: Segment) => void): void {
   if (curve instanceof Chain) {
-    const { xyz, spans } = curve;
-    const [x, y] = reference.origin;
+    const { xyz } = curve;
+    const spans = curve.spanCount === 1 ? curve.domain : curve.spans;
+    const x = reference.origin[0];
+    const y = reference.origin[1];
     for (let i = 0, at = 0; i < curve.spanCount; i++, at += 3)
       visit(new Segment(xyz[at] - x, xyz[at + 1] - y, xyz[at + 3] - x, xyz[at + 4] - y, spans[i], spans[i + 1]));
   } else if (curve instanceof Arc && isRound(curve, reference.slack)) quarters(curve, reference, visit);

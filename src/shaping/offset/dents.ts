@@ -3,10 +3,9 @@
 // changing which points are within d. So dents are bridged first, by arcs whose offsets are single points. The scan is
 // Graham's for a convex hull, with a disc in place of the half-plane.
 
-import type { Curve } from "../../curves/curve.ts";
-import { Arc } from "../../curves/kinds/conic/arc.ts";
-import { Line } from "../../curves/kinds/line.ts";
-import { distance, hypot, type Vec3 } from "../../math/vec.ts";
+import { line } from "../../curves/kinds/line.ts";
+import { distance, type Vec3 } from "../../math/vec.ts";
+import { Chord, type Parallel, parallelOf, type Shift, type Stretch } from "./pieces.ts";
 
 /** A line or a bridge. Headings rise towards the side of the offset, and go on past a whole turn. */
 interface Stride {
@@ -16,7 +15,7 @@ interface Stride {
   readonly heading: number;
   /** Half the angle through which it turns. */
   readonly half: number;
-  readonly line?: Curve | undefined;
+  readonly given: Stretch | undefined;
 }
 
 /** A bridge is at most a quarter of a circle, so that all of the dent is within d of its rim. */
@@ -25,17 +24,18 @@ const LONGEST = Math.SQRT2;
 /** No bridge makes a turn at its end sharper than this, in radians: past π it would be taken for one to the other side. */
 const SHARPEST = 3;
 
-/** The stretches of a curve in an xy plane, with the dents among its lines filled for an offset of `d` to the left. */
-export function withDentsFilled(stretches: readonly Curve[], d: number): Curve[] {
-  const filled: Curve[] = [];
-  for (let from = 0; from < stretches.length; ) {
-    let to = from + 1;
-    while (stretches[from] instanceof Line && stretches[to] instanceof Line) to++;
-    const run = stretches.slice(from, to);
-    for (const curve of run.length < 4 ? run : scanned(run, d)) filled.push(curve);
-    from = to;
+/** The offsets of the stretches of a curve in an xy plane, with the dents among its lines filled. */
+export function parallelsOverDents(stretches: readonly Stretch[], shift: Shift): Parallel[] {
+  const parallels: Parallel[] = [];
+  for (let from = 0, to = 1; from < stretches.length; from = to++) {
+    while (stretches[from] instanceof Chord && stretches[to] instanceof Chord) to++;
+    if (to === from + 1) parallels.push(parallelOf(stretches[from], shift));
+    else {
+      for (const stride of scanned(stretches.slice(from, to), shift.d))
+        parallels.push(stride.given ? parallelOf(stride.given, shift) : parallelOfBridge(stride, shift.d));
+    }
   }
-  return filled;
+  return parallels;
 }
 
 function headingOf(start: Vec3, end: Vec3, d: number, near: number): number {
@@ -44,12 +44,12 @@ function headingOf(start: Vec3, end: Vec3, d: number, near: number): number {
 }
 
 /** The first and the last line stay, since the turns beyond them are not known. */
-function scanned(lines: readonly Curve[], d: number): Curve[] {
+function scanned(lines: readonly Stretch[], d: number): Stride[] {
   let heading = 0;
-  const strides = lines.map((line): Stride => {
-    const { start, end } = line;
+  const strides = lines.map((given): Stride => {
+    const { start, end } = given;
     heading = headingOf(start, end, d, heading);
-    return { start, end, heading, half: 0, line };
+    return { start, end, heading, half: 0, given };
   });
   const stack = [strides[0]];
   for (let i = 1; i < strides.length; i++) {
@@ -62,7 +62,7 @@ function scanned(lines: readonly Curve[], d: number): Curve[] {
     }
     stack.push(stride);
   }
-  return stack.map((stride) => stride.line ?? arcOf(stride, d));
+  return stack;
 }
 
 /** An arc that leaves a circle of its own radius at an angle comes back to it after turning by π less that angle. */
@@ -82,17 +82,21 @@ function bridgeOver(before: Stride, a: Stride, b: Stride, after: Stride, d: numb
     isBehind(b.heading + b.half - (heading + half), b) &&
     heading - half - (before.heading + before.half) < SHARPEST &&
     after.heading - (heading + half) < SHARPEST;
-  return fits ? { start: a.start, end: b.end, heading, half, line: undefined } : undefined;
+  return fits ? { start: a.start, end: b.end, heading, half, given: undefined } : undefined;
 }
 
-function arcOf({ start, end, half }: Stride, d: number): Arc {
-  const length = hypot(end[0] - start[0], end[1] - start[1], 0);
-  const [x, y] = [(end[0] - start[0]) / length, (end[1] - start[1]) / length];
-  const rise = d * Math.cos(half);
-  const center: Vec3 = [(start[0] + end[0]) / 2 - rise * y, (start[1] + end[1]) / 2 + rise * x, start[2]];
-  const [u, v]: Vec3[] = [
-    [d * y, -d * x, 0],
-    [Math.abs(d) * x, Math.abs(d) * y, 0],
-  ];
-  return new Arc({ center, u, v, from: -half, to: half, start, end });
+/** The centre of a bridge, and the tangents at its ends. Its chord stands for it as the source. */
+function parallelOfBridge({ start, end, half }: Stride, d: number): Parallel {
+  const length = distance(start, end);
+  const x = (end[0] - start[0]) / length;
+  const y = (end[1] - start[1]) / length;
+  const cos = Math.cos(half);
+  const sin = Math.sign(d) * Math.sin(half);
+  const center: Vec3 = [(start[0] + end[0]) / 2 - d * cos * y, (start[1] + end[1]) / 2 + d * cos * x, start[2]];
+  return {
+    source: new Chord(start, end),
+    first: [cos * x + sin * y, cos * y - sin * x, 0],
+    last: [cos * x - sin * y, cos * y + sin * x, 0],
+    curve: line(center, center),
+  };
 }

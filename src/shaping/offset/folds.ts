@@ -2,12 +2,13 @@
 // beyond their crossing counts −1 in the winding number.
 
 import type { Curve } from "../../curves/curve.ts";
+import { Arc } from "../../curves/kinds/conic/arc.ts";
 import { Line, line } from "../../curves/kinds/line.ts";
 import { membersOf, Path } from "../../curves/kinds/path.ts";
 import { lerp } from "../../math/arrays.ts";
-import { angleBetween, sub } from "../../math/vec.ts";
+import { angleBetween, dot, sub } from "../../math/vec.ts";
 import { Area } from "../../planar/regions/area.ts";
-import type { Parallel } from "./pieces.ts";
+import { Chord, curveOf, type Parallel } from "./pieces.ts";
 
 /** A fold is taken in parts whose thirds turn by no more radians than this. */
 const BEND = 0.15;
@@ -25,7 +26,10 @@ const [own, other] = [new Float64Array(6), new Float64Array(6)];
 /** The ranges of t in which an offset runs against its source, in parts that turn little. A fitted one has short spans wherever it swings. */
 function backwardIn({ source, curve }: Parallel): Range[] {
   const ranges: Range[] = [];
-  for (let span = 0; span < curve.spanCount && !(curve instanceof Line); span++) {
+  // An arc runs backwards if it has passed through its centre.
+  const isForward = curve instanceof Arc && source instanceof Arc && dot(curve.data.u, source.data.u) > 0;
+  if (isForward || source instanceof Chord || curve instanceof Line) return ranges;
+  for (let span = 0; span < curve.spanCount; span++) {
     const isBackward = PROBES.every((u) => {
       curve.evaluateSpan(span, u, 1, own);
       source.evaluate(curve.parameterIn(span, u), 1, other);
@@ -74,7 +78,7 @@ export function withFoldsCut(parallel: Parallel): Parallel {
 export function ringsOverFolds(parallel: Parallel, d: number): Path[] {
   const turned = (ring: Path): Path => (d > 0 ? ring : ring.reverse());
   return backwardIn(parallel).flatMap((range) => {
-    const [source, curve] = [parallel.source.portion(...range), parallel.curve.portion(...range)];
+    const [source, curve] = [curveOf(parallel.source).portion(...range), parallel.curve.portion(...range)];
     const sides = [source, line(source.end, curve.end), curve.reverse(), line(curve.start, source.start)];
     const folds = new Area([{ loops: [turned(new Path(membersOf(sides)))], rule: "positive" }], false).boundary;
     return folds.map(turned).flatMap((ring) => [ring, ring]);

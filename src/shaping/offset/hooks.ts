@@ -5,7 +5,7 @@
 import type { Curve } from "../../curves/curve.ts";
 import { derivative, dotProduct, roots, valueAt } from "../../math/bernstein.ts";
 import { hypot } from "../../math/vec.ts";
-import { isExact } from "./pieces.ts";
+import { Chord, isExact, type Stretch } from "./pieces.ts";
 
 /** The distances along a curve at which it turns with a radius below `size`. It does so where it is slowest. */
 function hooksOf(curve: Curve, size: number): number[] {
@@ -25,8 +25,8 @@ function hooksOf(curve: Curve, size: number): number[] {
 }
 
 /** The parts of a smooth stretch in an xy plane that are over `size` from every hook, and over `sliver` long. */
-export function withoutHooks(stretch: Curve, size: number, sliver: number): Curve[] {
-  if (isExact(stretch)) return [stretch];
+export function withoutHooks(stretch: Stretch, size: number, sliver: number): Stretch[] {
+  if (stretch instanceof Chord || isExact(stretch)) return [stretch];
   const hooks = hooksOf(stretch, size);
   if (hooks.length === 0) return [stretch];
   const { arcLength } = stretch;

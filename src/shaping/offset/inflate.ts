@@ -1,6 +1,6 @@
 import { readChoice, readNumber, readOptions, readPositive } from "../../base/arguments.ts";
 import { isMixed, marked } from "../../curves/attributes/rule.ts";
-import { sharedIn } from "../../curves/attributes/values.ts";
+import { NONE, sharedIn } from "../../curves/attributes/values.ts";
 import type { Curve } from "../../curves/curve.ts";
 import type { Path } from "../../curves/kinds/path.ts";
 import { closestPoint } from "../../curves/query/closest.ts";
@@ -23,10 +23,11 @@ function vanishes(boundary: Path, d: number): boolean {
 }
 
 /** Gives each piece of an offset the attributes of the nearest edge of its loop, so that edges stay on their layers. */
-function withAttributesOf(loop: Path, pieces: readonly Curve[]): Curve[] {
+function withAttributesOf(loop: Path, pieces: readonly Curve[]): readonly Curve[] {
   const { members, breaks } = loop;
   const edgeAt = (p: Vec3): Curve => members[lastAtMost(breaks, closestPoint(loop, p).t, 0, members.length - 1)];
   const differ = isMixed(loop);
+  if (!differ && loop.attributes === NONE) return pieces;
   return pieces.map((piece) =>
     marked(piece, sharedIn((differ ? edgeAt(piece.point({ fraction: 0.5 })) : loop).attributes)),
   );

@@ -4,8 +4,8 @@ import type { Curve } from "../../curves/curve.ts";
 import { Arc } from "../../curves/kinds/conic/arc.ts";
 import { Line, line } from "../../curves/kinds/line.ts";
 import { CORNER } from "../../math/tolerances.ts";
-import { addScaled, angleBetween, cross, distance, dot, sub, times, unit, type Vec3 } from "../../math/vec.ts";
-import { type Parallel, type Shift, shifted } from "./pieces.ts";
+import { add, addScaled, angleBetween, cross, distance, dot, sub, times, unit, type Vec3 } from "../../math/vec.ts";
+import { curveOf, type Parallel, type Shift, shifted } from "./pieces.ts";
 
 export const JOINS = ["round", "miter", "bevel"] as const;
 
@@ -42,8 +42,9 @@ function turnBetween(a: Parallel, b: Parallel, { d, normal, touch }: Shift): Tur
   const size = angleBetween(a.last, b.first);
   let side = dot(cross(a.last, b.first), normal);
   if (Math.PI - size <= CORNER) {
-    const step = BESIDE * Math.min(a.source.length(), b.source.length());
-    const across = sub(b.source.point({ distance: step }), a.source.point({ distance: a.source.length() - step }));
+    const [before, after] = [curveOf(a.source), curveOf(b.source)];
+    const step = BESIDE * Math.min(before.length(), after.length());
+    const across = sub(after.point({ distance: step }), before.point({ distance: before.length() - step }));
     side = dot(cross(a.last, across), normal);
     // A curve that returns along itself has its tip on the outside of both offsets.
     if (Math.abs(side) <= touch) side = -d;
@@ -55,8 +56,8 @@ function turnBetween(a: Parallel, b: Parallel, { d, normal, touch }: Shift): Tur
 export function roundJoin({ point, before, after, angle }: Turn, shift: Shift): Arc {
   const u = times(unit(cross(shift.normal, before)), shift.d);
   const v = times(cross(shift.normal, u), Math.sign(angle));
-  const [start, end] = [shifted(point, before, shift), shifted(point, after, shift)];
-  return new Arc({ center: point, u, v, from: 0, to: Math.abs(angle), start, end });
+  const end = shifted(point, after, shift);
+  return new Arc({ center: point, u, v, from: 0, to: Math.abs(angle), start: add(point, u), end });
 }
 
 /** The curves that fill an outer corner. A miter lengthens lines in `curves`, and adds tangents to other pieces. */
@@ -71,6 +72,10 @@ function outerJoin(turn: Turn, curves: Curve[], i: number, join: Join, shift: Sh
   return [...(a instanceof Line ? [] : [line(a.end, tip)]), ...(b instanceof Line ? [] : [line(tip, b.start)])];
 }
 
+function linkOf(curve: Curve, inner?: Turn): Link {
+  return { curve, room: curve.length(), inner, previous: undefined, next: undefined };
+}
+
 /** The pieces in a list, with outer corners filled and inner ones marked. */
 export function linked(parallels: readonly Parallel[], isClosed: boolean, join: Join, shift: Shift): Link[] {
   const curves = parallels.map(({ curve }) => curve);
@@ -80,15 +85,14 @@ export function linked(parallels: readonly Parallel[], isClosed: boolean, join: 
     if (!turn || Math.abs(turn.angle * shift.d) <= shift.touch) return {};
     return turn.angle * shift.d > 0 ? { inner: turn } : { fill: outerJoin(turn, curves, i, join, shift) };
   });
-  const link = (curve: Curve, inner?: Turn): Link => ({ curve, room: curve.length(), inner });
-  const links = corners.flatMap(({ fill = [], inner }, i) => {
+  const links: Link[] = [];
+  corners.forEach(({ fill, inner }, i) => {
     // A piece that must be trimmed against itself is cut in two.
-    const own =
-      inner && curves.length === 1 && curves[i].length() > 0 ? curves[i].split({ fraction: 0.5 }) : [curves[i]];
-    return [
-      ...own.map((curve, k) => link(curve, k === own.length - 1 ? inner : undefined)),
-      ...fill.map((c) => link(c)),
-    ];
+    if (inner && curves.length === 1 && curves[i].length() > 0) {
+      const halves = curves[i].split({ fraction: 0.5 });
+      links.push(linkOf(halves[0]), linkOf(halves[1], inner));
+    } else links.push(linkOf(curves[i], inner));
+    if (fill) for (const curve of fill) links.push(linkOf(curve));
   });
   links.forEach((each, i) => {
     each.next = links[i + 1] ?? (isClosed ? links[0] : undefined);
@@ -99,11 +103,13 @@ export function linked(parallels: readonly Parallel[], isClosed: boolean, join: 
 
 /** The curves of the list, without points, and with a line across each gap. */
 export function chained(links: readonly Link[], across: (inner: Turn) => Curve[], touch: number): Curve[] {
-  return links
-    .flatMap(({ curve, inner, next }) => {
-      const curves = [curve, ...(inner ? across(inner) : [])];
-      const [end, start] = [curves[curves.length - 1].end, next?.curve.start];
-      return start && distance(end, start) > 2 * touch ? [...curves, line(end, start)] : curves;
-    })
-    .filter((curve) => curve.length() > touch / 2);
+  const curves: Curve[] = [];
+  for (const { curve, inner, next } of links) {
+    curves.push(curve);
+    if (inner) for (const each of across(inner)) curves.push(each);
+    const { end } = curves[curves.length - 1];
+    const start = next?.curve.start;
+    if (start && distance(end, start) > 2 * touch) curves.push(line(end, start));
+  }
+  return curves.filter((curve) => curve.length() > touch / 2);
 }

@@ -13,7 +13,7 @@ import { APPROXIMATION, ROUNDING } from "../../math/tolerances.ts";
 import type { Vec3 } from "../../math/vec.ts";
 import { Loop } from "../../planar/regions/loop.ts";
 import { chained, JOINS, type Join, linked, roundJoin } from "./joins.ts";
-import { isExact, parallelOf, type Shift, stretchesOf } from "./pieces.ts";
+import { curveOf, isExact, parallelOf, type Shift, stretchesOf } from "./pieces.ts";
 import { withoutStepsBack } from "./steps-back.ts";
 import { trimmed } from "./trim.ts";
 
@@ -58,7 +58,7 @@ export function offset(curve: Curve, d: number, options?: OffsetOptions): Curve 
   const { isClosed } = curve;
   const isLoop = isClosed && !(curve instanceof Arc && curve.isCircular);
   if (d === 0) return isLoop && !(curve instanceof Loop) && curve.length() > 0 ? new Loop([curve]) : curve;
-  const smooth = stretchesOf(curve, asked.touch);
+  const smooth = stretchesOf(curve, asked.touch).map(curveOf);
   // Lines and arcs are offset exactly, so a loose tolerance must not loosen their trimming.
   const shift = smooth.every(isExact) ? { ...asked, tol: 0 } : asked;
   const stretches = withoutStepsBack(smooth, isClosed, shift);

@@ -8,7 +8,7 @@ import { Path } from "../../curves/kinds/path.ts";
 import { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { roundingIn } from "../../math/box.ts";
 import { ROUNDING } from "../../math/tolerances.ts";
-import { addScaled, cross, dot, sub, times, unit, type Vec3 } from "../../math/vec.ts";
+import { addScaled, cross, distance, dot, sub, times, unit, type Vec3, vecAt } from "../../math/vec.ts";
 import { stationaryPointsOf } from "./motion.ts";
 import { OffsetTruth } from "./true-offset.ts";
 
@@ -27,17 +27,38 @@ export interface Shift {
 
 /** A smooth stretch, its unit tangents at both ends, and its offset. */
 export interface Parallel {
-  readonly source: Curve;
+  readonly source: Stretch;
   readonly first: Vec3;
   readonly last: Vec3;
   readonly curve: Curve;
 }
 
+/** A straight stretch. It is far lighter than a line, and most of those of a digitised outline never become one. */
+export class Chord {
+  readonly start: Vec3;
+  readonly end: Vec3;
+
+  constructor(start: Vec3, end: Vec3) {
+    this.start = start;
+    this.end = end;
+  }
+
+  length(): number {
+    return distance(this.start, this.end);
+  }
+}
+
+export type Stretch = Curve | Chord;
+
+export const curveOf = (stretch: Stretch): Curve =>
+  stretch instanceof Chord ? line(stretch.start, stretch.end) : stretch;
+
 /** A sliver is no longer than this share of the mean span. */
 const SLIVER = 0.1;
 
-/** Whether a curve is a line or a circular arc, whose offset is one too. */
-export const isExact = (curve: Curve): boolean => curve instanceof Line || (curve instanceof Arc && curve.isCircular);
+/** Whether a stretch is a line or a circular arc, whose offset is one too. */
+export const isExact = (stretch: Stretch): boolean =>
+  stretch instanceof Chord || stretch instanceof Line || (stretch instanceof Arc && stretch.isCircular);
 
 /** Where a point goes at which the curve has this tangent. */
 export const shifted = (p: Vec3, tangent: Vec3, { d, normal }: Shift): Vec3 =>
@@ -47,20 +68,23 @@ export const shifted = (p: Vec3, tangent: Vec3, { d, normal }: Shift): Vec3 =>
  * A curve's smooth stretches, in order, without those that are mere points. Those up to `sliver` long go too, unless the
  * curve has little else: their direction means nothing, and the offset would swing round it.
  */
-export function stretchesOf(curve: Curve, sliver: number): Curve[] {
+export function stretchesOf(curve: Curve, sliver: number): Stretch[] {
   const all = smoothPartsOf(curve);
   const mean = all.reduce((sum, stretch) => sum + stretch.length(), 0) / curve.spanCount;
   const least = Math.max(4 * roundingIn(curve.bounds()), Math.min(sliver, SLIVER * mean));
   return all.filter((stretch) => stretch.length() > least);
 }
 
-function smoothPartsOf(given: Curve): Curve[] {
+function smoothPartsOf(given: Curve): Stretch[] {
   const curve = given.analytic();
   if (curve instanceof Path) return curve.members.flatMap(smoothPartsOf);
-  if (isExact(curve)) return [curve];
   if (curve instanceof Chain || (curve instanceof BSpline && curve.degree === 1)) {
-    return Array.from({ length: curve.spanCount }, (_, span) => chordOf(curve, span));
+    return Array.from(
+      { length: curve.spanCount },
+      (_, span) => new Chord(endOf(curve, span, 0), endOf(curve, span, 1)),
+    );
   }
+  if (isExact(curve)) return [curve];
   const cuts = new Set([
     curve.t0,
     curve.t1,
@@ -72,11 +96,11 @@ function smoothPartsOf(given: Curve): Curve[] {
   return ends.length === 2 ? [curve] : ends.slice(1).map((t, i) => curve.portion(ends[i], t));
 }
 
-function chordOf(curve: Curve, span: number): Line {
-  if (curve instanceof Chain) return new Line(curve.xyz.slice(3 * span, 3 * span + 6));
-  const xyz = new Float64Array(6);
-  for (const end of [0, 1]) curve.evaluateSpan(span, end, 0, xyz.subarray(3 * end));
-  return new Line(xyz);
+const xyz = new Float64Array(3);
+
+function endOf(curve: Curve, span: number, end: number): Vec3 {
+  curve.evaluateSpan(span, end, 0, xyz);
+  return vecAt(xyz, 0);
 }
 
 /** Both ends of each span in which the curve stays at one point. */
@@ -88,12 +112,15 @@ function degenerateSpanEnds(curve: Curve): number[] {
   return Array.from(spans.subarray(1)).flatMap((to, span) => (isDegenerate(span) ? [spans[span], to] : []));
 }
 
-export function parallelOf(source: Curve, shift: Shift): Parallel {
-  if (isExact(source)) {
-    const first = source instanceof Line ? unit(sub(source.end, source.start)) : source.tangent(source.t0);
-    const last = source instanceof Line ? first : source.tangent(source.t1);
-    const [start, end] = [shifted(source.start, first, shift), shifted(source.end, last, shift)];
-    const curve = source instanceof Arc ? concentric(source, start, end, shift) : line(start, end);
+export function parallelOf(source: Stretch, shift: Shift): Parallel {
+  if (source instanceof Chord || source instanceof Line) {
+    const along = unit(sub(source.end, source.start));
+    const curve = line(shifted(source.start, along, shift), shifted(source.end, along, shift));
+    return { source, first: along, last: along, curve };
+  }
+  if (source instanceof Arc && source.isCircular) {
+    const [first, last] = [source.tangent(source.t0), source.tangent(source.t1)];
+    const curve = concentric(source, shifted(source.start, first, shift), shifted(source.end, last, shift), shift);
     return { source, first, last, curve };
   }
   const truth = new OffsetTruth(source, shift.d, shift.normal);

@@ -17,7 +17,7 @@ import { Cover } from "../../planar/regions/cover.ts";
 import type { Flat } from "../../planar/regions/flat.ts";
 import { areaInside } from "../../planar/regions/moments.ts";
 import { windingAbout } from "../../planar/regions/winding.ts";
-import { withDentsFilled } from "./dents.ts";
+import { parallelsOverDents } from "./dents.ts";
 import { ringsOverFolds, withFoldsCut } from "./folds.ts";
 import { withoutHooks } from "./hooks.ts";
 import { chained, type Join, linked, roundJoin, type Turn } from "./joins.ts";
@@ -78,12 +78,12 @@ export class Sweep {
   side(curve: Curve, isClosed: boolean, join: Join): Side | undefined {
     const { d, isRound, tol, call } = this.#tool;
     const shift = shiftOf(curve, -d, Z_AXIS, tol, call);
-    const stretches = stretchesOf(curve, this.#sliver).flatMap((each) => withoutHooks(each, this.#hook, this.#sliver));
+    const smooth = stretchesOf(curve, this.#sliver);
+    const isFitted = !smooth.every(isExact);
+    const stretches = isFitted ? smooth.flatMap((each) => withoutHooks(each, this.#hook, this.#sliver)) : smooth;
     if (stretches.length === 0) return undefined;
-    const parallels = (isRound ? withDentsFilled(stretches, shift.d) : stretches).map((each) =>
-      parallelOf(each, shift),
-    );
-    if (!stretches.every(isExact)) this.#error = Math.max(this.#error, shift.tol);
+    const parallels = isRound ? parallelsOverDents(stretches, shift) : stretches.map((each) => parallelOf(each, shift));
+    if (isFitted) this.#error = Math.max(this.#error, shift.tol);
     if (!isRound) for (const parallel of parallels) this.rings.push(...ringsOverFolds(parallel, d));
     const links = linked(isRound ? parallels.map(withFoldsCut) : parallels, isClosed, join, shift);
     trimShallow(links, shift);
@@ -117,6 +117,8 @@ export class Sweep {
     const covered = arrangement.select(new Cover([{ loops: this.rings, rule: "positive" }]));
     const circuits = arrangement.circuits(covered).flatMap((circuit) => arrangement.untied(circuit));
     const loops = circuits.flatMap((circuit) => pathAlong(arrangement.graph, circuit) ?? []);
+    // Whatever grows has an outline, so a single loop needs no test.
+    if (loops.length === 1 && this.#tool.d > 0) return loops;
     return this.keepingDistance(loops).filter((loop) => !isThinnerThan(2 * this.#error, loop));
   }
 

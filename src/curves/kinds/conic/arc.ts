@@ -66,7 +66,8 @@ export class Arc extends Curve {
     const start = data.start ?? pointOn(data, from);
     const isWhole = Math.abs(this.t1 - this.t0 - 2 * Math.PI) <= 2 * Number.EPSILON * (Math.abs(from) + Math.abs(to));
     this.data = { center, u, v, from, to, start, end: isWhole ? start : (data.end ?? pointOn(data, to)) };
-    const [a, b] = [norm(u), norm(v)];
+    const a = norm(u);
+    const b = norm(v);
     const isCircular = Math.abs(a - b) <= CIRCULAR * a && Math.abs(dot(u, v)) <= CIRCULAR * a * b;
     this.radius = isCircular ? a : undefined;
   }
