@@ -44,7 +44,15 @@ export class BoxTree {
 
   /** Visits the items whose boxes meet a rectangle, as seen from above. */
   within(left: number, bottom: number, right: number, top: number, visit: (item: number) => void): void {
+    const items: number[] = [];
+    this.listWithin(left, bottom, right, top, items);
+    for (const item of items) visit(item);
+  }
+
+  /** Writes those items into the start of `out`, and counts them. A hot loop with no callback stays compiled. */
+  listWithin(left: number, bottom: number, right: number, top: number, out: number[]): number {
     const { nodes, leaves } = this;
+    let count = 0;
     for (let node = 1; node > 0; ) {
       const at = 6 * node;
       const meets = nodes[at] <= right && nodes[at + 3] >= left && nodes[at + 1] <= top && nodes[at + 4] >= bottom;
@@ -52,11 +60,12 @@ export class BoxTree {
         node *= 2;
         continue;
       }
-      if (meets) visit(node - leaves);
+      if (meets) out[count++] = node - leaves;
       // On to the sibling of the nearest ancestor that is a first child.
       while (node & 1) node >>= 1;
       if (node > 0) node++;
     }
+    return count;
   }
 
   /**

@@ -8,7 +8,7 @@ import { boxAround } from "../../math/box.ts";
 import { addScaled, sub, type Vec3 } from "../../math/vec.ts";
 import { type Component, componentsOf, cyclesOf, isInsideOut, surrounding } from "./components.ts";
 import { Graph } from "./graph.ts";
-import { discs, pixels, type Snapping } from "./snapping.ts";
+import { Discs, Pixels, type Snapping } from "./snapping.ts";
 
 /** What keeps count of winding numbers while the faces are walked. */
 export interface Windings {
@@ -29,14 +29,14 @@ export interface ArrangeOptions {
  * The ways of snapping that are tried in turn, each with a multiple of the snap distance. Discs that overlap are one disc
  * at just over twice the size. A dense crowd of nodes takes pixels, the largest of which is below the gap of a loop.
  */
-const TRIALS: readonly (readonly [(distance: number) => Snapping, number])[] = [
-  [discs, 1],
-  [discs, 2.1],
-  [discs, 4.4],
-  [pixels, 1.3],
-  [pixels, 3.1],
-  [pixels, 7.3],
-  [pixels, 19],
+const TRIALS: readonly (readonly [new (distance: number) => Snapping, number])[] = [
+  [Discs, 1],
+  [Discs, 2.1],
+  [Discs, 4.4],
+  [Pixels, 1.3],
+  [Pixels, 3.1],
+  [Pixels, 7.3],
+  [Pixels, 19],
 ];
 
 export class Arrangement {
@@ -46,6 +46,8 @@ export class Arrangement {
   /** For each half-edge, the face on its left. Face 0 is the unbounded one. */
   readonly faceOf: Int32Array;
   readonly faceCount: number;
+  /** For each node, where in the walk that is being untied it was last left. */
+  #leftAt: Int32Array | undefined;
 
   private constructor(graph: Graph, next: Int32Array, cycleOf: Int32Array, components: readonly Component[]) {
     const faces = new Int32Array(components.reduce((sum, { cycles }) => sum + cycles, 0));
@@ -66,8 +68,8 @@ export class Arrangement {
     const { min, max } = boxAround(curves.map((curve) => curve.bounds()));
     const origin = addScaled(min, sub(max, min), 0.5);
     let place = origin;
-    for (const [method, factor] of TRIALS) {
-      const snapping = method(factor * snap);
+    for (const [Method, factor] of TRIALS) {
+      const snapping = new Method(factor * snap);
       const graph = new Graph(curves, origin, snapping, { areLoops, mostPairs });
       if (snapping.isCrowded) continue;
       const { next, last } = rotationOf(graph);
@@ -155,14 +157,14 @@ export class Arrangement {
   untied(circuit: readonly number[]): number[][] {
     const found: number[][] = [];
     const open: number[] = [];
-    const leftAt = new Map<number, number>();
-    for (const h of circuit) {
-      leftAt.set(this.graph.tail(h), open.push(h) - 1);
-      const start = leftAt.get(this.graph.tail(h ^ 1));
-      if (start === undefined) continue;
-      const closed = open.splice(start);
-      for (const each of closed) leftAt.delete(this.graph.tail(each));
-      found.push(closed);
+    this.#leftAt ??= new Int32Array(this.graph.nodes.count);
+    const leftAt = this.#leftAt;
+    for (let i = 0; i < circuit.length; i++) {
+      leftAt[this.graph.tail(circuit[i])] = open.push(circuit[i]) - 1;
+      // A stale entry names a place that is gone, or that has since been given to another node.
+      const head = this.graph.tail(circuit[i] ^ 1);
+      if (leftAt[head] < open.length && this.graph.tail(open[leftAt[head]]) === head)
+        found.push(open.splice(leftAt[head]));
     }
     return found;
   }
@@ -196,10 +198,18 @@ function rotationOf(graph: Graph): { next: Int32Array; last: Int32Array } {
   const next = new Int32Array(halfEdges);
   for (let node = 0; node < count; node++) {
     if (last[node] < 0) continue;
+    const one = last[node];
+    const other = before[one];
+    // Most nodes only pass a curve on.
+    if (other >= 0 && before[other] < 0) {
+      next[one ^ 1] = other;
+      next[other ^ 1] = one;
+      if (compare(one, other) < 0) last[node] = other;
+      continue;
+    }
     const round: number[] = [];
-    for (let h = last[node]; h >= 0; h = before[h]) round.push(h);
-    if (round.length > 2) round.sort(compare);
-    else if (round.length === 2 && compare(round[0], round[1]) > 0) round.reverse();
+    for (let h = one; h >= 0; h = before[h]) round.push(h);
+    round.sort(compare);
     last[node] = round[round.length - 1];
     for (let i = 0; i < round.length; i++) next[round[i] ^ 1] = i > 0 ? round[i - 1] : last[node];
   }

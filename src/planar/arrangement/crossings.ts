@@ -5,27 +5,29 @@ import { meet } from "../../curves/intersect/meet.ts";
 import { lerp } from "../../math/arrays.ts";
 import { hypot } from "../../math/vec.ts";
 import { CircularSegment, type Segment } from "./segments.ts";
+import type { Snapping } from "./snapping.ts";
 
-type Report = (x: number, y: number) => void;
+/** Takes the points that are found. */
+type Found = Pick<Snapping, "nodeAt">;
 
 /** Segments within `touch` of each other touch. */
-export function crossings(a: Segment, b: Segment, touch: number, report: Report): void {
-  if (a.isStraight && b.isStraight) lineAndLine(a, b, touch, report);
-  else if (a.isStraight && b instanceof CircularSegment) lineAndCircle(a, b, touch, report);
-  else if (a instanceof CircularSegment && b.isStraight) lineAndCircle(b, a, touch, report);
-  else if (a instanceof CircularSegment && b instanceof CircularSegment) circleAndCircle(a, b, touch, report);
-  else curveAndCurve(a, b, touch, report);
+export function crossings(a: Segment, b: Segment, touch: number, found: Found): void {
+  if (a.isStraight && b.isStraight) lineAndLine(a, b, touch, found);
+  else if (a.isStraight && b instanceof CircularSegment) lineAndCircle(a, b, touch, found);
+  else if (a instanceof CircularSegment && b.isStraight) lineAndCircle(b, a, touch, found);
+  else if (a instanceof CircularSegment && b instanceof CircularSegment) circleAndCircle(a, b, touch, found);
+  else curveAndCurve(a, b, touch, found);
 }
 
 const areOnOneSide = (p: number, q: number): boolean => (p > 0 && q > 0) || (p < 0 && q < 0);
 
-function lineAndLine(a: Segment, b: Segment, touch: number, report: Report): void {
+function lineAndLine(a: Segment, b: Segment, touch: number, found: Found): void {
   const before = a.side(b.x0, b.y0);
   const after = a.side(b.x1, b.y1);
   if (areOnOneSide(before, after) || Math.abs(before - after) <= touch) return;
   if (areOnOneSide(b.side(a.x0, a.y0), b.side(a.x1, a.y1))) return;
   const v = before / (before - after);
-  report(lerp(b.x0, b.x1, v), lerp(b.y0, b.y1, v));
+  found.nodeAt(lerp(b.x0, b.x1, v), lerp(b.y0, b.y1, v));
 }
 
 const isBetween = (value: number, p: number, q: number, margin: number): boolean =>
@@ -36,12 +38,12 @@ const holds = (segment: Segment, x: number, y: number, margin: number): boolean 
   isBetween(x, segment.x0, segment.x1, margin) && isBetween(y, segment.y0, segment.y1, margin);
 
 /** Reports (x, y) ± (dx, dy), as far as they are on both segments. */
-function either(a: Segment, b: Segment, [x, y, dx, dy]: readonly number[], touch: number, report: Report): void {
-  if (holds(a, x + dx, y + dy, touch) && holds(b, x + dx, y + dy, touch)) report(x + dx, y + dy);
-  if (holds(a, x - dx, y - dy, touch) && holds(b, x - dx, y - dy, touch)) report(x - dx, y - dy);
+function either(a: Segment, b: Segment, [x, y, dx, dy]: readonly number[], touch: number, found: Found): void {
+  if (holds(a, x + dx, y + dy, touch) && holds(b, x + dx, y + dy, touch)) found.nodeAt(x + dx, y + dy);
+  if (holds(a, x - dx, y - dy, touch) && holds(b, x - dx, y - dy, touch)) found.nodeAt(x - dx, y - dy);
 }
 
-function lineAndCircle(line: Segment, arc: CircularSegment, touch: number, report: Report): void {
+function lineAndCircle(line: Segment, arc: CircularSegment, touch: number, found: Found): void {
   const { x, y, radius } = arc.circle;
   const left = line.side(x, y);
   const depth = radius - Math.abs(left);
@@ -50,10 +52,10 @@ function lineAndCircle(line: Segment, arc: CircularSegment, touch: number, repor
   const dx = (line.x1 - line.x0) / length;
   const dy = (line.y1 - line.y0) / length;
   const half = depth > touch ? Math.sqrt(depth * (radius + Math.abs(left))) : 0;
-  either(line, arc, [x + left * dy, y - left * dx, half * dx, half * dy], touch, report);
+  either(line, arc, [x + left * dy, y - left * dx, half * dx, half * dy], touch, found);
 }
 
-function circleAndCircle(a: CircularSegment, b: CircularSegment, touch: number, report: Report): void {
+function circleAndCircle(a: CircularSegment, b: CircularSegment, touch: number, found: Found): void {
   // The chord is measured from the smaller circle, which knows it better.
   const [p, q] = a.circle.radius <= b.circle.radius ? [a.circle, b.circle] : [b.circle, a.circle];
   const apart = hypot(q.x - p.x, q.y - p.y, 0);
@@ -71,7 +73,7 @@ function circleAndCircle(a: CircularSegment, b: CircularSegment, touch: number, 
     along = rise - p.radius;
     half = Math.sqrt(Math.max(0, rise * (2 * p.radius - rise)));
   }
-  either(a, b, [p.x + along * dx, p.y + along * dy, -half * dy, half * dx], touch, report);
+  either(a, b, [p.x + along * dx, p.y + along * dy, -half * dy, half * dx], touch, found);
 }
 
 /** A place on the first segment that touches the second. Of those in one stretch of contact, the best stands for all. */
@@ -86,7 +88,7 @@ const RANKS = { end: 0, tangent: 1, steep: 2, shallow: 3 };
 /** Where contact is tested between two places, as shares of the way. They are uneven, so that no symmetry hides a gap. */
 const PROBES = [0.53, 0.19, 0.83];
 
-function curveAndCurve(a: Segment, b: Segment, touch: number, report: Report): void {
+function curveAndCurve(a: Segment, b: Segment, touch: number, found: Found): void {
   const contacts: Contact[] = [];
   meet(a.part(touch), b.part(touch), touch, {
     near(p, v, q, w, sort) {
@@ -109,7 +111,7 @@ function curveAndCurve(a: Segment, b: Segment, touch: number, report: Report): v
     if (!best || contact.rank < best.rank) best = contact;
     const next = contacts[i + 1];
     if (next && PROBES.every((share) => b.foot(...a.point(lerp(contact.v, next.v, share)), touch) >= 0)) return;
-    report(...a.point(best.v));
+    found.nodeAt(...a.point(best.v));
     best = undefined;
   });
 }

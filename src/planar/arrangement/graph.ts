@@ -72,6 +72,7 @@ export class Graph {
   readonly strands: readonly Strand[];
   readonly edges: Edge[] = [];
   readonly #snapping: Snapping;
+  readonly #tails: number[] = [];
 
   /** It is left without edges if the snapping turns out to be crowded. */
   constructor(
@@ -110,8 +111,7 @@ export class Graph {
 
   /** The node at which a half-edge starts. It ends at the start of its twin, h ^ 1. */
   tail(halfEdge: number): number {
-    const run = this.edges[halfEdge >> 1][0];
-    return halfEdge & 1 ? run.to : run.from;
+    return this.#tails[halfEdge];
   }
 
   /** How far a point that lies abreast of a half-edge is to its left, to within a factor of √2. */
@@ -154,7 +154,8 @@ export class Graph {
 
   /** Each segment ends at the node where the next starts, so a closed strand is a closed walk whatever is snapped. */
   #place(): Placed[] {
-    const { slack, nodeAt } = this.#snapping;
+    const snapping = this.#snapping;
+    const { slack } = snapping;
     const reference = { origin: this.origin, slack };
     const placed: Placed[] = [];
     const leadTo = (next: Segment, node: number): void => {
@@ -163,14 +164,14 @@ export class Graph {
       last.to = node;
       if (Math.abs(next.x0 - x1) + Math.abs(next.y0 - y1) <= slack) return;
       // A gap that is too narrow for a line of its own must still be found by whatever passes through it.
-      last.to = nodeAt(x1, y1);
+      last.to = snapping.nodeAt(x1, y1);
       placed.push({ ...last, segment: new Segment(x1, y1, next.x0, next.y0, t1, t1), from: last.to, to: node });
     };
     for (const strand of this.strands) {
       const first = placed.length;
       strand.members.forEach((curve, member) => {
         forEachSegment(curve, reference, (segment) => {
-          const from = nodeAt(segment.x0, segment.y0);
+          const from = snapping.nodeAt(segment.x0, segment.y0);
           if (placed.length > first) leadTo(segment, from);
           placed.push({ strand, member, segment, from, to: -1, cuts: undefined });
         });
@@ -178,40 +179,53 @@ export class Graph {
       if (placed.length === first) continue;
       const last = placed[placed.length - 1];
       if (strand.isClosed) leadTo(placed[first].segment, placed[first].from);
-      else last.to = nodeAt(last.segment.x1, last.segment.y1);
+      else last.to = snapping.nodeAt(last.segment.x1, last.segment.y1);
     }
     return placed.filter(({ from, to }) => from !== to);
   }
 
-  /** Segments whose boxes only touch can meet only at an end of one of them. */
   #addCrossings(placed: readonly Placed[], { tree, order }: SortedTree, mostPairs: number): void {
-    let pairs = 0;
-    const { slack, touch, nodeAt } = this.#snapping;
-    tree.pairs(tree, 0, (i, j) => {
-      if (i === j || this.#snapping.isCrowded) return;
-      if (areFlush(tree.nodes, 6 * (tree.leaves + i), 6 * (tree.leaves + j), slack)) return;
-      if (++pairs > mostPairs || this.nodes.count > MOST_NODES) {
-        throw new CurveError(
-          `the curves cross one another too often; the limit is ${MOST_NODES} vertices and crossings`,
-        );
+    const snapping = this.#snapping;
+    const { slack, touch } = snapping;
+    const boxes = tree.nodes;
+    const near: number[] = [];
+    for (let i = 0, pairs = 0; i < placed.length && !snapping.isCrowded; i++) {
+      // Segments whose boxes only touch can meet only at an end of one of them.
+      const at = 6 * (tree.leaves + i);
+      const count = tree.listWithin(
+        boxes[at] + slack,
+        boxes[at + 1] + slack,
+        boxes[at + 3] - slack,
+        boxes[at + 4] - slack,
+        near,
+      );
+      for (let k = 0; k < count; k++) {
+        if (near[k] <= i) continue;
+        if (++pairs > mostPairs || this.nodes.count > MOST_NODES) {
+          throw new CurveError(
+            `the curves cross one another too often; the limit is ${MOST_NODES} vertices and crossings`,
+          );
+        }
+        crossings(placed[order[i]].segment, placed[order[near[k]]].segment, touch, snapping);
       }
-      crossings(placed[order[i]].segment, placed[order[j]].segment, touch, nodeAt);
-    });
+    }
   }
 
   #cut(placed: readonly Placed[], { tree, order }: SortedTree): void {
     const { x, y, count } = this.nodes;
     const { reach } = this.#snapping;
-    let node = 0;
-    const visit = (item: number): void => {
-      const each = placed[order[item]];
-      if (each.from === node || each.to === node) return;
-      const rank = this.#snapping.rank(each.segment, x[node], y[node]);
-      if (Number.isNaN(rank)) return;
-      each.cuts ??= [];
-      each.cuts.push({ rank, node });
-    };
-    for (; node < count; node++) tree.within(x[node] - reach, y[node] - reach, x[node] + reach, y[node] + reach, visit);
+    const near: number[] = [];
+    for (let node = 0; node < count; node++) {
+      const found = tree.listWithin(x[node] - reach, y[node] - reach, x[node] + reach, y[node] + reach, near);
+      for (let k = 0; k < found; k++) {
+        const each = placed[order[near[k]]];
+        if (each.from === node || each.to === node) continue;
+        const rank = this.#snapping.rank(each.segment, x[node], y[node]);
+        if (Number.isNaN(rank)) continue;
+        each.cuts ??= [];
+        each.cuts.push({ rank, node });
+      }
+    }
   }
 
   #connect(placed: readonly Placed[]): void {
@@ -224,20 +238,23 @@ export class Graph {
       strand.runs.push(run);
       const later = Math.max(from, to);
       for (let e = latest[later]; e >= 0; e = earlier[e]) {
-        const [first] = edges[e];
+        const first = edges[e][0];
         if (first.from + first.to !== from + to || Math.abs(this.gap(2 * e, run)) > this.#snapping.width) continue;
         run.halfEdge = 2 * e + Number(first.from !== from);
         edges[e].push(run);
         return;
       }
       run.halfEdge = 2 * edges.length;
+      this.#tails.push(from, to);
       earlier.push(latest[later]);
       latest[later] = edges.push([run]) - 1;
     };
     for (const each of placed) {
       let node = each.from;
       let v = 0;
-      for (const cut of each.cuts?.sort((p, q) => p.rank - q.rank) ?? NO_CUTS) {
+      const cuts = each.cuts?.sort(byRank) ?? NO_CUTS;
+      for (let i = 0; i < cuts.length; i++) {
+        const cut = cuts[i];
         const next = each.segment.foot(nodes.x[cut.node], nodes.y[cut.node], Infinity);
         add(each, node, v, cut.node, next);
         node = cut.node;
@@ -248,10 +265,6 @@ export class Graph {
   }
 }
 
-const NO_CUTS: readonly Cut[] = [];
+const byRank = (p: Cut, q: Cut): number => p.rank - q.rank;
 
-/** Whether one of two boxes in a tree's table ends, in x or in y, where the other begins. */
-function areFlush(boxes: Float64Array, a: number, b: number, slack: number): boolean {
-  const across = Math.min(boxes[a + 3] - boxes[b], boxes[b + 3] - boxes[a]);
-  return Math.min(across, boxes[a + 4] - boxes[b + 1], boxes[b + 4] - boxes[a + 1]) <= slack;
-}
+const NO_CUTS: readonly Cut[] = [];

@@ -16,6 +16,9 @@ export class Nodes {
   /** For each slot of the table its latest node, and for each node the one before it in its slot; −1 for none. */
   #latest = new Int32Array(64).fill(-1);
   readonly #earlier: number[] = [];
+  /** What the last search found. */
+  readonly #near: number[] = [];
+  readonly #distances: number[] = [];
 
   constructor(snap: number) {
     this.snap = snap;
@@ -28,18 +31,19 @@ export class Nodes {
 
   /** The nearest node within the snap distance of a point, or else a new node there. */
   at(x: number, y: number, z = 0): number {
-    let best = -1;
-    let least = Infinity;
-    this.forEachNear(x, y, z, (node, away) => {
-      if (away >= least) return;
-      best = node;
-      least = away;
-    });
-    return best < 0 ? this.add(x, y, z) : best;
+    const count = this.#search(x, y, z);
+    let best = 0;
+    for (let i = 1; i < count; i++) if (this.#distances[i] < this.#distances[best]) best = i;
+    return count > 0 ? this.#near[best] : this.add(x, y, z);
   }
 
   /** Visits the nodes within the snap distance of a point. One whose cells share a slot may be visited twice. */
   forEachNear(x: number, y: number, z: number, visit: (node: number, distance: number) => void): void {
+    for (let i = 0, count = this.#search(x, y, z); i < count; i++) visit(this.#near[i], this.#distances[i]);
+  }
+
+  #search(x: number, y: number, z: number): number {
+    let count = 0;
     const { snap } = this;
     const i0 = this.#cell(x - snap);
     const j0 = this.#cell(y - snap);
@@ -52,11 +56,14 @@ export class Nodes {
         for (let k = 0; k <= dk; k++) {
           for (let node = this.#latest[this.#slot(i0 + i, j0 + j, k0 + k)]; node >= 0; node = this.#earlier[node]) {
             const away = hypot(this.x[node] - x, this.y[node] - y, this.z[node] - z);
-            if (away <= snap) visit(node, away);
+            if (away > snap) continue;
+            this.#near[count] = node;
+            this.#distances[count++] = away;
           }
         }
       }
     }
+    return count;
   }
 
   /** A new node, however near the others. */

@@ -103,8 +103,10 @@ export class CircularSegment extends Segment {
   }
 
   override point(v: number): XY {
-    const [x, y] = [this.x0 - this.circle.x, this.y0 - this.circle.y];
-    const [cos, sin] = [Math.cos(v * this.#sweep), Math.sin(v * this.#sweep)];
+    const x = this.x0 - this.circle.x;
+    const y = this.y0 - this.circle.y;
+    const cos = Math.cos(v * this.#sweep);
+    const sin = Math.sin(v * this.#sweep);
     return [this.circle.x + cos * x - sin * y, this.circle.y + sin * x + cos * y];
   }
 

@@ -35,13 +35,6 @@ export class Area {
     return this.#boundary;
   }
 
-  get measure(): number {
-    return Math.max(
-      0,
-      this.boundary.reduce((sum, path) => sum + areaInside(path), 0),
-    );
-  }
-
   /** In the flat coordinates. */
   get mass(): Mass {
     this.#mass ??= totalMass(this.boundary.map(massInside));
@@ -100,4 +93,10 @@ function makeArea(region: Bounded): Area | undefined {
 /** The area of a region, worked out once; nothing if it has no loops. */
 export const areaOf = (region: Bounded): Area | undefined => region.derived(makeArea);
 
-export const measureOf = (region: Bounded): number => areaOf(region)?.measure ?? 0;
+export function measureOf(region: Bounded): number {
+  const boundary = region.isResolved ? loopsOf(region.groups()) : (areaOf(region)?.boundary ?? []);
+  return Math.max(
+    0,
+    boundary.reduce((sum, loop) => sum + areaInside(loop), 0),
+  );
+}

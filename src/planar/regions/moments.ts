@@ -6,6 +6,7 @@ import { Arc } from "../../curves/kinds/conic/arc.ts";
 import { Path } from "../../curves/kinds/path.ts";
 import { derivative, valueAt } from "../../math/bernstein.ts";
 import { gaussRule, type Rule } from "../../math/quadrature.ts";
+import type { Vec3 } from "../../math/vec.ts";
 
 /**
  * The second moments of an area about its centroid: `ixx` is ∫y², `iyy` is ∫x² and `ixy` is ∫xy.
@@ -38,29 +39,25 @@ function bulgeOf(angle: number): number {
   return sum;
 }
 
-function measure(ring: Curve): number {
-  const [x0, y0] = ring.start;
-  let [twice, x, y] = [0, 0, 0];
-  const lineTo = (xyz: ArrayLike<number>): void => {
-    for (let at = 0; at < xyz.length; at += 3) {
-      twice += x * (xyz[at + 1] - y0) - y * (xyz[at] - x0);
-      x = xyz[at] - x0;
-      y = xyz[at + 1] - y0;
-    }
-  };
-  for (const member of ring instanceof Path ? ring.members : [ring]) {
-    if (member instanceof Chain) {
-      lineTo(member.xyz);
-      continue;
-    }
-    lineTo(member.start);
-    lineTo(member.end);
-    if (member instanceof Arc) {
-      const { u, v, from, to } = member.data;
-      twice += (u[0] * v[1] - u[1] * v[0]) * bulgeOf(to - from);
-    } else twice += 2 * massInside(member).area;
+/** Twice the area that a member and the gap before it sweep about an apex. */
+function swept(member: Curve, before: Vec3, apex: Vec3): number {
+  const xyz = member instanceof Chain ? member.xyz : member.start.concat(member.end);
+  let twice = 0;
+  for (let at = 0, x = before[0] - apex[0], y = before[1] - apex[1]; at < xyz.length; at += 3) {
+    twice += x * (xyz[at + 1] - apex[1]) - y * (xyz[at] - apex[0]);
+    x = xyz[at] - apex[0];
+    y = xyz[at + 1] - apex[1];
   }
-  return twice / 2;
+  if (member instanceof Chain) return twice;
+  if (!(member instanceof Arc)) return twice + 2 * massInside(member).area;
+  const { u, v, from, to } = member.data;
+  return twice + (u[0] * v[1] - u[1] * v[0]) * bulgeOf(to - from);
+}
+
+function measure(ring: Curve): number {
+  const apex = ring.start;
+  const members = ring instanceof Path ? ring.members : [ring];
+  return members.reduce((sum, member, i) => sum + swept(member, i > 0 ? members[i - 1].end : apex, apex), 0) / 2;
 }
 
 /** The area of `massInside` alone, for which lines and arcs have closed forms. */

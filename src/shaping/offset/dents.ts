@@ -47,9 +47,8 @@ function headingOf(start: Vec3, end: Vec3, d: number, near: number): number {
 function scanned(lines: readonly Stretch[], d: number): Stride[] {
   let heading = 0;
   const strides = lines.map((given): Stride => {
-    const { start, end } = given;
-    heading = headingOf(start, end, d, heading);
-    return { start, end, heading, half: 0, given };
+    heading = headingOf(given.start, given.end, d, heading);
+    return { start: given.start, end: given.end, heading, half: 0, given };
   });
   const stack = [strides[0]];
   for (let i = 1; i < strides.length; i++) {

@@ -161,7 +161,8 @@ export class Arc extends Curve {
   /** @internal */
   portion(t0: number, t1: number): Arc {
     const [from, to] = [this.#sense * t0, this.#sense * t1];
-    return new Arc({ ...this.data, from, to, start: this.point(t0), end: this.point(t1) });
+    const { center, u, v } = this.data;
+    return new Arc({ center, u, v, from, to, start: this.point(t0), end: this.point(t1) });
   }
 
   /** @internal */
