@@ -1,6 +1,6 @@
 // From curves to areas: what closed curves fill, the faces that any curves enclose, and the pieces of a region.
 
-import { readChoice, readNumber, readOptions, refuse } from "../base/arguments.ts";
+import { readChoice, readOptions } from "../base/arguments.ts";
 import { CurveError } from "../base/error.ts";
 import { formatNumber } from "../base/print.ts";
 import { refuseMixedUnits } from "../curves/attributes/units.ts";
@@ -13,6 +13,7 @@ import { arrangedAcrossGaps } from "./arrangement/gaps.ts";
 import { pathAlong } from "./arrangement/trace.ts";
 import type { Bag } from "./bag.ts";
 import { withoutDoubledCurves } from "./join/doubles.ts";
+import { readGap } from "./join/join.ts";
 import { welded } from "./join/weld.ts";
 import { areaOf } from "./regions/area.ts";
 import { Cover } from "./regions/cover.ts";
@@ -77,8 +78,7 @@ export function parts(region: Region): ParityRegion[] {
 
 /** The smallest areas that the curves of a bag enclose. */
 export function faces(bag: Bag, options?: { gap?: number }): ParityRegion[] {
-  const { gap } = readOptions(options, "faces", ["gap"]);
-  if (gap !== undefined && readNumber(gap, "faces: gap") < 0) refuse("faces: gap", gap, "give 0 or more");
+  const gap = readGap(options, "faces");
   const curves = bag.curves();
   if (curves.length === 0) return [];
   refuseMixedUnits(curves, "faces: the curves");

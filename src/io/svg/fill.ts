@@ -28,15 +28,9 @@ const PAIRS = { always: 50_000, perSpan: 10 };
 function rulesAgree(loops: readonly Loop[]): boolean {
   if (loops.length === 1 && !mayWindTwice(loops[0])) return true;
   const mostPairs = PAIRS.always + PAIRS.perSpan * loops.reduce((sum, loop) => sum + loop.spanCount, 0);
-  let [winding, agree] = [0, true];
-  const add = (_: number, by: number): void => {
-    winding += by;
-  };
   try {
-    Arrangement.of(loops, { snap: touchingDistance(loops), areLoops: true, mostPairs }).walk({ add }, () => {
-      agree &&= winding === 0 || winding % 2 !== 0;
-    });
-    return agree;
+    const arrangement = Arrangement.of(loops, { snap: touchingDistance(loops), areLoops: true, mostPairs });
+    return arrangement.windings().every((winding) => winding === 0 || winding % 2 !== 0);
   } catch (error) {
     // A winding region is right either way.
     if (error instanceof CurveError) return false;

@@ -88,7 +88,7 @@ export class Arrangement {
   }
 
   /** Visits every face once, with `windings` as they are in that face. In face 0 they are as they came. */
-  walk(windings: Windings, visit: (face: number) => void): void {
+  #walk(windings: Windings, visit: (face: number) => void): void {
     const { faceOf, faceCount } = this;
     const cross = (into: number): void => {
       for (const run of this.graph.edges[into >> 1]) windings.add(run.strand.index, run.halfEdge === into ? 1 : -1);
@@ -122,10 +122,23 @@ export class Arrangement {
     }
   }
 
+  /** For each face, the sum of all the curves' winding numbers about it. */
+  windings(): Int32Array {
+    const sums = new Int32Array(this.faceCount);
+    let sum = 0;
+    const add = (_: number, by: number): void => {
+      sum += by;
+    };
+    this.#walk({ add }, (face) => {
+      sums[face] = sum;
+    });
+    return sums;
+  }
+
   /** For each face, 1 if it is inside by the rule and else 0. */
   select(rule: Windings & { readonly isInside: boolean }): Uint8Array {
     const inside = new Uint8Array(this.faceCount);
-    this.walk(rule, (face) => {
+    this.#walk(rule, (face) => {
       inside[face] = Number(rule.isInside);
     });
     return inside;

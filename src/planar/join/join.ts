@@ -21,9 +21,11 @@ import { backwards, byPlace, curvesAlong, type End, strandOf, vectorArea } from 
 /** The members of a bag and of the bags within it. Regions stay whole. */
 const contentsOf = (shape: Shape): Shape[] => (shape instanceof Bag ? shape.members.flatMap(contentsOf) : [shape]);
 
-function readGap(options: { gap?: number } | undefined): number | undefined {
-  const { gap } = readOptions(options, "join", ["gap"]);
-  if (gap !== undefined && readNumber(gap, "join: gap") < 0) refuse("join: gap", gap, "give a distance of 0 or more");
+/** The gap that a call was given, if any. */
+export function readGap(options: { gap?: number } | undefined, call: string): number | undefined {
+  const { gap } = readOptions(options, call, ["gap"]);
+  if (gap !== undefined && readNumber(gap, `${call}: gap`) < 0)
+    refuse(`${call}: gap`, gap, "give a distance of 0 or more");
   return gap;
 }
 
@@ -66,7 +68,7 @@ const lesser = (a: Vec3, b: Vec3): Vec3 => (byPlace(a, b) <= 0 ? a : b);
 
 /** The bag's curves chained end to end: the loops, then the paths, and then whatever is no curve. */
 export function join(bag: Bag, options?: { gap?: number }): Bag {
-  const given = readGap(options);
+  const given = readGap(options, "join");
   const contents = contentsOf(bag);
   const curves = contents.filter((shape) => shape instanceof Curve);
   refuseMixedUnits(curves, "join: the curves");

@@ -116,15 +116,8 @@ export function trimmedOffset(curve: Curve, d: number, options?: OffsetOptions):
  * a slot that the pen just fits, where the edge of the other wall's cover lies on them.
  */
 function exposed(arrangement: Arrangement, curves: ReadonlySet<Curve>, sweep: Sweep): number[] {
-  const { graph, faceOf, faceCount } = arrangement;
-  const windings = new Int32Array(faceCount);
-  let winding = 0;
-  const count = (_: number, by: number): void => {
-    winding += by;
-  };
-  arrangement.walk({ add: count }, (face) => {
-    windings[face] = winding;
-  });
+  const { graph, faceOf } = arrangement;
+  const windings = arrangement.windings();
   const runs = graph.strands.flatMap(({ runs, members }) => runs.filter(({ member }) => curves.has(members[member])));
   return [...new Set(runs.map(({ halfEdge }) => halfEdge))].filter((h) => {
     const [left, right] = [windings[faceOf[h]], windings[faceOf[h ^ 1]]];
