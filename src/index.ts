@@ -62,6 +62,7 @@ export {
 export type { Figure } from "./plot/figure.ts";
 export { chart } from "./plot/figures/chart/chart.ts";
 export { Plot } from "./plot/figures/chart/library.ts";
+export type { ChartOptions } from "./plot/figures/chart/options.ts";
 export { type CurvatureOptions, plotCurvature } from "./plot/figures/curvature.ts";
 export { type DeviationOptions, plotDeviation } from "./plot/figures/deviation.ts";
 export { plotError } from "./plot/figures/error.ts";
@@ -73,6 +74,8 @@ export type { FigureOptions, PlotOptions } from "./plot/options.ts";
 export type { View } from "./plot/scene/projection.ts";
 export { show } from "./plot/show.ts";
 export { type SliderOptions, slider } from "./plot/slider.ts";
+export type { StyleOptions } from "./plot/style/asked.ts";
+export type { ThingStyle } from "./plot/style/pens.ts";
 export { type Airfoil, airfoil } from "./shaping/airfoil/airfoil.ts";
 export type { ChamferOptions, FilletOptions } from "./shaping/corners/corners.ts";
 export type { OffsetOptions } from "./shaping/offset/offset.ts";

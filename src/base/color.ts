@@ -35,11 +35,19 @@ export function luminance(rgb: readonly number[]): number {
 /** As "#rrggbb". */
 export const hexOf = (rgb: Rgb): string => `#${rgb.map((c) => c.toString(16).padStart(2, "0")).join("")}`;
 
-export function readColor(value: unknown, name: string): string {
+/** A valid colour as "#rrggbb", or as rgba(…) if it is partly clear: the forms that every renderer reads. */
+export function plainColor(text: string): string {
+  const { opacity } = color(inCss3(text.trim().toLowerCase())) as { opacity: number };
+  const rgb = rgbOf(text) as Rgb;
+  return opacity < 1 ? `rgba(${rgb.join(", ")}, ${Number(opacity.toFixed(3))})` : hexOf(rgb);
+}
+
+/** `others` starts the list of what is allowed. */
+export function readColor(value: unknown, name: string, others = ""): string {
   if (typeof value === "string" && rgbOf(value)) return value;
   return refuse(
     name,
     value,
-    'give a visible CSS colour, as "red", "#f00", "#ff0000", "rgb(255 0 0)" or "hsl(0 100% 50%)"',
+    `give ${others}a visible CSS colour, as "red", "#f00", "#ff0000", "rgb(255 0 0)" or "hsl(0 100% 50%)"`,
   );
 }

@@ -1,4 +1,5 @@
 // What lies under the pointer: the nearest place on a panel's curves, measured on the true curve and not on its stroke.
+
 import type { Curve } from "../curves/curve.ts";
 import { planeOf } from "../curves/query/plane.ts";
 import { lerp } from "../math/arrays.ts";
@@ -7,8 +8,9 @@ import { boxOf } from "../math/box.ts";
 import { BoxTree, sortedTree } from "../math/box-tree.ts";
 import { ROUNDING } from "../math/tolerances.ts";
 import { addScaled, times, type Vec3 } from "../math/vec.ts";
+import type { Abscissa } from "./graphs/abscissa.ts";
 import { project, type View } from "./scene/projection.ts";
-import { type Pairs, type Probe, type Range, type Reading, warp } from "./scene/scene.ts";
+import { type Pairs, type Panel, type Probe, type Range, type Reading, warp } from "./scene/scene.ts";
 
 /** The directions in space of the page's right and up. */
 type Basis = readonly [Vec3, Vec3];
@@ -103,15 +105,10 @@ export function geometryProbe(curves: readonly Curve[], view: View): Probe {
   };
 }
 
-/** Reads a graph against distance. The reading's y is NaN, since only the panel knows what its height means. */
-export function distanceProbe(curve: Curve): Probe {
-  let curvatureAt: ReturnType<typeof curvatureOf> | undefined;
-  return (x): Reading | undefined => {
-    if (!Number.isFinite(x)) return undefined;
-    curvatureAt ??= curvatureOf(curve);
-    const place = curve.locate({ distance: Math.max(0, Math.min(curve.length(), x)) });
-    return { x: place.distance, y: Number.NaN, ...place, curvature: curvatureAt(place.t), isOnGraph: true };
-  };
+/** A graph along a curve, as pairs of t and value. */
+export interface Trace {
+  readonly curve: Curve;
+  readonly pairs: () => Pairs;
 }
 
 /** The height of a graph at x; NaN where it has a gap or has ended. */
@@ -123,24 +120,45 @@ export function heightAt(xy: Pairs, x: number): number {
   return Number.NaN;
 }
 
-/**
- * Reads whichever of several graphs against distance passes nearest above or below the pointer, or the longest where
- * none does. A reading on any but the first has its y, to tell which graph it is on.
- */
-export function graphsProbe(curves: readonly Curve[], makeGraphs: () => Pairs[], { knee }: Range): Probe {
-  const probes = curves.map(distanceProbe);
-  if (probes.length === 1) return probes[0];
-  let graphs: Pairs[] | undefined;
+/** Reads whichever graph passes nearest above or below the pointer, or the nearest end of one where none does. */
+export function graphsProbe(traces: readonly Trace[], abscissa: Abscissa, { knee }: Range): Probe {
+  let graphs: { pairs: Pairs; xy: Pairs; curvatureAt: (t: number) => number }[] | undefined;
   return (x, y) => {
-    graphs ??= makeGraphs();
-    const lengths = curves.map((curve) => curve.length());
-    const longest = lengths.reduce((best, length, i) => (length > lengths[best] ? i : best), 0);
-    const heights = graphs.map((xy) => heightAt(xy, Math.max(0, Math.min(lengths[longest], x))));
-    const gaps = heights.map((height) =>
-      Number.isNaN(height) ? Infinity : Math.abs(warp(height, knee) - warp(y, knee)),
-    );
-    const nearest = gaps.reduce((best, gap, i) => (gap < gaps[best] ? i : best), longest);
-    const reading = probes[nearest](x, y);
-    return reading && nearest > 0 ? { ...reading, y: heights[nearest] } : reading;
+    if (!Number.isFinite(x)) return undefined;
+    graphs ??= traces.map(({ curve, pairs: make }) => {
+      const pairs = make();
+      return { pairs, xy: abscissa.graph(curve, pairs), curvatureAt: curvatureOf(curve) };
+    });
+    let best = { k: -1, t: 0, value: 0, aside: Infinity, gap: Infinity };
+    for (const [k, { pairs, xy }] of graphs.entries()) {
+      for (let i = 0; i < xy.length; i += 2) {
+        const next = Number.isNaN(xy[i + 2] ?? Number.NaN) ? i : i + 2;
+        const share = (x - xy[i]) / (xy[next] - xy[i]);
+        const within = Math.max(0, Math.min(1, share)) || 0;
+        const aside = share === within ? 0 : Math.abs(lerp(xy[i], xy[next], within) - x);
+        const value = lerp(xy[i + 1], xy[next + 1], within);
+        const gap = Math.abs(warp(value, knee) - warp(y, knee)) || 0;
+        if (aside < best.aside || (aside === best.aside && gap < best.gap))
+          best = { k, t: lerp(pairs[i], pairs[next], within), value, aside, gap };
+      }
+    }
+    if (best.k < 0) return undefined;
+    const { curve } = traces[best.k];
+    const [low, high] = abscissa.span(curve);
+    const t = abscissa.parameterAt?.(curve, Math.max(low, Math.min(high, x))) ?? best.t;
+    const curvature = graphs[best.k].curvatureAt(t);
+    return { x: abscissa.at(curve, t), y: best.value, ...curve.locate(t), curvature, isOnGraph: true };
+  };
+}
+
+/** Where a graph shows a point of its own coordinates, or a place on its curve. */
+export function graphLocator({ curve, pairs }: Trace, abscissa: Abscissa): NonNullable<Panel["locate"]> {
+  return (at) => {
+    if ("point" in at) return [at.point[0], at.point[1]];
+    const [{ t }, graph] = [curve.locate(at.place), pairs()];
+    let nearest = 0;
+    for (let i = 2; i < graph.length; i += 2) if (Math.abs(graph[i] - t) <= Math.abs(graph[nearest] - t)) nearest = i;
+    const height = heightAt(graph, t);
+    return [abscissa.at(curve, t), Number.isNaN(height) ? (graph[nearest + 1] ?? 0) : height];
   };
 }

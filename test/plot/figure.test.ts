@@ -127,7 +127,13 @@ describe("curvature", () => {
     const { y } = figure.scene.panels[0];
     expect(y.domain[1]).toBeGreaterThan(100);
     expect(words(figure)).toEqual(
-      expect.arrayContaining(["1", "10", "100", "κ, symmetric log", "peak 100, radius 0.01"]),
+      expect.arrayContaining([
+        "1",
+        "10",
+        "100",
+        "κ, symmetric log",
+        expect.stringMatching(/^peak 100, radius 0.01 at [\d.]+$/),
+      ]),
     );
     expect(layerOf(figure, "off the scale")).toBeUndefined();
   });

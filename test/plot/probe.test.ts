@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { bezier, circle, line, parametric, polyline } from "../../src/index.ts";
-import { distanceProbe, geometryProbe } from "../../src/plot/probe.ts";
+import { plotCurvature } from "../../src/plot/figures/curvature.ts";
+import { geometryProbe } from "../../src/plot/probe.ts";
 import { project, VIEWS } from "../../src/plot/scene/projection.ts";
 
 const close = (values: Record<string, number>, digits = 9) =>
@@ -60,7 +61,7 @@ test("gives nothing for no curves or no place", () => {
 });
 
 test("reads a graph against distance, up to the curve's ends", () => {
-  const probe = distanceProbe(circle([0, 0], 2));
+  const probe = plotCurvature(circle([0, 0], 2)).scene.panels[0].probe;
   expect(probe(3, 99)).toMatchObject(close({ x: 3, t: 1.5, distance: 3, curvature: 0.5 }));
   expect([probe(-1, 0).fraction, probe(99, 0).fraction]).toEqual([0, 1]);
 });

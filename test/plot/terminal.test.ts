@@ -44,6 +44,8 @@ function middleOf(dots: number[][]) {
   return [0, 1].map((c) => (Math.min(...dots.map((dot) => dot[c])) + Math.max(...dots.map((dot) => dot[c]))) / 2);
 }
 
+const showing = (changes) => new Figure({ call: "plot", paint: () => () => ({ ...ring.scene, ...changes }) }, {});
+
 describe("braille", () => {
   test("a circle is round and unbroken at any size, place and window", () => {
     const inputs = [
@@ -132,7 +134,7 @@ describe("braille", () => {
         filled: true,
         fill,
       } as const;
-      const dots = dotsOf(plain(new Figure({ ...ring.scene, panels: [{ ...ring.scene.panels[0], layers: [layer] }] })));
+      const dots = dotsOf(plain(showing({ panels: [{ ...ring.scene.panels[0], layers: [layer] }] })));
       const [x, y] = middleOf(dots);
       return dots.filter((dot) => Math.hypot(dot[0] - x, dot[1] - y) < 8).length;
     };
@@ -149,7 +151,7 @@ describe("braille", () => {
     const svg = `<g text-anchor="end" transform="translate(100,0)"><text transform="translate(0,20)">a &amp; b</text></g>
       <path d="M0,150H400" stroke="#eee"/><circle cx="250" cy="100" r="60" fill="none" stroke="red"/>`;
     const insets = [{ frame: { left: 0, top: 0, width: 400, height: 200 }, svg }];
-    const text = plain(new Figure({ name: "", width: 400, height: 200, panels: [], captions: [], insets }), 81);
+    const text = plain(showing({ width: 400, height: 200, panels: [], captions: [], insets }), 81);
     expect(text).toContain(`\n${" ".repeat(15)}a & b`);
     for (const [x, y] of dotsOf(text)) expect(Math.abs(Math.hypot(x - 99.5, y - 39.5) - 24)).toBeLessThan(1.5);
     expect(dotsOf(text).length).toBeGreaterThan(130);

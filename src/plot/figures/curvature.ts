@@ -1,19 +1,20 @@
 import { readNumbers, refuse } from "../../base/arguments.ts";
 import { Curve } from "../../curves/curve.ts";
 import { planeOf } from "../../curves/query/plane.ts";
+import { isFitted } from "../../fit/report/report.ts";
 import { TOUCH } from "../../math/tolerances.ts";
 import type { Bag } from "../../planar/bag.ts";
 import { Collection } from "../../planar/collection.ts";
 import type { ParityRegion, UnionRegion, WindingRegion } from "../../planar/regions/region.ts";
-import { Figure } from "../figure.ts";
-import { type BandRow, bandOf, bandOutline } from "../graphs/band.ts";
+import { Figure, type Layout } from "../figure.ts";
+import { type BandRow, bandEdges, bandOf } from "../graphs/band.ts";
 import { cornersByColumn, isDense, plainValue } from "../graphs/dense-curves.ts";
 import { distanceScaleOf } from "../graphs/distance-scale.ts";
 import { clippedRange, cutOff, fixedRange, withCrossings } from "../graphs/peak-scale.ts";
 import { type Profile, profile, smoothBreaks } from "../graphs/profile.ts";
-import { distanceRange, readSeries, seriesLabels } from "../graphs/series.ts";
+import { type Axes, axesFor, graphLine, readSeries, seriesLabels } from "../graphs/series.ts";
 import { type FigureOptions, readFigureOptions } from "../options.ts";
-import { graphsProbe } from "../probe.ts";
+import { graphLocator, graphsProbe } from "../probe.ts";
 import { layOut } from "../scene/layout.ts";
 import {
   extent,
@@ -25,17 +26,17 @@ import {
   pixelScale,
   type Range,
 } from "../scene/scene.ts";
-import { CURVE_WIDTH, FRAME, seriesColor } from "../scene/style.ts";
 import { typeset } from "../scene/text.ts";
+import type { Pen, Style } from "../style/style.ts";
+import type { Units } from "../style/units.ts";
 
 interface Graph extends Profile {
   readonly curve: Curve;
-  readonly color: string;
-  readonly label?: string;
-  /** The 95% interval of a smooth fit, as rows of distance, low and high. */
+  readonly pen: Pen;
+  /** The 95% interval of a smooth fit. */
   readonly band?: readonly BandRow[];
   /** Where the curve has a corner, and by how many degrees it turns there unless they are too many to tell. */
-  readonly corners: readonly { readonly distance: number; readonly angle?: number }[];
+  readonly corners: readonly { readonly t: number; readonly angle?: number }[];
 }
 
 /** Markers of one sort for each graph. Only the first that has any is named in the legend. */
@@ -43,24 +44,24 @@ function markers(graphs: readonly Graph[], places: number[][], marker: Marker, l
   const first = places.findIndex((xy) => xy.length > 0);
   return places.flatMap((xy, i): Layer[] => {
     const radius = xy.length > 2 * 60 ? 2 : 4;
-    const { color } = graphs[i];
+    const { color } = graphs[i].pen;
     return xy.length > 0 ? [{ type: "dots", xy, marker, radius, color, label: i === first ? label : undefined }] : [];
   });
 }
 
-/** The radii that a band allows at a distance, to follow the radius that is read there. */
-function radiiNear(band: readonly BandRow[] | undefined, distance: number): string {
-  const row = band?.reduce((a, b) => (Math.abs(b.distance - distance) < Math.abs(a.distance - distance) ? b : a));
+/** The radii that a band allows at t, to follow the radius that is read there. */
+function radiiNear(band: readonly BandRow[] | undefined, t: number, { number }: Units): string {
+  const row = band?.reduce((a, b) => (Math.abs(b.t - t) < Math.abs(a.t - t) ? b : a));
   if (!row) return "";
   const [least, most] = [row.low, row.high].map((curvature) => 1 / Math.abs(curvature)).sort((a, b) => a - b);
-  if (row.low * row.high <= 0) return ` (at least ${typeset(least)})`;
-  return typeset(least) === typeset(most) ? "" : ` (${typeset(least)} to ${typeset(most)})`;
+  if (row.low * row.high <= 0) return ` (at least ${number(least)})`;
+  return number(least) === number(most) ? "" : ` (${number(least)} to ${number(most)})`;
 }
 
 /** Marks the tightest bend and gives its radius, unless it is off the scale or the whole curve is about as tight. */
-function withPeak(panel: Panel, graphs: readonly Graph[]): Panel {
+function withPeak(panel: Panel, graphs: readonly Graph[], { units, abscissa }: Axes): Panel {
   if (graphs.length > 1) return panel;
-  const { values, color, band } = graphs[0];
+  const { curve, values, pen, band } = graphs[0];
   const [min, max] = extent(values, 1, 2);
   const peak = max >= -min ? max : min;
   if (max - min <= 0.01 * Math.abs(peak) || peak < panel.y.domain[0] || peak > panel.y.domain[1]) return panel;
@@ -69,68 +70,99 @@ function withPeak(panel: Panel, graphs: readonly Graph[]): Panel {
   const first = values.findIndex((_, i) => i % 2 === 1 && isAtPeak(i));
   let last = first;
   while (isAtPeak(last + 2)) last += 2;
-  const distance = (values[first - 1] + values[last - 1]) / 2;
-  const label = `peak ${typeset(peak)}, radius ${typeset(1 / Math.abs(peak))}${radiiNear(band, distance)}`;
-  const mark: Layer = { type: "dots", xy: [distance, peak], marker: "dot", radius: 3, color, label };
+  const t = (values[first - 1] + values[last - 1]) / 2;
+  const radius = `${units.write(1 / Math.abs(peak))}${radiiNear(band, t, units)}`;
+  const label = `peak ${units.write(peak, -1)}, radius ${radius} ${abscissa.where(curve, t)}`;
+  const mark: Layer = {
+    type: "dots",
+    xy: [abscissa.at(curve, t), peak],
+    marker: "dot",
+    radius: 3,
+    color: pen.color,
+    label,
+  };
   return { ...panel, layers: [...panel.layers, mark] };
 }
 
 /** A single curve's turn at each corner, if they all have room. It stands for the impulse that curvature has there. */
-function angleNotes(graphs: readonly Graph[], x: Range, y: Range): Layer[] {
-  const { corners, color } = graphs[0];
-  const length = x.domain[1] - x.domain[0];
-  const hasRoom = corners.every(({ distance }, i) => i === 0 || distance - corners[i - 1].distance > length / 12);
+function angleNotes(graphs: readonly Graph[], y: Range, { abscissa }: Axes): Layer[] {
+  const { curve, corners, pen } = graphs[0];
+  const share = pixelScale(abscissa.range, 0, 1);
+  const places = corners.map(({ t, angle }) => ({ x: abscissa.at(curve, t), angle })).sort((a, b) => a.x - b.x);
+  const hasRoom = places.every(({ x }, i) => i === 0 || share(x) - share(places[i - 1].x) > 1 / 12);
   if (graphs.length > 1 || !hasRoom) return [];
   // Where the zero line runs along the top of the frame, the texts go below it.
   const rise = pixelScale(y, 0, 1)(0) > 0.85 ? 10 : -10;
-  return corners.flatMap(({ distance, angle }): Layer[] => {
+  return places.flatMap(({ x, angle }): Layer[] => {
     if (angle === undefined) return [];
-    const isLate = distance > 0.9 * length;
-    const notes = [{ x: distance, y: 0, text: `${typeset(angle)}°` }];
-    return [{ type: "text", notes, anchor: isLate ? "end" : "start", shift: [isLate ? -5 : 5, rise], color }];
+    const isLate = share(x) > 0.91;
+    const notes = [{ x, y: 0, text: `${typeset(angle)}°` }];
+    return [
+      { type: "text", notes, anchor: isLate ? "end" : "start", shift: [isLate ? -5 : 5, rise], color: pen.color },
+    ];
   });
 }
 
+/** A band is shaded. Without tints its edges are dotted. */
+function bandLayer({ curve, band = [], pen }: Graph, y: Range, label: string | undefined, axes: Axes): Layer {
+  const [upper, lower] = bandEdges(band, y.domain).map((edge) => axes.abscissa.graph(curve, edge));
+  const line = { type: "line", color: pen.color, label } as const;
+  if (axes.style.theme.tint === 0)
+    return { ...line, xy: [...upper, Number.NaN, Number.NaN, ...lower], width: 0.8, dash: [0.9, 1.3], isBlunt: true };
+  // Against x a band may double back, and its overlaps must not cancel.
+  const fill = axes.abscissa.parameterAt ? undefined : "union";
+  return { ...line, xy: [...upper, ...lower, upper[0], upper[1]], width: 0, filled: true, fill };
+}
+
+/** The heading of a graph, its quantity's symbol, and what stands for both where the caption has the heading. */
+type Names = readonly [title: string, symbol: string, terse: string];
+
 function graphPanel(
   graphs: readonly Graph[],
-  title: string,
-  symbol: string,
-  x: Range,
+  [title, symbol, terse]: Names,
   height: number,
+  axes: Axes,
   fixed?: Interval,
 ): Panel {
-  const { range, limits } = fixed
-    ? fixedRange(fixed, symbol)
-    : clippedRange(
-        graphs.map(({ values }) => values),
-        symbol,
-      );
+  const { style, units, abscissa } = axes;
+  const { isTerse } = style.theme;
+  const byDistance = graphs.map(({ curve, values }) => {
+    const scale = distanceScaleOf(curve);
+    return values.map((value, i) => (i % 2 || Number.isNaN(value) ? value : scale.distanceAt(value)));
+  });
+  const label = isTerse ? terse : symbol;
+  const { range, limits } = fixed ? fixedRange(fixed, label) : clippedRange(byDistance, label);
+  const [x, y] = [abscissa.range, { ...range, ...units.axis(-1) }];
   const cut = (xy: Pairs): ReturnType<typeof cutOff> => cutOff(fixed ? withCrossings(xy, limits) : xy, limits);
-  const cuts = graphs.map(({ values }) => cut(values));
+  const cuts = graphs.map(({ curve, values }, i) =>
+    cut(abscissa.isDistance ? byDistance[i] : abscissa.graph(curve, values)),
+  );
   const above = cuts.map((each) => each.above);
   const below = cuts.map((each) => each.below);
   // Corners stand on the zero line, or at the edge of a range that leaves zero out.
   const level = Math.max(limits[0], Math.min(limits[1], 0));
-  const corners = graphs.map((graph) => graph.corners.flatMap(({ distance }) => [distance, level]));
-  const firstBand = graphs.findIndex(({ band }) => band);
+  const corners = graphs.map(({ curve, corners }) => corners.flatMap(({ t }) => [abscissa.at(curve, t), level]));
+  const banded = graphs.filter(({ band }) => band);
   const layers: Layer[] = [
-    ...graphs.flatMap(({ band, color }, i): Layer[] => {
-      const label = i === firstBand ? "95% band" : undefined;
-      return band ? [{ type: "line", xy: bandOutline(band, range.domain), color, width: 0, filled: true, label }] : [];
-    }),
-    { type: "line", xy: level === 0 ? [x.domain[0], 0, x.domain[1], 0] : [], color: FRAME, width: 1 },
-    ...graphs.flatMap(({ jumps, color, label }, i): Layer[] => [
-      { type: "line", xy: cut(jumps).xy, color, width: 1, dash: [2, 3] },
-      { type: "line", xy: cuts[i].xy, color, width: CURVE_WIDTH, label },
+    ...banded.map((graph, i) => bandLayer(graph, y, i === 0 ? "95% band" : undefined, axes)),
+    {
+      type: "line",
+      xy: level === 0 ? [x.domain[0], 0, x.domain[1], 0] : [],
+      color: style.colors.frame,
+      width: isTerse ? 0.6 : 1,
+    },
+    ...graphs.flatMap(({ curve, jumps, pen }, i): Layer[] => [
+      { type: "line", xy: cut(abscissa.graph(curve, jumps)).xy, color: pen.color, width: 1, dash: [2, 3] },
+      { ...graphLine(pen), xy: cuts[i].xy, label: pen.label },
     ]),
     ...markers(graphs, corners, "diamond", "corner"),
     ...markers(graphs, above, "up", "off the scale"),
     ...markers(graphs, below, "down", above.some((xy) => xy.length > 0) ? undefined : "off the scale"),
-    ...(level === 0 ? angleNotes(graphs, x, range) : []),
+    ...(level === 0 ? angleNotes(graphs, y, axes) : []),
   ];
-  const curves = graphs.map(({ curve }) => curve);
-  const probe = graphsProbe(curves, () => cuts.map(({ xy }) => xy), range);
-  return { title, x, y: range, layers, height, probe };
+  const traces = graphs.map(({ curve, values }) => ({ curve, pairs: () => values }));
+  const [probe, locate] = [graphsProbe(traces, abscissa, y), graphLocator(traces[0], abscissa)];
+  return { title: isTerse ? undefined : title, x, y, layers, height, probe, locate };
 }
 
 /** A panel of curvature, and one of torsion if any curve leaves every plane. Then all curvatures are unsigned. */
@@ -138,9 +170,9 @@ export function curvaturePanels(
   curves: readonly Curve[],
   labels: readonly (string | undefined)[],
   height: number,
+  axes: Axes,
   range?: Interval,
 ): Panel[] {
-  const x = distanceRange(curves);
   const studies = curves.map((curve, i) => {
     const found: { t: number; angle?: number }[] = isDense(curve)
       ? cornersByColumn(curve).map((t) => ({ t }))
@@ -149,8 +181,10 @@ export function curvaturePanels(
       curve,
       found.map(({ t }) => t),
     );
-    const corners = found.map(({ t, angle }) => ({ distance: distanceScaleOf(curve).distanceAt(t), angle }));
-    const style = { curve, color: seriesColor(i), label: labels[i], corners };
+    const { line, ...pen } = axes.style.pen(i);
+    // A fit's marker is for its data.
+    const marker = isFitted(curve) && curve.report.data && curves.length === 1 ? undefined : line.marker;
+    const style = { curve, pen: { ...pen, line: { ...line, marker }, label: labels[i] }, corners: found };
     const { plane, isPlanar } = planeOf([curve]);
     return { curve, breaks, normal: isPlanar ? plane.normal : undefined, style };
   });
@@ -163,7 +197,7 @@ export function curvaturePanels(
       band: bandOf(curve, normal),
       ...style,
     }));
-    return [withPeak(graphPanel(graphs, "Signed curvature", "κ", x, height, range), graphs)];
+    return [withPeak(graphPanel(graphs, ["Signed curvature", "κ", "curvature κ"], height, axes, range), graphs, axes)];
   }
   const [curvatures, torsions] = (["curvature", "torsion"] as const).map((quantity) =>
     studies.map(({ curve, breaks, style }) => ({
@@ -172,10 +206,10 @@ export function curvaturePanels(
       ...style,
     })),
   );
-  const unlabelled = torsions.map((graph) => ({ ...graph, label: undefined, corners: [] }));
+  const unlabelled = torsions.map((graph) => ({ ...graph, pen: { ...graph.pen, label: undefined }, corners: [] }));
   return [
-    withPeak(graphPanel(curvatures, "Curvature", "κ", { ...x, label: "" }, 0.7 * height, range), curvatures),
-    graphPanel(unlabelled, "Torsion", "τ", x, 0.7 * height),
+    withPeak(graphPanel(curvatures, ["Curvature", "κ", "curvature κ"], 0.7 * height, axes, range), curvatures, axes),
+    graphPanel(unlabelled, ["Torsion", "τ", "torsion τ"], 0.7 * height, axes),
   ];
 }
 
@@ -209,7 +243,11 @@ export function plotCurvature(
 ): Figure {
   const given = curves instanceof Collection ? curves.curves() : curves;
   const list = readSeries(given, "plotCurvature: curves", (item) => item instanceof Curve, "a curve");
-  const page = readFigureOptions(options, "plotCurvature", list.length, ["range"]);
-  const panels = curvaturePanels(list, seriesLabels(page.labels, list.length, "curve"), 260, readRange(page.range));
-  return new Figure((size) => layOut(panels, { ...page, name: "curvature", ...size }));
+  const { title, labels, range, asked } = readFigureOptions(options, "plotCurvature", list.length, ["range"]);
+  const [names, fixed] = [seriesLabels(labels, list.length, "curve"), readRange(range)];
+  const paint = (style: Style): Layout => {
+    const panels = curvaturePanels(list, names, 260, axesFor(list, style), fixed);
+    return (size) => layOut(panels, { name: "curvature", title, ...size }, style);
+  };
+  return new Figure({ call: "plotCurvature", paint }, asked);
 }

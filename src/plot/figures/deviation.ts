@@ -1,29 +1,35 @@
 // A reference curve with magnified whiskers to what was measured, and the deviation against distance.
+
 import { readPositive } from "../../base/arguments.ts";
+import { CurveError } from "../../base/error.ts";
 import { plural } from "../../base/print.ts";
 import { Curve } from "../../curves/curve.ts";
 import type { PointSet } from "../../curves/kinds/copious/point-set.ts";
 import { planeOf } from "../../curves/query/plane.ts";
+import { Shape } from "../../curves/shape.ts";
 import { type Deviation, type DeviationRow, deviationOf } from "../../fit/compare/deviation.ts";
 import { readReference, readSubject } from "../../fit/compare/subject.ts";
 import { Affine } from "../../math/affine.ts";
 import { sizeOf, toleranceIn } from "../../math/box.ts";
 import { COINCIDENT } from "../../math/tolerances.ts";
 import { addScaled, cross, distance, dot, type PointLike, sub, unit, type Vec3, vecAt } from "../../math/vec.ts";
-import { Figure, perWidth } from "../figure.ts";
+import { Figure, type Layout, perWidth } from "../figure.ts";
 import { type Drawing, strokeOf, strokeTolerance } from "../geometry/drawing.ts";
 import { thingsPanel } from "../geometry/panel.ts";
-import { distanceRange } from "../graphs/series.ts";
-import { type FigureOptions, readFigureOptions, readPlotOptions } from "../options.ts";
+import { abscissaFor } from "../graphs/abscissa.ts";
+import { type Axes, graphLine } from "../graphs/series.ts";
+import { type FigureOptions, readFigureOptions } from "../options.ts";
+import { graphLocator, graphsProbe } from "../probe.ts";
 import { layOut } from "../scene/layout.ts";
 import { LIFT, type View } from "../scene/projection.ts";
 import { extent, type Layer, type Panel } from "../scene/scene.ts";
-import { ALERT, INK, MUTED, seriesColor } from "../scene/style.ts";
 import { typeset } from "../scene/text.ts";
-import { WORST } from "./error.ts";
+import { type Pen, type Style, styleOf } from "../style/style.ts";
+import { unitsFor } from "../style/units.ts";
+import { stemLayers, worstRing } from "./error.ts";
 
 /**
- * The options of `plotDeviation`. `labels` names `a` and then `b`.
+ * The options of `plotDeviation`. `labels` and `styles` are for `a` and then `b`.
  * @example
  * plotDeviation([[1, 0.01], [3, -0.02]], line([0, 0], [4, 0]), { tolerance: 0.015, magnification: 10 });
  */
@@ -51,13 +57,13 @@ const BAND_STEP = 0.2;
 /** Chords bring the edge of the band a little nearer than its reach. A part nearer than this share of it is a loop. */
 const CLEAR = 0.98;
 
-const [MEASURED, BAND] = [seriesColor(1), seriesColor(2)];
-
 /** What the two panels show. */
 export interface Comparison extends Deviation {
   readonly reference: Curve;
   /** Whether the rows are places along a curve, and not separate points. */
   readonly isCurve: boolean;
+  /** What was measured, if it is a shape, which may have units. */
+  readonly subject?: Shape;
 }
 
 interface Look {
@@ -68,6 +74,15 @@ interface Look {
   readonly worst: DeviationRow;
   readonly label: string | undefined;
 }
+
+/** The pens of what was measured and of the reference. The reference is the figure's first curve, and looks it. */
+function pensOf(style: Style): [Pen, Pen] {
+  const swapped = styleOf({ ...style.asked, styles: [style.styles?.[1] ?? {}, { ...SOLID, ...style.styles?.[0] }] });
+  const measured = swapped.pen(1);
+  return [{ ...measured, dots: { ...measured.dots, marker: measured.line.marker ?? "dot" } }, swapped.pen(0)];
+}
+
+const SOLID = { dash: [] };
 
 /** 1, 2 or 5 times a power of ten. Rounding is not magnified, and nothing is shrunk. */
 function magnificationFor(reference: Curve, longest: number): number {
@@ -130,9 +145,10 @@ function bandEdges(reference: Curve, normal: Vec3, reach: number): number[] {
   ]);
 }
 
-function drawings(comparison: Comparison, look: Look): { under: Drawing[]; over: Drawing[] } {
+function drawings(comparison: Comparison, look: Look, style: Style): { under: Drawing[]; over: Drawing[] } {
   const { reference, rows, isCurve } = comparison;
   const { tolerance, magnification, normal, worst, label = "deviation" } = look;
+  const [[measured], { ink, alert, series }] = [pensOf(style), style.colors];
   const tip = ({ t, point }: DeviationRow): Vec3 => {
     const foot = reference.point(t);
     return addScaled(foot, sub(point, foot), magnification);
@@ -140,98 +156,114 @@ function drawings(comparison: Comparison, look: Look): { under: Drawing[]; over:
   const shown = whiskered(comparison);
   const isOutside = (row: DeviationRow): boolean => Math.abs(row.deviation) > (tolerance ?? Infinity);
   const factor = `× ${typeset(magnification, 6)}`;
-  const whiskers = (some: readonly DeviationRow[], color: string, name: string): Drawing[] => {
+  const whiskers = (some: readonly DeviationRow[], color: string, name: string, width = 0.7): Drawing[] => {
     const xyz = some.flatMap((row) => [...reference.point(row.t), ...tip(row), ...LIFT]);
-    return some.length > 0 ? [{ type: "line", xyz, color, width: 0.7, key: "comb", label: name }] : [];
+    return some.length > 0 ? [{ type: "line", xyz, color, width, key: "comb", label: name }] : [];
   };
   const under: Drawing[] = [
     ...whiskers(
       shown.filter((row) => !isOutside(row)),
-      MEASURED,
+      measured.color,
       `${label} ${factor}`,
     ),
-    ...whiskers(shown.filter(isOutside), ALERT, "outside"),
+    ...whiskers(shown.filter(isOutside), alert, "outside", style.theme.tint > 0 ? 0.7 : 1.8),
   ];
-  if (isCurve) under.push({ type: "line", xyz: joined(rows, tip, LIFT), color: MEASURED, width: 1 });
-  else if (shown === rows) under.push({ type: "dots", xyz: rows.flatMap(tip), marker: "dot", radius: 1.5, color: INK });
+  if (isCurve) under.push({ ...graphLine(measured, 1), xyz: joined(rows, tip, LIFT) });
+  else if (shown === rows && style.data !== false)
+    under.push({ type: "dots", xyz: rows.flatMap(tip), radius: 1.5, color: ink, ...measured.dots });
   if (tolerance && normal) {
     const xyz = bandEdges(reference, normal, tolerance * magnification);
-    under.unshift({ type: "line", xyz, color: BAND, width: 0.9, dash: [5, 3], label: "tolerance" });
+    under.unshift({ type: "line", xyz, color: series[2], width: 0.9, dash: [5, 3], label: "tolerance" });
   }
   const over: Drawing[] = [
-    { type: "dots", xyz: reference.start, marker: "square", radius: 3, color: INK, label: "start" },
+    { type: "dots", xyz: reference.start, marker: "square", radius: 3, color: ink, label: "start" },
   ];
-  if (worst.deviation !== 0) over.push({ ...WORST, xyz: tip(worst), label: "worst point" });
+  if (worst.deviation !== 0) over.push({ ...worstRing(style), xyz: tip(worst), label: "worst point" });
   return { under, over };
 }
 
-function graphPanel({ reference, rows, isCurve }: Comparison, { tolerance, normal, worst }: Look): Panel {
-  const x = distanceRange([reference]);
-  const [left, right] = x.domain;
-  const pairOf = (row: DeviationRow): number[] => [row.distance, row.deviation];
+function graphPanel({ reference, rows, isCurve }: Comparison, { tolerance, normal, worst }: Look, axes: Axes): Panel {
+  const { style, units, abscissa } = axes;
+  const [[measured], { colors, theme }] = [pensOf(style), style];
+  const [left, right] = abscissa.range.domain;
+  const pairOf = (row: DeviationRow): number[] => [
+    abscissa.isDistance ? row.distance : abscissa.at(reference, row.t),
+    row.deviation,
+  ];
   const lift = [Number.NaN, Number.NaN];
   const [high, low] = [tolerance ?? 0, normal ? -(tolerance ?? 0) : 0];
-  const layers: Layer[] = [{ type: "line", xy: [left, 0, right, 0], color: MUTED, width: 0.8 }];
+  const layers: Layer[] = [{ type: "line", xy: [left, 0, right, 0], color: colors.muted, width: 0.8 }];
   if (tolerance) {
-    const label = `tolerance ${normal ? "±" : ""}${typeset(tolerance, 6)}`;
-    const xy = [left, low, right, low, right, high, left, high, left, low];
-    layers.unshift({ type: "line", xy, color: BAND, width: 0.6, filled: true, label });
+    const label = `tolerance ${normal ? "±" : ""}${units.write(tolerance, 1, 6)}`;
+    const band = { xy: [left, low, right, low, right, high, left, high, left, low], width: 0.6, filled: true };
+    const edges = { xy: [left, low, right, low, ...lift, left, high, right, high], width: 0.9, dash: [5, 3] };
+    layers.unshift({ type: "line", ...(theme.tint > 0 ? band : edges), color: colors.series[2], label });
   }
-  if (isCurve) layers.push({ type: "line", xy: joined(rows, pairOf, lift), color: MEASURED, width: 1.3 });
+  if (isCurve) layers.push({ ...graphLine(measured, 1.3), xy: joined(rows, pairOf, lift) });
   for (const isOutside of isCurve ? [] : [false, true]) {
     const some = rows.filter((row) => Math.abs(row.deviation) > (tolerance ?? Infinity) === isOutside);
-    const [color, isFew] = [isOutside ? ALERT : MEASURED, rows.length <= MOST_WHISKERS];
-    const stems = isFew ? some.flatMap((row) => [row.distance, 0, ...pairOf(row), ...lift]) : [];
-    if (stems.length > 0) layers.push({ type: "line", xy: stems, color, width: 0.7 });
-    if (some.length > 0)
-      layers.push({ type: "dots", xy: some.flatMap(pairOf), marker: "dot", radius: isFew ? 2 : 1, color });
+    const isFew = rows.length <= MOST_WHISKERS;
+    const pen = isOutside ? { ...measured, color: colors.alert } : measured;
+    if (some.length > 0) layers.push(...stemLayers(some.flatMap(pairOf), pen, isFew ? 2 : 1).slice(isFew ? 0 : 1));
   }
-  const where = `worst ${typeset(worst.deviation)} at ${typeset(worst.distance, 4)}`;
-  if (worst.deviation !== 0) layers.push({ ...WORST, xy: pairOf(worst), label: where });
+  const where = `worst ${units.write(worst.deviation)} ${abscissa.where(reference, worst.t)}`;
+  if (worst.deviation !== 0) layers.push({ ...worstRing(style), xy: pairOf(worst), label: where });
   const [least, most] = extent([low, high, ...extent(rows.map((row) => row.deviation))]);
-  const margin = 0.1 * (most - least) || Number.EPSILON * right;
+  const margin = 0.1 * (most - least) || Number.EPSILON * Math.max(-left, right);
   const domain = [normal ? least - margin : 0, most + margin] as const;
-  return {
-    title: "Deviation",
-    x,
-    y: { label: normal ? "deviation, left positive" : "deviation", domain },
-    layers,
-    height: 170,
-  };
+  const y = { label: normal ? "deviation, left positive" : "deviation", domain, ...units.axis() };
+  const pairs = (): number[] => rows.toSorted((a, b) => a.t - b.t).flatMap(({ t, deviation }) => [t, deviation]);
+  const trace = { curve: reference, pairs };
+  const [probe, locate] = [graphsProbe([trace], abscissa, y), graphLocator(trace, abscissa)];
+  return { title: theme.isTerse ? undefined : "Deviation", x: abscissa.range, y, layers, height: 170, probe, locate };
 }
 
 /** The figure of a comparison that `measure` makes, once the options are known to be good. */
 export function comparisonFigure(measure: () => Comparison, options: DeviationOptions | undefined): Figure {
   const call = "plotDeviation";
-  const {
-    tolerance,
-    magnification: given,
-    ...rest
-  } = readFigureOptions(options, call, 2, ["tolerance", "magnification", "view"]);
-  const page = readPlotOptions(rest, call, 2);
+  const keys = ["tolerance", "magnification", "view"] as const;
+  const { tolerance, magnification: given, view, title, labels, asked } = readFigureOptions(options, call, 2, keys);
   if (tolerance !== undefined) readPositive(tolerance, `${call}: tolerance`);
   if (given !== undefined) readPositive(given, `${call}: magnification`);
   const comparison = measure();
-  const { reference, rows, max, rms, isCurve } = comparison;
+  const { reference, rows, max, rms, isCurve, subject } = comparison;
   const { plane, isPlanar } = planeOf([reference]);
   const look: Look = {
     tolerance,
     magnification: given ?? magnificationFor(reference, Math.max(max, tolerance ?? 0)),
     normal: isPlanar ? plane.normal : undefined,
     worst: rows.reduce((a, b) => (Math.abs(b.deviation) > Math.abs(a.deviation) ? b : a)),
-    label: page.labels?.[0],
+    label: labels?.[0],
   };
-  const extras = { ...drawings(comparison, look), hidesData: true };
-  const curveAt = perWidth(page, (sized) => ({
-    ...thingsPanel([reference], { ...sized, labels: [page.labels?.[1] ?? "reference"] }, extras),
-    title: `Whiskers ${look.magnification === 1 ? "at true length" : `magnified ${typeset(look.magnification, 6)} times`}`,
-  }));
   const outside = rows.filter((row) => Math.abs(row.deviation) > (tolerance ?? Infinity)).length;
   const verdict = outside === 0 ? "within tolerance" : `${isCurve ? "" : `${outside} `}out of tolerance`;
   const what = isCurve ? "Largest" : `${plural(rows.length, "point")}; largest`;
-  const subtitle = `${what} deviation ${typeset(max)}, rms ${typeset(rms)}${tolerance ? `; ${verdict}` : ""}`;
-  const graph = graphPanel(comparison, look);
-  return new Figure((size) => layOut([curveAt(size), graph], { ...page, name: "deviation", subtitle, ...size }));
+  const whiskers = look.magnification === 1 ? "at true length" : `magnified ${typeset(look.magnification, 6)} times`;
+  const paint = (style: Style): Layout => {
+    const { isTerse } = style.theme;
+    const units = unitsFor(subject ? [reference, subject] : [reference], style.units);
+    const extras = { ...drawings(comparison, look, style), hidesData: true, pens: [pensOf(style)[1]], units };
+    const curveAt = perWidth((size) => ({
+      ...thingsPanel([reference], { view, labels: [labels?.[1] ?? "reference"] }, size, style, extras),
+      title: isTerse ? undefined : `Whiskers ${whiskers}`,
+    }));
+    const graph = graphPanel(comparison, look, {
+      style,
+      units,
+      abscissa: abscissaFor([reference], units, style.against),
+    });
+    const shown = (style.panels ?? ["curve", "error"]).filter((panel) => panel !== "curvature");
+    if (shown.length === 0) throw new CurveError(`${call}: there is no panel of curvature; give "curve" or "error"`);
+    const summary = `${what} deviation ${units.write(max)}, rms ${units.write(rms)}${tolerance ? `; ${verdict}` : ""}`;
+    const page = { name: "deviation", title, subtitle: isTerse ? undefined : summary };
+    return (size) =>
+      layOut(
+        shown.map((panel) => (panel === "curve" ? curveAt(size) : graph)),
+        { ...page, ...size },
+        style,
+      );
+  };
+  return new Figure({ call, paint }, asked);
 }
 
 /**
@@ -246,5 +278,8 @@ export function plotDeviation(
 ): Figure {
   const [subject, reference] = [readSubject(a, "plotDeviation: a"), readReference(b, "plotDeviation: b")];
   const isCurve = subject instanceof Curve;
-  return comparisonFigure(() => ({ ...deviationOf(subject, reference), reference, isCurve }), options);
+  return comparisonFigure(
+    () => ({ ...deviationOf(subject, reference), reference, isCurve, subject: a instanceof Shape ? a : undefined }),
+    options,
+  );
 }

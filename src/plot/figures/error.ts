@@ -1,15 +1,14 @@
 import type { Fit } from "../../fit/fit.ts";
 import type { FittedArc, FittedLine } from "../../fit/primitives/fitted.ts";
 import { type FitError, type Fitted, isFitted } from "../../fit/report/report.ts";
-import { Figure } from "../figure.ts";
-import { distanceScaleOf, hasApproximateScale } from "../graphs/distance-scale.ts";
-import { distanceRange, readSeries, seriesLabels } from "../graphs/series.ts";
+import { Figure, type Layout } from "../figure.ts";
+import { distanceScaleOf } from "../graphs/distance-scale.ts";
+import { type Axes, axesFor, graphLine, readSeries, seriesLabels } from "../graphs/series.ts";
 import { type FigureOptions, readFigureOptions } from "../options.ts";
-import { graphsProbe } from "../probe.ts";
+import { graphLocator, graphsProbe } from "../probe.ts";
 import { layOut } from "../scene/layout.ts";
-import { type Interval, type Layer, type Panel, type Range, unwarp, warp } from "../scene/scene.ts";
-import { ALERT, MUTED, seriesColor } from "../scene/style.ts";
-import { typeset } from "../scene/text.ts";
+import { type DotLayer, type Layer, type Panel, type Range, unwarp, warp } from "../scene/scene.ts";
+import type { Pen, Style } from "../style/style.ts";
 
 type AnyFit = Fit | FittedLine | FittedArc;
 
@@ -33,45 +32,57 @@ export const worstOf = (rows: readonly FitError[]): FitError | undefined =>
   rows.length > 0 ? rows.reduce((a, b) => (b.error > a.error ? b : a)) : undefined;
 
 /** The ring round the worst point, the same in every panel. */
-export const WORST = { type: "dots", marker: "ring", radius: 5.5, color: ALERT } as const;
-
-/** The intervals of distance that lie outside `valid`. */
-function roughParts(fit: Fitted): Interval[] {
-  const ends = [fit.t0, ...fit.report.valid.flat(), fit.t1];
-  return ends.flatMap((t, i): Interval[] =>
-    i % 2 === 0 && t < ends[i + 1]
-      ? [[distanceScaleOf(fit).distanceAt(t), distanceScaleOf(fit).distanceAt(ends[i + 1])]]
-      : [],
-  );
-}
+export const worstRing = ({ colors }: Style): Omit<DotLayer, "xy"> => ({
+  type: "dots",
+  marker: "ring",
+  radius: 5.5,
+  color: colors.alert,
+});
 
 /** Bands from the axis up to `top`, where each fit makes no promise. */
-function roughLayers(fits: readonly Fitted[], top: number): Layer[] {
-  const rough = fits.map(roughParts);
+function roughLayers(fits: readonly Fitted[], top: number, { style, abscissa }: Axes): Layer[] {
+  const rough = fits.map((fit) => {
+    const ends = [fit.t0, ...fit.report.valid.flat(), fit.t1];
+    const parts = ends.flatMap((t, i) => (i % 2 === 0 && t < ends[i + 1] ? [[t, ends[i + 1]]] : []));
+    return parts.map(([from, to]) => abscissa.span(fit, from, to));
+  });
   const first = rough.findIndex((parts) => parts.length > 0);
   return rough.flatMap((parts, i): Layer[] => {
     const xy = parts.flatMap(([from, to]) => [from, 0, to, 0, to, top, from, top, from, 0, Number.NaN, Number.NaN]);
-    const [color, label] = [fits.length > 1 ? seriesColor(i) : MUTED, i === first ? "outside valid" : undefined];
-    return xy.length > 0 ? [{ type: "line", xy, color, width: 0.3, filled: true, label }] : [];
+    const { color, slant } = style.pen(i);
+    const paint = {
+      color: fits.length > 1 ? color : style.colors.muted,
+      inside: style.theme.tint > 0 ? undefined : slant,
+    };
+    const label = i === first ? "outside valid" : undefined;
+    return xy.length > 0 ? [{ type: "line", xy, ...paint, width: 0.3, filled: true, fill: "union", label }] : [];
   });
 }
 
+/** Each error at separate points, as a marker on a stem from the axis. */
+export function stemLayers(xy: readonly number[], { color, label, dots }: Pen, radius: number): Layer[] {
+  const stems = xy.flatMap((y, i) =>
+    i % 2 && !Number.isNaN(y) ? [xy[i - 1], 0, xy[i - 1], y, Number.NaN, Number.NaN] : [],
+  );
+  return [
+    { type: "line", xy: stems, color, width: 0.7 },
+    { type: "dots", xy, radius, color, label, opaque: dots.marker === "ring" || undefined, ...dots },
+  ];
+}
+
 /** Errors at separate points are not joined, since the fit promises nothing between them. */
-function errorLayers(fit: Fitted, rows: readonly FitError[], color: string, label: string | undefined): Layer[] {
+function errorLayers(fit: Fitted, rows: readonly FitError[], pen: Pen, { abscissa }: Axes): Layer[] {
   const { valid, measurement } = fit.report;
   const isJoined = measurement.exact !== undefined || rows.length > MOST_STEMS;
   const xy: number[] = [];
   let interval = 0;
   for (const { t, distance, error } of rows) {
     for (; t > valid[interval][1] && interval + 1 < valid.length; interval++) xy.push(Number.NaN, Number.NaN);
-    xy.push(distance, error);
+    xy.push(abscissa.isDistance ? distance : abscissa.at(fit, t), error);
   }
-  if (isJoined) return [{ type: "line", xy, color, width: 1, label }];
-  const stems = rows.flatMap(({ distance, error }) => [distance, 0, distance, error, Number.NaN, Number.NaN]);
-  return [
-    { type: "line", xy: stems, color, width: 0.7 },
-    { type: "dots", xy, marker: "dot", radius: rows.length > 100 ? 1.6 : 2.2, color, label },
-  ];
+  if (isJoined) return [{ ...graphLine(pen, 1), xy, label: pen.label }];
+  const radius = rows.length > 100 ? 1.6 : 2.2;
+  return stemLayers(xy, { ...pen, dots: { ...pen.dots, radius: pen.dots.radius === 0 ? 0 : radius } }, radius);
 }
 
 /** `errors` holds each fit's rows. */
@@ -80,37 +91,39 @@ export function errorPanel(
   errors: readonly (readonly FitError[])[],
   labels: readonly (string | undefined)[],
   height: number,
+  axes: Axes,
 ): Panel {
-  const x = distanceRange(fits);
-  const worsts = errors.flatMap((rows) => worstOf(rows) ?? []);
-  const worst = worstOf(worsts);
+  const { style, units, abscissa } = axes;
+  const x = abscissa.range;
+  const worsts = errors.map(worstOf);
   const tolerances = [...new Set(fits.map(({ report }) => (report.isToleranceGiven ? report.tolerance : 0)))].filter(
     (tolerance) => tolerance > 0,
   );
   const limitLayers = tolerances.map((tolerance): Layer => {
-    const isShared = fits.every((fit) => fit.report.tolerance === tolerance);
-    const color = isShared ? ALERT : seriesColor(fits.findIndex((fit) => fit.report.tolerance === tolerance));
+    const owners = fits.map((fit) => fit.report.tolerance === tolerance);
+    const color = owners.every(Boolean) ? style.colors.alert : style.pen(owners.indexOf(true)).color;
     const xy = [x.domain[0], tolerance, x.domain[1], tolerance];
-    return { type: "line", xy, color, width: 1.1, dash: [6, 4], label: `tolerance ${typeset(tolerance, 6)}` };
+    // Where fits are told apart by their dashes, a limit has longer ones than any of them.
+    const dash = style.theme.dashes.length > 1 ? [16, 5] : [6, 4];
+    return { type: "line", xy, color, width: 1.1, dash, label: `tolerance ${units.write(tolerance, 1, 6)}` };
   });
-  const rings = worsts.flatMap(({ distance, error }) => (error > 0 ? [distance, error] : []));
-  const where =
-    worst &&
-    `worst ${typeset(fits[0].report.maxError)} at ${typeset(worst.distance, hasApproximateScale(fits[0]) ? 3 : 4)}`;
-  const highest = Math.max(worst?.error ?? 0, ...tolerances) || Number.EPSILON * x.domain[1];
+  const rings = worsts.flatMap((row, i) => (row && row.error > 0 ? [abscissa.at(fits[i], row.t), row.error] : []));
+  const where = worsts[0] && `worst ${units.write(fits[0].report.maxError)} ${abscissa.where(fits[0], worsts[0].t)}`;
+  const worst = worsts.reduce((most, row) => Math.max(most, row?.error ?? 0), 0);
+  const highest = Math.max(worst, ...tolerances) || Number.EPSILON * Math.max(-x.domain[0], x.domain[1]);
   const finest = Math.min(...tolerances);
   const knee = highest > LINEAR_RATIO * finest ? kneeBelow(finest) : undefined;
   const top = unwarp((knee ? 1.06 : 1.14) * warp(highest, knee), knee);
   const layers: Layer[] = [
-    ...roughLayers(fits, top),
-    ...fits.flatMap((fit, i) => errorLayers(fit, errors[i], seriesColor(i), labels[i])),
+    ...roughLayers(fits, top, axes),
+    ...fits.flatMap((fit, i) => errorLayers(fit, errors[i], { ...style.pen(i), label: labels[i] }, axes)),
     ...limitLayers,
-    ...(rings.length > 0 ? [{ ...WORST, xy: rings, label: fits.length === 1 ? where : "worst point" }] : []),
+    ...(rings.length > 0 ? [{ ...worstRing(style), xy: rings, label: fits.length === 1 ? where : "worst point" }] : []),
   ];
-  const y: Range = { label: knee ? "error, symmetric log" : "error", domain: [0, top], knee };
-  const pairsOf = (rows: readonly FitError[]): number[] => rows.flatMap(({ distance, error }) => [distance, error]);
-  const probe = graphsProbe(fits, () => errors.map(pairsOf), y);
-  return { title: "Error", x, y, layers, height, probe };
+  const y: Range = { label: knee ? "error, symmetric log" : "error", domain: [0, top], knee, ...units.axis() };
+  const traces = fits.map((curve, i) => ({ curve, pairs: () => errors[i].flatMap(({ t, error }) => [t, error]) }));
+  const [probe, locate] = [graphsProbe(traces, abscissa, y), graphLocator(traces[0], abscissa)];
+  return { title: style.theme.isTerse ? undefined : "Error", x, y, layers, height, probe, locate };
 }
 
 /**
@@ -122,8 +135,11 @@ export function errorPanel(
  */
 export function plotError(fits: AnyFit | readonly AnyFit[], options?: FigureOptions): Figure {
   const list = readSeries(fits, "plotError: fits", isFitted, "a fit, such as interp(points).fit(0.01)");
-  const page = readFigureOptions(options, "plotError", list.length);
+  const { title, labels, asked } = readFigureOptions(options, "plotError", list.length);
   const errors = list.map(errorsOf);
-  const panel = errorPanel(list, errors, seriesLabels(page.labels, list.length, "fit"), 240);
-  return new Figure((size) => layOut([panel], { ...page, name: "error of the fit", ...size }));
+  const paint = (style: Style): Layout => {
+    const panel = errorPanel(list, errors, seriesLabels(labels, list.length, "fit"), 240, axesFor(list, style));
+    return (size) => layOut([panel], { name: "error of the fit", title, ...size }, style);
+  };
+  return new Figure({ call: "plotError", paint }, asked);
 }

@@ -2,55 +2,33 @@
 
 import { isList, readInteger, readOptions, refuse } from "../../base/arguments.ts";
 import { Shape } from "../../curves/shape.ts";
-import { Figure, type FigureScene, type Layout } from "../figure.ts";
+import { Figure, type Layout, narrowest } from "../figure.ts";
 import { readSeries } from "../graphs/series.ts";
 import { type FigureOptions, readFigureOptions } from "../options.ts";
-import { indented, titleScene } from "../scene/heading.ts";
-import type { Page } from "../scene/layout.ts";
-import type { Caption, Frame } from "../scene/scene.ts";
-import { withOwnIds } from "./chart/ids.ts";
+import { withOwnIds } from "../render/ids.ts";
+import { readMarks } from "../render/user-marks.ts";
+import { indented, type Page, titleScene } from "../scene/heading.ts";
+import { areaOf, below, boxRound, moved } from "../scene/move.ts";
+import type { Caption, Scene } from "../scene/scene.ts";
+import type { Asked } from "../style/asked.ts";
+import { STYLE_KEYS } from "../style/asked.ts";
+import { type Style, styleOf } from "../style/style.ts";
 
 /** A cell's width where there are several columns and no width is given. */
 const CELL_WIDTH = 480;
 /** To line up with its neighbours, a frame gives up at most this many pixels of width, and grows at most this much. */
 const MOST_INDENT = 70;
 const MOST_STRETCH = 2;
+/** On paper, figures are set side by side unasked only if each gets this width. */
+const ROOMY = 190;
 const MOST_FIGURES = 400;
 
 const largest = (values: readonly number[]): number => Math.max(...values);
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
-function boxRound(frames: readonly Frame[]): Frame {
-  const [left, top] = [Math.min(...frames.map(({ left }) => left)), Math.min(...frames.map(({ top }) => top))];
-  const width = largest(frames.map((frame) => frame.left + frame.width)) - left;
-  return { left, top, width, height: largest(frames.map((frame) => frame.top + frame.height)) - top };
-}
-
-const areaOf = ({ area, panels }: FigureScene): Frame => area ?? boxRound(panels.map(({ frame }) => frame));
-
-/**
- * A scene in the cell at x, y, its frames moved on by `indent` and `drop`. Titles and y labels keep to the cell's edge.
- */
-function moved(scene: FigureScene, x: number, y: number, indent: number, drop: number): FigureScene {
-  const area = areaOf(scene);
-  const move = (frame: Frame): Frame => ({ ...frame, left: frame.left + x + indent, top: frame.top + y + drop });
-  const moveCaption = (caption: Caption): Caption => {
-    const isAtSide = caption.role === "yLabel" && caption.x < area.left;
-    const isAtTop = (caption.role === "title" || caption.role === "subtitle") && caption.y < area.top;
-    return { ...caption, x: caption.x + x + (isAtSide ? 0 : indent), y: caption.y + y + (isAtTop ? 0 : drop) };
-  };
-  return {
-    ...scene,
-    area: move(area),
-    panels: scene.panels.map((panel) => ({ ...panel, frame: move(panel.frame) })),
-    insets: scene.insets?.map((inset) => ({ ...inset, frame: move(inset.frame) })),
-    captions: scene.captions.map(moveCaption),
-  };
-}
-
 interface Cell {
   readonly layout: Layout;
-  readonly scene: FigureScene;
+  readonly scene: Scene;
 }
 
 function inRows<T>(cells: readonly T[], columns: number): T[][] {
@@ -86,18 +64,19 @@ function levelRows(rows: readonly Cell[][], width: number, height: number | unde
 function alignColumns(cells: readonly Cell[], columns: number, width: number): Cell[] {
   const lefts = cells.map(({ scene }) => areaOf(scene).left);
   return cells.map(({ layout, scene }, i) => {
-    const inReach = lefts.filter((left, k) => k % columns === i % columns && left <= lefts[i] + MOST_INDENT);
+    const inReach = lefts.filter(
+      (left, k) => k % columns === i % columns && left <= lefts[i] + Math.min(MOST_INDENT, width / 4),
+    );
     const indent = largest(inReach) - lefts[i];
     return { layout, scene: indent > 0 ? layout({ width: width - indent, height: scene.height }) : scene };
   });
 }
 
 /** The layouts in rows of `columns`, under the page's title. */
-export function arrange(layouts: readonly Layout[], columns: number, page: Page): FigureScene {
-  const head = titleScene(page);
+export function arrange(layouts: readonly Layout[], columns: number, page: Page, style: Style): Scene {
+  const head = titleScene({ ...page, letter: style.letters ? undefined : page.letter }, style);
   const width = Math.floor(head.width / columns);
-  // Each scene brings its own top margin.
-  let y = head.captions.length > 0 ? head.height - 16 : 0;
+  let y = below(head);
   const natural = layouts.map((layout) => ({ layout, scene: layout({ width }) }));
   const level = levelRows(inRows(natural, columns), width, page.height === undefined ? undefined : page.height - y);
   const placed = inRows(alignColumns(level, columns, width), columns).flatMap((row) => {
@@ -108,7 +87,7 @@ export function arrange(layouts: readonly Layout[], columns: number, page: Page)
   const area = boxRound(placed.map(areaOf));
   // Under a title of the whole, those of the parts are headings.
   const demoted = (caption: Caption): Caption =>
-    page.title && caption.role === "title" ? { ...caption, role: "heading" } : caption;
+    (page.title || style.letters) && caption.role === "title" ? { ...caption, role: "heading" } : caption;
   return {
     ...head,
     height: y,
@@ -122,8 +101,28 @@ export function arrange(layouts: readonly Layout[], columns: number, page: Page)
   };
 }
 
+const PAGE_KEYS = ["fontSize", "font", "theme", "isOnPaper"] as const;
+
+const picked = (asked: Asked, keys: readonly (keyof Asked)[]): Asked =>
+  Object.fromEntries(keys.flatMap((key) => (asked[key] === undefined ? [] : [[key, asked[key]]])));
+
+/** What a page changes in its figure number `index`. Its notes and marks go to the first, beside that figure's own. */
+function handedDown(page: Asked, own: Asked, index: number, count: number): Asked {
+  const { width, height, notes, marks, letters, ...defaults } = page;
+  const isFirst = index === 0;
+  return {
+    ...defaults,
+    ...picked(own, Object.keys(defaults) as (keyof Asked)[]),
+    ...picked(page, PAGE_KEYS),
+    ...(letters && { letters: count === 1 }),
+    ...(isFirst && notes && { notes: [...(own.notes ?? []), ...notes] }),
+    ...(isFirst && marks && { marks: readMarks([own.marks?.list, marks.list], "figure: marks") }),
+  };
+}
+
 /**
- * The options of `figure`. With several columns, the width is 480 pixels for each unless given.
+ * The options of `figure`. With several columns, the width is 480 pixels for each unless given. The font, its size and the theme
+ * hold for all the figures, and the other options for those that were not given them.
  * @example
  * figure([plot(circle([0, 0], 1)), plot(ellipse([0, 0], 2, 1))], { columns: 1, width: 400 });
  */
@@ -151,26 +150,43 @@ export function figure(...args: unknown[]): Figure {
     "a figure, such as plot(curve)",
   );
   if (parts.length > MOST_FIGURES) refuse("figure: the number of figures", parts.length, `give up to ${MOST_FIGURES}`);
-  const keys = ["columns", "title", "width", "height"] as const;
-  const { columns: asked, ...rest } = readOptions(hasOptions ? (last as GridOptions) : undefined, "figure", keys);
-  const page = readFigureOptions(rest, "figure", 0);
-  const leastCell = largest(parts.map(({ leastWidth }) => leastWidth));
-  const fitting = (width: number): number => Math.max(1, Math.floor(width / leastCell));
-  const usual = Math.min(parts.length > 4 ? 3 : 2, fitting(page.width ?? Infinity));
+  const keys = ["columns", "title", ...STYLE_KEYS] as const;
+  const options = readOptions(hasOptions ? (last as GridOptions) : undefined, "figure", keys);
+  const { title, columns: wanted, asked: own } = readFigureOptions(options, "figure", 0, ["columns"], Infinity);
+  // A page has one font, size of text and theme: its own, or else those of the first figure that has them.
+  const shared = (key: keyof Asked): Asked =>
+    picked(parts.find(({ asked }) => asked[key] !== undefined)?.asked ?? {}, [key]);
+  const asked: Asked = Object.assign({}, ...PAGE_KEYS.map(shared), own);
+  const style = styleOf(asked);
+  const breadth = largest(parts.map(({ design }) => design.breadth ?? 1));
+  const fitting = (width: number, cell: number): number => Math.max(1, Math.floor(width / (breadth * cell)));
+  const room = (asked.width?.pixels ?? Infinity) / style.scale;
+  const usual = Math.min(parts.length > 4 ? 3 : 2, fitting(room, style.isSized ? ROOMY : narrowest(style)));
   const columns = Math.min(
     parts.length,
-    asked === undefined ? usual : readInteger(asked, "figure: columns", 1, MOST_FIGURES),
+    wanted === undefined ? usual : readInteger(wanted, "figure: columns", 1, MOST_FIGURES),
   );
-  const cell = columns > 1 ? Math.max(CELL_WIDTH, 1.5 * leastCell) : largest(parts.map(({ scene }) => scene.width));
-  const { width = columns * Math.ceil(cell) } = page;
-  if (columns > fitting(width))
-    refuse("figure: width", width, `give at least ${columns * leastCell}, or fewer columns`);
-  const layouts = parts.map(({ layout }) => layout);
+  const [widest] = parts.map(({ paper }) => paper[0]).sort((a, b) => b.pixels - a.pixels);
+  const cell = Math.max(CELL_WIDTH, 1.5 * breadth * narrowest(style) * style.scale);
+  const width = asked.width ?? (columns > 1 ? { pixels: columns * Math.ceil(cell), unit: "px" } : widest);
   const name = [...new Set(parts.map(({ scene }) => scene.name))].slice(0, 4).join("; ");
-  const layout: Layout = (size) => {
-    // An indent keeps the columns. A place as narrow as a phone takes fewer, and then the given height is too little.
-    const shown = Math.min(columns, fitting((size.width ?? width) + MOST_INDENT));
-    return arrange(layouts, shown, { ...page, name, width, ...(shown < columns && { height: undefined }), ...size });
+  const counts = parts.map(({ design }) => design.parts ?? 1);
+  const paint = (style: Style): Layout => {
+    const layouts = parts.map((part, i) => part.layoutWith(handedDown(style.asked, part.asked, i, parts.length)));
+    return (size) => {
+      const first = size.letter ?? (style.letters && parts.length > 1 ? 0 : undefined);
+      const cells = layouts.map((layout, i): Layout => {
+        const letter = first === undefined ? undefined : first + total(counts.slice(0, i));
+        return (cell) => layout({ ...cell, letter });
+      });
+      // An indent keeps the columns. A place as narrow as a phone takes fewer.
+      const shown = Math.min(columns, fitting(size.width + MOST_INDENT, narrowest(style)));
+      const lettered = first === undefined ? style : { ...style, letters: true };
+      return arrange(cells, shown, { name, title, ...size }, lettered);
+    };
   };
-  return new Figure(layout, Math.min(width, columns * leastCell));
+  return new Figure(
+    { call: "figure", paint, columns, breadth: columns * breadth, parts: total(counts) },
+    { ...asked, width },
+  );
 }

@@ -1,28 +1,28 @@
 // How a curve's parameter runs along it: equal steps of t beside equal steps of distance, and the graphs that link them.
 
-import { readChoice, readInteger, refuse } from "../../base/arguments.ts";
+import { readInteger, refuse } from "../../base/arguments.ts";
 import { Curve } from "../../curves/curve.ts";
 import { lerp } from "../../math/arrays.ts";
 import { hypot } from "../../math/vec.ts";
-import { Figure, type Layout, LEAST_WIDTH } from "../figure.ts";
+import { Figure, type Layout, narrowest, perWidth } from "../figure.ts";
 import type { Drawing } from "../geometry/drawing.ts";
 import { thingsPanel } from "../geometry/panel.ts";
+import { abscissaFor } from "../graphs/abscissa.ts";
 import { isDense } from "../graphs/dense-curves.ts";
+import { graphLine } from "../graphs/series.ts";
 import { type FigureOptions, readFigureOptions } from "../options.ts";
-import { distanceProbe } from "../probe.ts";
+import { graphsProbe } from "../probe.ts";
 import { layOut } from "../scene/layout.ts";
-import { VIEWS, type View } from "../scene/projection.ts";
-import { extent, type Layer, type Panel, type Probe, type Range } from "../scene/scene.ts";
-import { CURVE_WIDTH, INK, MUTED, seriesColor } from "../scene/style.ts";
-import { typeset } from "../scene/text.ts";
+import type { View } from "../scene/projection.ts";
+import { type DotLayer, extent, type Layer, type Panel, type Range } from "../scene/scene.ts";
+import { type Style, styleOf } from "../style/style.ts";
+import { unitsFor } from "../style/units.ts";
 import { arrange } from "./grid.ts";
 
 const SAMPLES = 400;
 /** A change of speed across a joint above this share of the mean speed is a jump. */
 const JUMP = 1e-3;
 const GRAPH_HEIGHT = 170;
-/** The colours of the steps of fraction and of those of distance. */
-const COLORS = [seriesColor(1), seriesColor(2)];
 
 /**
  * The options of `plotParameterization`.
@@ -60,46 +60,46 @@ function graphsOf(curve: Curve, mean: number): Record<"speeds" | "jumps" | "dist
   return { speeds, jumps, distances };
 }
 
-function parameterProbe(curve: Curve): Probe {
-  const byDistance = distanceProbe(curve);
-  return (x, y) => {
-    if (!Number.isFinite(x)) return undefined;
-    const reading = byDistance(curve.locate(Math.max(curve.t0, Math.min(curve.t1, x))).distance, y);
-    return reading && { ...reading, x: reading.t };
-  };
-}
+/** The markers of the steps of fraction (0) and of those of distance (1). */
+const stepsPen = ({ colors, theme }: Style, i: number): Pick<DotLayer, "type" | "marker" | "color"> => ({
+  type: "dots",
+  marker: theme.markers[(2 * i) % theme.markers.length],
+  color: colors.series[i + 1],
+});
 
 /** Speed and distance against t, with both sorts of step on the latter. */
-function graphPanels(curve: Curve, steps: readonly (readonly { t: number; distance: number }[])[]): Panel[] {
+function graphPanels(
+  curve: Curve,
+  steps: readonly (readonly { t: number; distance: number }[])[],
+  style: Style,
+): Panel[] {
   const [length, { t0, t1 }] = [curve.length(), curve];
   const mean = length / (t1 - t0);
   const { speeds, jumps, distances } = graphsOf(curve, mean);
-  const color = seriesColor(0);
-  const x: Range = { label: "t", domain: [lerp(t0, t1, -0.02), lerp(t0, t1, 1.02)] };
-  const shared = { x, height: GRAPH_HEIGHT, probe: parameterProbe(curve) };
-  const even = { type: "line", color: MUTED, width: 1, dash: [6, 4] } as const;
+  const [pen, units] = [style.pen(0), unitsFor([curve], style.units)];
+  const even = { type: "line", color: style.colors.muted, width: 1, dash: [6, 4] } as const;
   const speedLayers: Layer[] = [
-    { ...even, xy: [t0, mean, t1, mean], label: `mean ${typeset(mean)}` },
-    { type: "line", xy: jumps, color, width: 1, dash: [2, 3] },
-    { type: "line", xy: speeds, color, width: CURVE_WIDTH },
+    { ...even, xy: [t0, mean, t1, mean], label: `mean ${units.write(mean)}` },
+    { type: "line", xy: jumps, color: pen.color, width: 1, dash: [2, 3] },
+    { ...graphLine(pen), xy: speeds },
   ];
   const distanceLayers: Layer[] = [
     { ...even, xy: [t0, 0, t1, length], label: "at even speed" },
-    { type: "line", xy: distances, color, width: CURVE_WIDTH },
+    { ...graphLine(pen), xy: distances },
     ...steps.map((rows, i): Layer => {
       const xy = rows.flatMap(({ t, distance }) => [t, distance]);
-      return { type: "dots", xy, marker: "dot", radius: rows.length > 40 ? 1.4 : 2.4, color: COLORS[i] };
+      return { ...stepsPen(style, i), xy, radius: rows.length > 40 ? 1.4 : 2.4 };
     }),
   ];
-  const fastest = extent(speeds, 1, 2)[1];
+  const x: Range = { label: "t", domain: [lerp(t0, t1, -0.02), lerp(t0, t1, 1.02)] };
+  const panel = (title: string, range: Range, layers: Layer[], pairs: number[]): Panel => {
+    const y = { ...range, ...units.axis() };
+    const probe = graphsProbe([{ curve, pairs: () => pairs }], abscissaFor([curve], units, "t"), y);
+    return { title, x: { ...x }, y, layers, height: GRAPH_HEIGHT, probe };
+  };
   return [
-    { ...shared, title: "Speed", y: { label: "|dC/dt|", domain: [0, 1.1 * fastest] }, layers: speedLayers },
-    {
-      ...shared,
-      title: "Distance",
-      y: { label: "distance", domain: [-0.04 * length, 1.04 * length] },
-      layers: distanceLayers,
-    },
+    panel("Speed", { label: "|dC/dt|", domain: [0, 1.1 * extent(speeds, 1, 2)[1]] }, speedLayers, speeds),
+    panel("Distance", { label: "distance", domain: [-0.04 * length, 1.04 * length] }, distanceLayers, distances),
   ];
 }
 
@@ -112,31 +112,44 @@ export function plotParameterization(curve: Curve, options?: ParameterizationOpt
   const call = "plotParameterization";
   if (!(curve instanceof Curve)) refuse(`${call}: curve`, curve, "give one curve");
   if (!(curve.length() > 0)) refuse(`${call}: the curve's length`, curve.length(), "give a curve that moves");
-  const { steps = 16, view, ...page } = readFigureOptions(options, call, 0, ["steps", "view"]);
+  const { steps = 16, view, title, asked } = readFigureOptions(options, call, 0, ["steps", "view"], 1);
   readInteger(steps, `${call}: steps`, 1, 1000);
-  if (view !== undefined) readChoice(view, `${call}: view`, VIEWS);
   const measures = ["fraction", "distance"] as const;
   const rows = measures.map((by) => curve.sample(steps + 1, { by }));
-  const drawings = measures.map((by, i): Panel => {
-    const xyz = rows[i].flatMap(({ x, y, z }) => [x, y, z]);
-    const over: Drawing[] = [
-      { type: "dots", xyz, marker: "dot", radius: steps > 40 ? 2 : 3.2, color: COLORS[i] },
-      { type: "dots", xyz: curve.start, marker: "ring", radius: 5.5, color: INK, label: "start" },
-    ];
-    return {
-      ...thingsPanel([curve], { view, width: (page.width ?? 880) / 2 }, { over, hidesData: true }),
-      title: `Equal steps of ${by}`,
-    };
-  });
-  const panels = [...drawings, ...graphPanels(curve, rows)];
   const name = "parameterization";
-  const cells = panels.map(
-    (panel): Layout =>
-      (size) =>
-        layOut([panel], { name, ...size }),
-  );
-  return new Figure((size) => {
-    const fullPage = { name, ...page, ...size, width: size.width ?? page.width ?? 880 };
-    return fullPage.width < 2 * LEAST_WIDTH + 80 ? layOut(panels, fullPage) : arrange(cells, 2, fullPage);
-  });
+  const paint = (style: Style): Layout => {
+    const drawingsAt = perWidth((size) =>
+      measures.map((by, i): Panel => {
+        const xyz = rows[i].flatMap(({ x, y, z }) => [x, y, z]);
+        const over: Drawing[] = [
+          { ...stepsPen(style, i), xyz, radius: steps > 40 ? 2 : 3.2 },
+          { type: "dots", xyz: curve.start, marker: "ring", radius: 5.5, color: style.colors.ink, label: "start" },
+        ];
+        return {
+          ...thingsPanel([curve], { view }, size, style, { over, hidesData: true }),
+          title: `Equal steps of ${by}`,
+        };
+      }),
+    );
+    const graphs = graphPanels(curve, rows, style);
+    const first = styleOf({ ...style.asked, letters: false });
+    const others = styleOf({
+      ...first.asked,
+      notes: undefined,
+      marks: undefined,
+      xLabel: undefined,
+      yLabel: undefined,
+    });
+    return (size) => {
+      const page = { name, title, ...size };
+      if (size.width < 2 * narrowest(style) + 80 * (style.isSized ? 2 : 1))
+        return layOut([...drawingsAt({ width: size.width }), ...graphs], page, style);
+      const cells = [...drawingsAt({ width: size.width / 2 }), ...graphs].map((panel, i): Layout => {
+        const letter = style.letters ? i : i === 0 && !title ? size.letter : undefined;
+        return (cell) => layOut([panel], { name, ...cell, letter }, i === 0 ? first : others);
+      });
+      return arrange(cells, 2, page, style);
+    };
+  };
+  return new Figure({ call, paint, width: 880 }, asked);
 }

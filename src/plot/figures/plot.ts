@@ -4,13 +4,16 @@ import { LIMITS } from "../../base/limits.ts";
 import { plural } from "../../base/print.ts";
 import { Shape } from "../../curves/shape.ts";
 import { Interp, InterpGroup } from "../../fit/interp.ts";
+import { isFitted } from "../../fit/report/report.ts";
 import { readPoint, readPoints } from "../../math/read-points.ts";
 import type { PointLike } from "../../math/vec.ts";
 import { Surface } from "../../surfaces/surface.ts";
-import { Figure, perWidth } from "../figure.ts";
+import { Figure, type Layout, perWidth } from "../figure.ts";
 import { thingsPanel } from "../geometry/panel.ts";
 import { type PlotOptions, readPlotOptions } from "../options.ts";
 import { layOut } from "../scene/layout.ts";
+import type { Style } from "../style/style.ts";
+import { plotFit } from "./fit.ts";
 
 /**
  * What `plot` draws: geometry, a point, an array of points, the result of `curve.points`, or an array of these.
@@ -66,6 +69,11 @@ export function plot(...args: unknown[]): Figure {
   const options = readPlotOptions(hasOptions ? (last as PlotOptions) : undefined, "plot", things.length);
   const kind = things[0] instanceof Shape ? things[0].kind : "points";
   const name = things.length === 1 ? kind : plural(things.length, "thing");
-  const panelAt = perWidth(options, (sized) => thingsPanel(things, sized, { ownColors: true }));
-  return new Figure((size) => layOut([panelAt(size)], { ...options, name, ...size }));
+  if (options.asked.panels && things.length === 1 && isFitted(things[0]))
+    return plotFit(things[0], last as PlotOptions);
+  const paint = (style: Style): Layout => {
+    const panelAt = perWidth((size) => thingsPanel(things, options, size, style, { ownColors: true }));
+    return (size) => layOut([panelAt(size)], { name, title: options.title, ...size }, style);
+  };
+  return new Figure({ call: "plot", paint }, options.asked);
 }

@@ -1,24 +1,23 @@
 // How a Hermite fit came about: the spans that it tried, on the curve, as a tree, and by their errors.
 
-import { readChoice, readInteger, refuse } from "../../base/arguments.ts";
+import { readInteger, refuse } from "../../base/arguments.ts";
 import { CurveError } from "../../base/error.ts";
 import { Fit, type FitStep } from "../../fit/fit.ts";
 import { lerp } from "../../math/arrays.ts";
-import { Figure } from "../figure.ts";
-import { geometryPanel } from "../geometry/panel.ts";
+import { Figure, type Layout, perWidth, type Size } from "../figure.ts";
+import { compose } from "../geometry/compose.ts";
 import { drawInterest } from "../geometry/region-of-interest.ts";
+import { graphLine } from "../graphs/series.ts";
 import { type FigureOptions, readFigureOptions } from "../options.ts";
-import { geometryProbe } from "../probe.ts";
 import { layOut } from "../scene/layout.ts";
-import { defaultView, LIFT, VIEWS, type View } from "../scene/projection.ts";
+import { defaultView, LIFT, type View } from "../scene/projection.ts";
 import { type Layer, type Panel, type PlacedPanel, type Range, unwarp, warp } from "../scene/scene.ts";
-import { ALERT, FRAME, GRID, INK, seriesColor } from "../scene/style.ts";
-import { typeset } from "../scene/text.ts";
+import type { Style } from "../style/style.ts";
+import { type Units, unitsFor } from "../style/units.ts";
 import { kneeBelow } from "./error.ts";
 
 /** From back to front. */
 const OUTCOMES = ["split", "outside", "kept"] as const;
-const COLORS = { split: seriesColor(1), outside: FRAME, kept: seriesColor(0) };
 const LEVEL_HEIGHT = 13;
 /** The points on all of a drawing's spans together, and the most on one. */
 const POINTS = { all: 20_000, each: 48 } as const;
@@ -35,35 +34,60 @@ export interface StepsOptions extends Omit<FigureOptions, "labels"> {
   readonly view?: View;
 }
 
+/** Kept spans are drawn as the fit is. The three colours are also three steps of grey. */
+const colorOf = (outcome: FitStep["outcome"], style: Style): string =>
+  ({
+    kept: style.pen(0).color,
+    split: style.colors.series[1],
+    outside: style.colors[style.theme.tint ? "frame" : "shadow"],
+  })[outcome];
+
 function strokeOf(steps: readonly FitStep[]): number[] {
   const count = Math.max(2, Math.min(POINTS.each, Math.floor(POINTS.all / steps.length)));
   const shares = Array.from({ length: count + 1 }, (_, i) => i / count);
   return steps.flatMap(({ curve }) => [...curve.points(shares, { by: "fraction" }), ...LIFT]);
 }
 
-function spansPanel(fit: Fit, depth: number, page: StepsOptions): Panel {
+function spansPanel(fit: Fit, depth: number, view: View, size: Size, style: Style): Panel {
   const front = fit.steps.filter((step) => step.depth === depth || (step.depth < depth && step.outcome !== "split"));
   const isFinished = front.every(({ outcome }) => outcome !== "split");
-  const view = page.view ?? defaultView(fit.bounds());
-  const drawings = drawInterest(fit, view);
+  const drawings = drawInterest(fit, view, style);
   if (!isFinished) {
     const xyz = strokeOf(fit.steps.filter(({ outcome }) => outcome !== "split"));
-    drawings.push({ type: "line", xyz, color: GRID, width: 5, label: "finished fit" });
+    drawings.push({ type: "line", xyz, color: style.colors.grid, width: 5, label: "finished fit" });
   }
   for (const outcome of OUTCOMES) {
     const steps = front.filter((step) => step.outcome === outcome);
     const label = `${steps.length} ${outcome === "split" ? "to be split" : outcome}`;
-    if (steps.length > 0)
-      drawings.push({ type: "line", xyz: strokeOf(steps), color: COLORS[outcome], width: 2, label });
+    const line = outcome === "kept" ? graphLine(style.pen(0), 2) : { type: "line" as const, width: 2 };
+    if (steps.length > 0) drawings.push({ ...line, xyz: strokeOf(steps), color: colorOf(outcome, style), label });
   }
   const joints = [...front.flatMap(({ curve }) => curve.start), ...fit.end];
-  drawings.push({ type: "dots", xyz: joints, marker: "dot", radius: front.length > 100 ? 1 : 2.2, color: INK });
-  const panel = geometryPanel(drawings, { width: page.width, height: page.height, view });
-  return { ...panel, title: isFinished ? "Spans" : `Spans at depth ${depth}`, probe: geometryProbe([fit], view) };
+  drawings.push({
+    type: "dots",
+    xyz: joints,
+    marker: "dot",
+    radius: front.length > 100 ? 1 : 2.2,
+    color: style.colors.ink,
+  });
+  const setting = { view, size, style, units: unitsFor([fit], style.units) };
+  const panel = compose(
+    drawings.map((drawing) => [drawing]),
+    drawings,
+    setting,
+    [fit],
+  );
+  return { ...panel, title: isFinished ? "Spans" : `Spans at depth ${depth}` };
 }
 
 /** A level stroke for each span, a little short so that neighbours stay apart. */
-function bars(steps: readonly FitStep[], x: Range, width: number, heightOf: (step: FitStep) => number): Layer[] {
+function bars(
+  steps: readonly FitStep[],
+  x: Range,
+  width: number,
+  heightOf: (step: FitStep) => number,
+  style: Style,
+): Layer[] {
   const clear = 0.006 * (x.domain[1] - x.domain[0]);
   return OUTCOMES.flatMap((outcome): Layer[] => {
     const xy = steps.flatMap((step) => {
@@ -71,19 +95,31 @@ function bars(steps: readonly FitStep[], x: Range, width: number, heightOf: (ste
       const isDrawn = step.outcome === outcome && Number.isFinite(y);
       return isDrawn ? [step.from + inset, y, step.to - inset, y, Number.NaN, Number.NaN] : [];
     });
-    return xy.length > 0 ? [{ type: "line", xy, color: COLORS[outcome], width, label: outcome }] : [];
+    return xy.length > 0 ? [{ type: "line", xy, color: colorOf(outcome, style), width, label: outcome }] : [];
   });
 }
 
-function errorsPanel(steps: readonly FitStep[], x: Range, tolerance: number): Panel {
+function errorsPanel(steps: readonly FitStep[], x: Range, tolerance: number, units: Units, style: Style): Panel {
   const worst = steps.reduce((most, { error }) => (error > most && error < Infinity ? error : most), tolerance);
   const knee = kneeBelow(tolerance);
   const xy = [x.domain[0], tolerance, x.domain[1], tolerance];
   const layers: Layer[] = [
-    ...bars(steps, x, 2, ({ error }) => error).map((layer) => ({ ...layer, label: undefined })),
-    { type: "line", xy, color: ALERT, width: 1.1, dash: [6, 4], label: `tolerance ${typeset(tolerance, 6)}` },
+    ...bars(steps, x, 2, ({ error }) => error, style).map((layer) => ({ ...layer, label: undefined })),
+    {
+      type: "line",
+      xy,
+      color: style.colors.alert,
+      width: 1.1,
+      dash: [6, 4],
+      label: `tolerance ${units.write(tolerance, 1, 6)}`,
+    },
   ];
-  const y: Range = { label: "error, symmetric log", domain: [0, unwarp(1.1 * warp(worst, knee), knee)], knee };
+  const y: Range = {
+    label: "error, symmetric log",
+    domain: [0, unwarp(1.1 * warp(worst, knee), knee)],
+    knee,
+    ...units.axis(),
+  };
   return { title: "Error of each span", x, y, layers, height: 150 };
 }
 
@@ -105,22 +141,30 @@ export function plotSteps(fit: Fit, options?: StepsOptions): Figure {
     refuse("plotSteps: fit", fit, 'give a fit, such as interp(curve).fit(0.01, { method: "hermite" })');
   if (fit.steps.length === 0)
     throw new CurveError('plotSteps: this fit has no steps; make it with { method: "hermite" }');
-  const page = readFigureOptions(options, "plotSteps", 0, ["depth", "view"]);
-  if (page.view !== undefined) readChoice(page.view, "plotSteps: view", VIEWS);
+  const page = readFigureOptions(options, "plotSteps", 0, ["depth", "view"], 1);
   const deepest = fit.steps.reduce((most, step) => Math.max(most, step.depth), 0);
   const depth = Math.min(deepest, readInteger(page.depth ?? deepest, "plotSteps: depth", 0, 1000));
   const steps = fit.steps.filter((step) => step.depth <= depth);
   const x: Range = { label: "t", domain: [lerp(fit.t0, fit.t1, -0.012), lerp(fit.t0, fit.t1, 1.012)] };
-  const tree: Panel = {
-    title: "Halving",
-    x: { ...x, label: "" },
-    y: { label: "depth", domain: [-deepest - 0.7, 0.7] },
-    layers: bars(steps, x, 4, (step) => -step.depth),
-    height: Math.min(220, LEVEL_HEIGHT * (deepest + 1.4)),
+  const view = page.view ?? defaultView(fit.bounds());
+  const paint = (style: Style): Layout => {
+    const tree: Panel = {
+      title: "Halving",
+      x,
+      y: { label: "depth", domain: [-deepest - 0.7, 0.7] },
+      layers: bars(steps, x, 4, (step) => -step.depth, style),
+      height: Math.min(220, LEVEL_HEIGHT * (deepest + 1.4)),
+    };
+    const errors = errorsPanel(steps, x, fit.tolerance, unitsFor([fit], style.units), style);
+    const spansAt = perWidth((size) => spansPanel(fit, depth, view, size, style));
+    return (size) => {
+      const scene = layOut(
+        [spansAt(size), tree, errors],
+        { name: "steps of the fit", title: page.title, ...size },
+        style,
+      );
+      return { ...scene, panels: scene.panels.map((panel, i) => (i === 1 ? withDepthTicks(panel, deepest) : panel)) };
+    };
   };
-  const panels = [spansPanel(fit, depth, page), tree, errorsPanel(steps, x, fit.tolerance)];
-  return new Figure((size) => {
-    const scene = layOut(panels, { ...page, name: "steps of the fit", ...size });
-    return { ...scene, panels: scene.panels.map((panel, i) => (i === 1 ? withDepthTicks(panel, deepest) : panel)) };
-  });
+  return new Figure({ call: "plotSteps", paint }, page.asked);
 }

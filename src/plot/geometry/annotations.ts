@@ -6,7 +6,8 @@
 import type { Annotation } from "../../curves/kinds/copious/annotation.ts";
 import { addScaled, cross, distance, dot, norm, sub, unit, type Vec3, Z_AXIS } from "../../math/vec.ts";
 import { LIFT } from "../scene/projection.ts";
-import type { Drawing, Pen } from "./drawing.ts";
+import type { Pen } from "../style/style.ts";
+import type { Drawing } from "./drawing.ts";
 
 type Segment = readonly [Vec3, Vec3];
 
@@ -105,9 +106,9 @@ function hatching(form: number, segments: readonly Segment[]): { solid: Segment[
   return { solid, dashed };
 }
 
-export function drawAnnotation({ form, vertices }: Annotation, pen: Pen): Drawing[] {
+export function drawAnnotation({ form, vertices }: Annotation, { color, label }: Pen): Drawing[] {
   const line = (xyz: number[], dash?: number[]): Drawing[] =>
-    xyz.length > 0 ? [{ type: "line", xyz, width: 0.9, dash, ...pen }] : [];
+    xyz.length > 0 ? [{ type: "line", xyz, width: 0.9, dash, color, label }] : [];
   // A witness line's first segment is the gap between it and the part that it measures.
   if (form === 40) return line(vertices.slice(1).flat());
   const segments = vertices.flatMap((p, i): Segment[] =>

@@ -4,7 +4,7 @@ import { refuse } from "../../base/arguments.ts";
 import { type Box, sizeOf } from "../../math/box.ts";
 import { readPoint } from "../../math/read-points.ts";
 import { maxAbs, type PointLike } from "../../math/vec.ts";
-import type { PlotOptions } from "../options.ts";
+import type { GeometryOptions } from "../options.ts";
 import { defaultView, type View } from "../scene/projection.ts";
 import { breadthOf, limitsOf } from "./zoom.ts";
 
@@ -14,7 +14,7 @@ const SMALLEST = 1e-10;
 const hasZ = (point: PointLike): boolean => ("x" in point ? point.z : point[2]) !== undefined;
 
 /** The box and view of a fixed frame, round geometry that fills `whole`. The view does not depend on the geometry. */
-export function readBounds({ bounds, view: asked }: PlotOptions, whole: Box): { box: Box; view: View } | undefined {
+export function readBounds({ bounds, view: asked }: GeometryOptions, whole: Box): { box: Box; view: View } | undefined {
   if (bounds === undefined) return undefined;
   const name = "plot: bounds";
   if (bounds?.min === undefined || bounds.max === undefined) refuse(name, bounds, "give a box { min, max }");

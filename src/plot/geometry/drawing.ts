@@ -22,8 +22,8 @@ import { ParityRegion, UnionRegion, WindingRegion } from "../../planar/regions/r
 import { strokeDense } from "../graphs/dense-curves.ts";
 import { LIFT, project, type View } from "../scene/projection.ts";
 import type { DotLayer, LineLayer } from "../scene/scene.ts";
-import { CURVE_WIDTH, INK } from "../scene/style.ts";
 import { typeset } from "../scene/text.ts";
+import type { Pen, Style } from "../style/style.ts";
 import { drawAnnotation } from "./annotations.ts";
 import type { Item } from "./overlays/glyphs.ts";
 import { ownColor } from "./own-colors.ts";
@@ -31,14 +31,13 @@ import { ownColor } from "./own-colors.ts";
 /** A layer before projection: triples in place of pairs. */
 export type Drawing = (Omit<LineLayer, "xy"> | Omit<DotLayer, "xy">) & { readonly xyz: ArrayLike<number> };
 
-export interface Pen {
-  readonly color: string;
-  readonly label?: string;
-}
-
 export interface Manner {
-  /** The legend's name for a fit's data. */
+  readonly style: Style;
+  readonly stroke: Stroker;
+  /** The legend's name for a fit's data, and their pen if they have one to themselves. */
   readonly dataLabel?: string | undefined;
+  readonly dataPen?: Pen;
+  readonly hidesData?: boolean;
   /** Whether a shape's own colour overrides the pen's. */
   readonly ownColors?: boolean;
 }
@@ -52,11 +51,11 @@ export const FINENESS = 6e-5;
 /** Geometry that is seen end on is stroked as if its picture had this share of its size in space. */
 const LEAST_PICTURE = 1e-3;
 
-/** How closely to stroke curves in a picture of `box`. Depth along the line of sight counts for little. */
-export function strokeTolerance(box: Box, view: View | undefined): number {
+/** How closely to stroke curves in a picture of `box`. Depth along the line of sight counts for little, and a stretched picture needs `finer` strokes. */
+export function strokeTolerance(box: Box, view: View | undefined, finer = 1): number {
   const sides = sub(box.max, box.min);
   const size = view && view !== "isometric" ? Math.hypot(...project(sides, view)) : sizeOf(box);
-  return FINENESS * Math.max(size, LEAST_PICTURE * sizeOf(box)) + roundingIn(box);
+  return (FINENESS / finer) * Math.max(size, LEAST_PICTURE * sizeOf(box)) + roundingIn(box);
 }
 
 function flatten(points: readonly Vec3[]): Float64Array {
@@ -66,9 +65,9 @@ function flatten(points: readonly Vec3[]): Float64Array {
 }
 
 /** Dots, the smaller the more there are. */
-function drawPoints(xyz: ArrayLike<number>, pen: Pen, largest = 3): Drawing {
+function drawPoints(xyz: ArrayLike<number>, { color, label, dots }: Pen, largest = 3): Drawing {
   const radius = Math.min(largest, Math.max(1, 20 / Math.sqrt(xyz.length / 3)));
-  return { type: "dots", xyz, marker: "dot", radius: Math.round(10 * radius) / 10, ...pen };
+  return { type: "dots", xyz, radius: Math.round(10 * radius) / 10, color, label, ...dots };
 }
 
 /** A curve as a polyline. Drawings hold lines and arcs by the thousand, and those need no search for their vertices. */
@@ -92,25 +91,43 @@ export function strokeOf(curve: Curve, tolerance: number): Float64Array {
   return xyz;
 }
 
-function drawCurve(curve: Curve, pen: Pen, stroke: Stroker): Drawing {
+/** How a closed line is filled: as the pen says, or else if it `isArea`. Without tints, only a region is hatched. */
+function filling({ fill, slant }: Pen, isArea: boolean, isRegion: boolean, { theme }: Style): Partial<LineLayer> {
+  if (typeof fill === "string") return { filled: true, inside: fill === "hatch" ? slant : fill };
+  if (theme.tint > 0) return { filled: fill ?? isArea };
+  return (fill ?? isRegion) ? { filled: true, inside: slant } : { filled: false };
+}
+
+const drawLine = (xyz: ArrayLike<number>, { color, label, line }: Pen, more?: Partial<LineLayer>): Drawing => ({
+  type: "line",
+  xyz,
+  color,
+  label,
+  isThing: true,
+  ...line,
+  ...more,
+});
+
+function drawCurve(curve: Curve, pen: Pen, { stroke, style }: Manner): Drawing {
   const box = curve.bounds();
   if (sizeOf(box) === 0) return drawPoints(box.min, pen);
-  const xyz = stroke(curve);
-  return { type: "line", xyz, width: CURVE_WIDTH, filled: curve instanceof Loop || curve instanceof Polygon, ...pen };
+  const isArea = curve instanceof Loop || curve instanceof Polygon;
+  const inside = isArea || (pen.fill && curve.isClosed) ? filling(pen, isArea, false, style) : { filled: false };
+  return drawLine(stroke(curve), pen, pen.line.marker ? { ...inside, hasOwnVertices: curve instanceof Chain } : inside);
 }
 
 /** Closed curves as one outline, filled by the even-odd rule. */
-function drawFilled(loops: readonly Curve[], pen: Pen, stroke: Stroker): Drawing[] {
+function drawFilled(loops: readonly Curve[], pen: Pen, { stroke, style }: Manner): Drawing[] {
   const xyz = loops.flatMap((loop, i) => [...(i > 0 ? LIFT : []), ...stroke(loop)]);
-  return loops.length > 0 ? [{ type: "line", xyz, width: CURVE_WIDTH, filled: true, ...pen }] : [];
+  return loops.length > 0 ? [drawLine(xyz, pen, filling(pen, true, true, style))] : [];
 }
 
 /** The outline of a region, over thin lines for the edges of its members that it hides. */
-function drawResolved(region: ParityRegion | WindingRegion | UnionRegion, pen: Pen, stroke: Stroker): Drawing[] {
+function drawResolved(region: ParityRegion | WindingRegion | UnionRegion, pen: Pen, how: Manner): Drawing[] {
   const members = region.curves().map((loop): Drawing => {
-    return { type: "line", xyz: stroke(loop), width: 0.6, dash: [3, 3], color: pen.color };
+    return { type: "line", xyz: how.stroke(loop), width: 0.6, dash: [3, 3], color: pen.color };
   });
-  return [...members, ...drawFilled(unite(region, new ParityRegion([])).members, pen, stroke)];
+  return [...members, ...drawFilled(unite(region, new ParityRegion([])).members, pen, how)];
 }
 
 /** Finding the true boundary of a parity region with more spans than this would take longer than drawing it. */
@@ -129,13 +146,21 @@ function hasIdleEdges(region: ParityRegion): boolean {
 export const FEW_POINTS = 150;
 
 /** A fit and its data: a few points over the curve, or many under it, where they cannot hide it. */
-function drawFit(fit: Fitted, pen: Pen, stroke: Stroker, dataLabel?: string): Drawing[] {
-  const curve = drawCurve(fit, pen, stroke);
-  // The points of a curve on a surface only start the tracing, so they are left to the fit's own report.
+function drawFit(fit: Fitted, pen: Pen, how: Manner): Drawing[] {
+  const { dataLabel: label, dataPen, style } = how;
   const { data } = fit.report;
-  if (!data || (dataLabel === undefined && fit instanceof Fit && fit.pcurves.length > 0)) return [curve];
-  if (data.length / 3 <= FEW_POINTS) return [curve, drawPoints(data, { color: INK, label: dataLabel }, 1.9)];
-  return [{ type: "dots", xyz: data, marker: "dot", radius: 2, color: "#aab3bd", label: dataLabel }, curve];
+  // The points of a curve on a surface only start the tracing, so they are left to the fit's own report.
+  const isTraced = label === undefined && fit instanceof Fit && fit.pcurves.length > 0;
+  if (!data || isTraced || how.hidesData || style.data === false) return [drawCurve(fit, pen, how)];
+  const curve = drawCurve(fit, { ...pen, line: { ...pen.line, marker: undefined } }, how);
+  const isFew = data.length / 3 <= FEW_POINTS;
+  // In ink alone, a ring is what stands out from the line that runs through it.
+  const usual = isFew && style.theme.tint === 0 ? "ring" : "dot";
+  const marker = dataPen?.line.marker ?? pen.line.marker ?? usual;
+  const color = dataPen?.isColorAsked ? dataPen.color : style.colors[isFew ? "ink" : "crowd"];
+  const dots = { ...(isFew ? {} : { radius: 2 }), ...(pen.dots.radius === 0 && pen.dots), ...dataPen?.dots, marker };
+  const points = drawPoints(data, { ...pen, color, label, dots }, marker === "dot" ? 1.9 : 2.4);
+  return isFew ? [curve, points] : [points, curve];
 }
 
 /** The longest vector is drawn as it is between these shares of the picture's size. */
@@ -170,38 +195,40 @@ export function drawVectors(leaves: readonly { leaf: Shape | Float64Array; color
   });
 }
 
-const HIDDEN_LINE = { width: 0.6, dash: [2, 3], filled: false };
+const HIDDEN_LINE = { width: 0.6, dash: [2, 3], filled: false, isThing: false };
 
 /** `thing` is geometry, or points as a flat array of x, y, z. What is hidden is drawn as thin dashes. */
-export function draw(thing: Shape | Float64Array, pen: Pen, stroke: Stroker, how: Manner = {}): Drawing[] {
+export function draw(thing: Shape | Float64Array, pen: Pen, how: Manner): Drawing[] {
   if (thing instanceof Float64Array) return [drawPoints(thing, pen)];
   const shapes = unbagged(thing);
+  const colorOf = (shape: Shape): string | undefined =>
+    how.ownColors && !pen.isColorAsked ? ownColor(shape, how.style.colors) : undefined;
+  const inner = shapes[0] === thing ? how : { ...how, dataLabel: undefined };
   const drawn = shapes.flatMap((shape) => {
-    const color = how.ownColors ? ownColor(shape) : undefined;
-    const own = drawShape(shape, color ? { ...pen, color } : pen, stroke, shape === thing ? how.dataLabel : undefined);
+    const color = colorOf(shape);
+    const own = drawShape(shape, color ? { ...pen, color } : pen, inner);
     return shape.hidden ? own.map((each) => (each.type === "line" ? { ...each, ...HIDDEN_LINE } : each)) : own;
   });
+  /** The members of a path or a region that have colours of their own, to be drawn over its line. */
+  const drawOver = (member: Shape): Drawing[] => {
+    const color = colorOf(member);
+    if (!color || !(member instanceof Curve)) return member.held.flatMap(drawOver);
+    return [drawLine(how.stroke(member), { ...pen, color, label: undefined })];
+  };
   // Lines of one colour are merged where the first of them is, so they come after all that they are drawn over.
-  const mixed = how.ownColors ? shapes.filter((shape) => !shape.hidden && !ownColor(shape)) : [];
-  return drawn.concat(mixed.flatMap(({ held }) => held.flatMap((member) => drawOver(member, stroke))));
+  const mixed = how.ownColors ? shapes.filter((shape) => !shape.hidden && !colorOf(shape)) : [];
+  return drawn.concat(mixed.flatMap(({ held }) => held.flatMap(drawOver)));
 }
 
 const unbagged = (shape: Shape): Shape[] => (shape instanceof Bag ? shape.members.flatMap(unbagged) : [shape]);
 
-/** The members of a path or a region that have colours of their own, to be drawn over its line. */
-function drawOver(member: Shape, stroke: Stroker): Drawing[] {
-  const color = ownColor(member);
-  if (!color || !(member instanceof Curve)) return member.held.flatMap((inner) => drawOver(inner, stroke));
-  return [{ type: "line", xyz: stroke(member), width: CURVE_WIDTH, color }];
-}
-
-function drawShape(thing: Shape, pen: Pen, stroke: Stroker, dataLabel?: string): Drawing[] {
-  if (isFitted(thing)) return drawFit(thing, pen, stroke, dataLabel);
-  if (thing instanceof Curve) return [drawCurve(thing, pen, stroke)];
+function drawShape(thing: Shape, pen: Pen, how: Manner): Drawing[] {
+  if (isFitted(thing)) return drawFit(thing, pen, how);
+  if (thing instanceof Curve) return [drawCurve(thing, pen, how)];
   if (thing instanceof PointSet) return [drawPoints(thing.data.xyz, pen)];
   if (thing instanceof Annotation) return drawAnnotation(thing, pen);
-  if (thing instanceof ParityRegion && !hasIdleEdges(thing)) return drawFilled(thing.members, pen, stroke);
+  if (thing instanceof ParityRegion && !hasIdleEdges(thing)) return drawFilled(thing.members, pen, how);
   if (thing instanceof ParityRegion || thing instanceof WindingRegion || thing instanceof UnionRegion)
-    return drawResolved(thing, pen, stroke);
+    return drawResolved(thing, pen, how);
   return refuse("plot: a thing", thing, "give curves, points or annotations");
 }

@@ -2,7 +2,7 @@
 import type { Fitted } from "../../fit/report/report.ts";
 import { type Box, sizeOf } from "../../math/box.ts";
 import { LIFT, type View } from "../scene/projection.ts";
-import { seriesColor } from "../scene/style.ts";
+import type { Style } from "../style/style.ts";
 import type { Drawing } from "./drawing.ts";
 
 /** The edges of the region, as far as it lies near the fit. */
@@ -28,10 +28,10 @@ function outline(region: Box, near: Box, view: View): number[] {
 }
 
 /** The dashed outline of the fit's region, if it has one with an edge near the curve. */
-export function drawInterest(fit: Fitted, view: View): Drawing[] {
+export function drawInterest(fit: Fitted, view: View, { colors }: Style): Drawing[] {
   const { region } = fit.report.measurement;
   const xyz = region ? outline(region, fit.bounds(), view) : [];
   return xyz.length > 0
-    ? [{ type: "line", xyz, color: seriesColor(2), width: 1.1, dash: [5, 3], label: "region" }]
+    ? [{ type: "line", xyz, color: colors.series[2], width: 1.1, dash: [5, 3], label: "region" }]
     : [];
 }

@@ -46,14 +46,14 @@ function halve(curve: Curve, isDone: (part: Bezier, range: () => Interval, isLas
  * Strokes to a tolerance that suits the limits within them and grows with the distance from them. So the vertices are
  * about as many at any zoom, and a frame that is wider than the limits is still drawn well.
  */
-export function strokerNear(limits: Limits): Stroker {
+export function strokerNear(limits: Limits, finer = 1): Stroker {
   const size = breadthOf(limits);
   return (curve) => {
     if (curve instanceof Chain) return curve.xyz;
     const least = 2 * (curve.pointError + roundingIn(curve.bounds()));
     const xyz: number[] = [];
     halve(curve, (part, _, isLast) => {
-      const tolerance = least + FINENESS * (size + gapBetween(hullOf(part), limits));
+      const tolerance = least + (FINENESS / finer) * (size + gapBetween(hullOf(part), limits));
       if (!isLast && flatness(part) > tolerance) return false;
       // A part starts where the last one ended, unless a path has a gap there.
       const isJoined = part.every((row, c) => Math.abs(row[0] - xyz[xyz.length - 3 + c]) <= tolerance);

@@ -4,14 +4,13 @@ import { isFitted } from "../../fit/report/report.ts";
 import { lerp } from "../../math/arrays.ts";
 import type { Vec3 } from "../../math/vec.ts";
 import type { Interval } from "../scene/scene.ts";
-import { distanceScaleOf } from "./distance-scale.ts";
 
 /** Places along a band: two or three to a pixel, or more if the curve has more spans than that, up to `MOST`. */
 const PLACES = 1500;
 const MOST = 20_000;
 
 export interface BandRow {
-  readonly distance: number;
+  readonly t: number;
   readonly low: number;
   readonly high: number;
 }
@@ -21,7 +20,6 @@ export function bandOf(curve: Curve, normal?: Vec3): BandRow[] | undefined {
   const uncertainty = isFitted(curve) && curve.report.measurement.curvatureUncertainty;
   if (!uncertainty || uncertainty(lerp(curve.t0, curve.t1, 0.5)) === Infinity) return undefined;
   const { spanCount } = curve;
-  const scale = distanceScaleOf(curve);
   const count = Math.min(MOST, spanCount * Math.max(2, Math.ceil(PLACES / spanCount)));
   return Array.from({ length: count + 1 }, (_, i) => {
     const place = (i * spanCount) / count;
@@ -29,17 +27,18 @@ export function bandOf(curve: Curve, normal?: Vec3): BandRow[] | undefined {
     const t = lerp(curve.spans[span], curve.spans[span + 1], place - span);
     const [middle, half] = [normal ? curve.signedCurvature(t, normal) : curve.curvature(t), uncertainty(t)];
     return {
-      distance: scale.distanceAt(t),
+      t,
       low: normal ? middle - half : Math.max(0, middle - half),
       high: middle + half,
     };
   });
 }
 
-/** The ring round a band, cut to the range of the graph. */
-export function bandOutline(band: readonly BandRow[], [bottom, top]: Interval): number[] {
+/** The upper edge of a band and its lower edge backwards, as pairs of t and value, cut to the range of the graph. */
+export function bandEdges(band: readonly BandRow[], [bottom, top]: Interval): [number[], number[]] {
   const within = (value: number): number => Math.max(bottom, Math.min(top, value));
-  const upper = band.flatMap(({ distance, high }) => [distance, within(high)]);
-  const lower = band.toReversed().flatMap(({ distance, low }) => [distance, within(low)]);
-  return [...upper, ...lower, upper[0], upper[1]];
+  return [
+    band.flatMap(({ t, high }) => [t, within(high)]),
+    band.toReversed().flatMap(({ t, low }) => [t, within(low)]),
+  ];
 }

@@ -69,7 +69,7 @@ export function clippedRange(graphs: readonly Pairs[], label: string): { range: 
 /** A linear range with the given limits, and the usual margin. */
 export function fixedRange(limits: Interval, label: string): { range: Range; limits: Interval } {
   const margin = 0.08 * (limits[1] - limits[0]);
-  return { range: { label, domain: [limits[0] - margin, limits[1] + margin] }, limits };
+  return { range: { label, domain: [limits[0] - margin, limits[1] + margin], isFixed: true }, limits };
 }
 
 /** The graph with a vertex wherever it crosses a limit, so that a gentle slope is cut at the right place. */

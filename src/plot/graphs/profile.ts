@@ -15,7 +15,7 @@ const DEPTH = 14;
 const JUMP = 2e-3;
 
 export interface Profile {
-  /** Pairs of distance and value; a pair of NaN at each jump. */
+  /** Pairs of t and value; a pair of NaN at each jump. */
   readonly values: number[];
   /** The risers between the two sides of each jump, in the same form. */
   readonly jumps: number[];
@@ -54,33 +54,33 @@ export function profile(curve: Curve, breaks: Float64Array, { exact, plain }: Qu
     if (depth > 0 && Math.abs(warp(value) - warp((va + vb) / 2)) > SAG) {
       refine(a, va, middle, value, depth - 1);
       refine(middle, value, b, vb, depth - 1);
-    } else if (value === va && value === vb) values.push(distanceAt(b), vb);
-    else values.push(distanceAt(middle), value, distanceAt(b), vb);
+    } else if (value === va && value === vb) values.push(b, vb);
+    else values.push(middle, value, b, vb);
   };
-  const addStretch = (from: number, to: number, start: number, count: number): void => {
+  const addStretch = (from: number, to: number, count: number): void => {
     const steps = stepsWithin(from, to, count);
     const heights = steps.map(evaluate);
     const before = values.at(-1) ?? heights[0];
     if (Math.abs(warp(heights[0]) - warp(before)) > JUMP) {
-      jumps.push(start, before, start, heights[0], Number.NaN, Number.NaN);
+      jumps.push(from, before, from, heights[0], Number.NaN, Number.NaN);
       values.push(Number.NaN, Number.NaN);
     }
-    values.push(start, heights[0]);
+    values.push(from, heights[0]);
     for (let k = 0; k < count; k++) refine(steps[k], heights[k], steps[k + 1], heights[k + 1], DEPTH);
   };
-  const addColumn = (first: number, last: number, start: number, end: number): void => {
+  const addColumn = (first: number, last: number): void => {
     const extremes = extremesIn(breaks, first, last, { exact: evaluate, plain });
-    if (extremes.length === 1) values.push(start, extremes[0].value, end, extremes[0].value);
-    else for (const { t, value } of extremes) values.push(distanceAt(t), value);
+    if (extremes.length === 1) values.push(breaks[first], extremes[0].value, breaks[last], extremes[0].value);
+    else for (const { t, value } of extremes) values.push(t, value);
   };
   const column = isDense(curve) ? length / COLUMNS : 0;
   for (let first = 0, last = 1, start = 0; last < breaks.length; first = last++) {
     while (last + 1 < breaks.length && distanceAt(breaks[last + 1]) - start < column) last++;
     const end = distanceAt(breaks[last]);
     if (end <= start) continue;
-    if (end - start < column) addColumn(first, last, start, end);
-    else addStretch(breaks[first], breaks[last], start, Math.max(4, Math.ceil((SAMPLES * (end - start)) / length)));
+    if (end - start < column) addColumn(first, last);
+    else addStretch(breaks[first], breaks[last], Math.max(4, Math.ceil((SAMPLES * (end - start)) / length)));
     start = end;
   }
-  return { values: values.length > 0 ? values : [0, 0], jumps };
+  return { values: values.length > 0 ? values : [curve.t0, 0], jumps };
 }

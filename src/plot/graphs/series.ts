@@ -2,20 +2,16 @@
 
 import { refuse } from "../../base/arguments.ts";
 import type { Curve } from "../../curves/curve.ts";
-import type { Range } from "../scene/scene.ts";
-import { distanceScaleOf } from "./distance-scale.ts";
+import type { LineLayer } from "../scene/scene.ts";
+import { CURVE_WIDTH, type Pen, type Style } from "../style/style.ts";
+import { type Units, unitsFor } from "../style/units.ts";
+import { type Abscissa, abscissaFor } from "./abscissa.ts";
 
 /** One `T` or an array of them, as an array. `what` names a `T` in the message. */
 export function readSeries<T>(value: unknown, name: string, is: (item: unknown) => item is T, what: string): T[] {
   if (is(value)) return [value];
   if (!Array.isArray(value) || value.length === 0) refuse(name, value, `give ${what}, or an array of them`);
   return Array.from(value, (item, i) => (is(item) ? item : refuse(`${name}[${i}]`, item, `give ${what}`)));
-}
-
-/** The axis of distance along the longest of the curves, with room for a marker at either end. */
-export function distanceRange(curves: readonly Curve[]): Range {
-  const length = curves.reduce((longest, curve) => Math.max(longest, distanceScaleOf(curve).total), 0) || 1;
-  return { label: "distance along the curve", domain: [-0.012 * length, 1.012 * length] };
 }
 
 /** The user's labels. Where there are none and the graphs need telling apart, they are numbered. */
@@ -26,3 +22,23 @@ export function seriesLabels(
 ): readonly (string | undefined)[] {
   return given ?? (count > 1 && count <= 8 ? Array.from({ length: count }, (_, i) => `${noun} ${i + 1}`) : []);
 }
+
+/** How a figure's graphs are drawn. */
+export interface Axes {
+  readonly style: Style;
+  readonly units: Units;
+  readonly abscissa: Abscissa;
+}
+
+export function axesFor(curves: readonly Curve[], style: Style): Axes {
+  const units = unitsFor(curves, style.units);
+  return { style, units, abscissa: abscissaFor(curves, units, style.against) };
+}
+
+/** A pen's line in a graph, where it is `usual` wide unless the user gave a width. */
+export const graphLine = ({ color, line }: Pen, usual = CURVE_WIDTH): Omit<LineLayer, "xy"> => ({
+  type: "line",
+  color,
+  ...line,
+  width: line.width === CURVE_WIDTH ? usual : line.width,
+});

@@ -21,6 +21,6 @@ export function make(
 export function serialize(element: Element): string {
   const xml = new (drawingWindow().XMLSerializer)().serializeToString(element).replace(` xmlns="${NAMESPACE}"`, "");
   return inXmlCharacters(xml).replace(/<[^<>]*>/g, (tag) =>
-    tag.replace(PLACES, (place) => place.replace(/(\.\d{3})\d+(?![\de])/g, "$1")),
+    tag.replace(PLACES, (place) => place.replace(/(?<!scale\(\d*)(\.\d{3})\d+(?![\de])/g, "$1")),
   );
 }

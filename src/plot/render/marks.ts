@@ -1,6 +1,6 @@
 // A placed panel as an Observable Plot specification, in the pixels of the whole figure.
 
-import type { Markish, PlotOptions, RenderFunction, ScaleOptions } from "@observablehq/plot";
+import type { Markish, PlotOptions, RenderFunction } from "@observablehq/plot";
 import { loadPlot } from "../host.ts";
 import { clipLayers } from "../scene/clip.ts";
 import {
@@ -8,51 +8,35 @@ import {
   type DotLayer,
   type Layer,
   type LineLayer,
-  type Marker,
   type Pairs,
   type PlacedPanel,
   pixelScale,
   type Scene,
   type TextLayer,
 } from "../scene/scene.ts";
-import { FAINT_GRID, FILL_OPACITY, FRAME, GRID, MUTED, TICK_SIZE } from "../scene/style.ts";
+import { type Style, TEXT_SIZE } from "../style/style.ts";
 import { type PackedPath, packDots, packLine, thinLine } from "./decimate.ts";
 import { NAMESPACE } from "./dom.ts";
 import { ellipsesPath, takeEllipses } from "./ellipses.ts";
+import {
+  type Attributes,
+  along,
+  frameOptions,
+  HATCH_WIDTH,
+  hatching,
+  MARKER_RADIUS,
+  markerCorners,
+  markerPaint,
+  strokeWidth,
+} from "./paint.ts";
 
 /** Plot makes an element for each dot and 16 bytes for each vertex, so past these counts a layer is one packed path. */
 const MOST_DOTS = 1000;
+const MOST_SYMBOLS = 5000;
 const MOST_VERTICES = 2000;
 
-const CRISP = { shapeRendering: "crispEdges" };
-
-export type Attributes = Record<string, string | number | undefined>;
-
-/** The corners of each marker of radius 1, as x, y with y downwards. The rest are circles. */
-const CORNERS: Partial<Record<Marker, readonly number[]>> = {
-  square: [-1, -1, 1, -1, 1, 1, -1, 1],
-  diamond: [0, -1, 1, 0, 0, 1, -1, 0],
-  up: [0, -1, 1, 1, -1, 1],
-  down: [0, 1, 1, -1, -1, -1],
-};
-
-/** A marker's corners in pixels about its centre, or undefined if it is round. */
-export function markerCorners({ marker, radius }: DotLayer): [number, number][] | undefined {
-  return CORNERS[marker]?.flatMap((c, i, all): [number, number][] =>
-    i % 2 ? [[all[i - 1] * radius, c * radius]] : [],
-  );
-}
-
-/** How a marker is painted. A ring leaves what it surrounds visible. */
-export function markerPaint({ marker, color, opaque }: DotLayer): {
-  fill: string;
-  stroke: string;
-  strokeWidth: number;
-} {
-  if (marker === "ring" && !opaque) return { fill: "none", stroke: color, strokeWidth: 1.4 };
-  if (marker === "diamond" || opaque) return { fill: "white", stroke: color, strokeWidth: 1.2 };
-  return { fill: color, stroke: "none", strokeWidth: 0 };
-}
+/** A line with no more vertices of the user's own than this has a marker on each. */
+const MOST_MARKED = 200;
 
 function toPixels(xy: Pairs, { frame, x, y }: PlacedPanel): Float64Array {
   const across = pixelScale(x, frame.left, frame.left + frame.width);
@@ -87,42 +71,63 @@ function pathMark({ d, cell }: PackedPath, color: string, width: number, extra: 
   return loadPlot().frame({ render });
 }
 
-function lineMark(layer: LineLayer, panel: PlacedPanel): Markish {
-  const { xy, color, width, dash, filled, fill } = layer;
+function insideMark({ color, filled, fill, inside }: LineLayer, { theme }: Style): Attributes {
+  if (!filled || typeof inside === "number" || !(inside || fill === "solid" || theme.tint > 0)) return {};
+  const opacity = inside || fill === "solid" ? undefined : theme.tint;
+  return { fill: inside ?? color, "fill-opacity": opacity, "fill-rule": fill ? undefined : "evenodd" };
+}
+
+function lineMark(layer: LineLayer, panel: PlacedPanel, style: Style): Markish {
+  const { xy, color, dash, filled, fill, inside, marker } = layer;
+  const width = strokeWidth(layer.width, style);
+  const cap = layer.isBlunt ? "butt" : undefined;
   const pixels = toPixels(xy, panel);
+  const hatch = filled && typeof inside === "number" ? hatching(pixels, inside, fill !== undefined) : [];
+  const isEach = layer.hasOwnVertices && xy.length / 2 <= MOST_MARKED;
+  const places = !marker ? [] : isEach ? Array.from(xy).filter(Number.isFinite) : along(xy, pixels);
+  const around = [
+    hatch.length > 0 ? pathMark(packLine(hatch, thinLine(hatch)), color, strokeWidth(HATCH_WIDTH, style)) : null,
+    marker &&
+      dotMark(
+        { type: "dots", xy: places, marker, radius: MARKER_RADIUS, color, opaque: marker === "ring" },
+        panel,
+        style,
+      ),
+  ];
   const ellipses = xy.length / 2 > MOST_VERTICES ? takeEllipses(pixels) : [];
   const vertices = thinLine(pixels);
   if (filled || ellipses.length > 0 || vertices.length > MOST_VERTICES) {
     const { d, cell } = packLine(pixels, vertices);
-    const inside = {
-      fill: color,
-      "fill-opacity": fill === "solid" ? undefined : FILL_OPACITY,
-      "fill-rule": fill ? undefined : "evenodd",
-    };
-    return pathMark({ d: d + ellipsesPath(ellipses, cell), cell }, color, width, {
+    const path = pathMark({ d: d + ellipsesPath(ellipses, cell), cell }, color, width, {
       "stroke-dasharray": dash?.map((length) => length / cell).join(" "),
-      ...(filled && inside),
+      ...(cap && { "stroke-linecap": cap }),
+      ...insideMark(layer, style),
     });
+    return [around[0], path, around[1]];
   }
-  return loadPlot().line(vertices, {
+  const line = loadPlot().line(vertices, {
     x: (i: number) => xy[2 * i],
     y: (i: number) => xy[2 * i + 1],
     stroke: color,
     strokeWidth: width,
-    strokeDasharray: dash?.join(" "),
+    strokeDasharray: dash?.map((length) => Number(length.toFixed(3))).join(" "),
+    strokeLinecap: cap,
   });
+  return [line, around[1]];
 }
 
-function dotMark(layer: DotLayer, panel: PlacedPanel): Markish {
-  const { xy, radius, color } = layer;
-  if (xy.length / 2 > MOST_DOTS) return pathMark(packDots(toPixels(xy, panel)), color, 2 * radius);
+function dotMark(layer: DotLayer, panel: PlacedPanel, style: Style): Markish {
+  const { xy, radius, color, marker } = layer;
+  if (radius === 0) return null;
+  if (xy.length / 2 > (marker === "dot" || layer.isFault ? MOST_DOTS : MOST_SYMBOLS))
+    return pathMark(packDots(toPixels(xy, panel)), color, 2 * radius);
   const rows = Array.from({ length: xy.length / 2 }, (_, i) => [xy[2 * i], xy[2 * i + 1]]);
   const corners = markerCorners(layer);
   const draw = (context: CanvasPath): void => {
     for (const [i, [x, y]] of (corners ?? []).entries()) context[i ? "lineTo" : "moveTo"](x, y);
     context.closePath();
   };
-  return loadPlot().dot(rows, { r: radius, ...markerPaint(layer), symbol: corners ? { draw } : "circle" });
+  return loadPlot().dot(rows, { r: radius, ...markerPaint(layer, style), symbol: corners ? { draw } : "circle" });
 }
 
 function textMark({ notes, anchor, shift, color }: TextLayer): Markish {
@@ -130,53 +135,45 @@ function textMark({ notes, anchor, shift, color }: TextLayer): Markish {
   return loadPlot().text(notes, { x: "x", y: "y", text: "text", textAnchor: anchor, dx, dy, fill: color });
 }
 
-function layerMark(layer: Layer, panel: PlacedPanel): Markish {
+function layerMark(layer: Layer, panel: PlacedPanel, style: Style): Markish {
   if ((layer.type === "text" ? layer.notes : layer.xy).length === 0) return null;
-  if (layer.type === "line") return lineMark(layer, panel);
-  return layer.type === "dots" ? dotMark(layer, panel) : textMark(layer);
+  if (layer.type === "line") return lineMark(layer, panel, style);
+  return layer.type === "dots" ? dotMark(layer, panel, style) : textMark(layer);
 }
 
-function axisMarks({ x, y }: PlacedPanel): Markish[] {
+function axisMarks({ x, y, bare, hasGrid }: PlacedPanel, style: Style): Markish[] {
   const Plot = loadPlot();
+  const { colors, theme } = style;
   const values = (axis: Axis, isMajor: boolean): number[] =>
     axis.ticks.filter(({ text }) => (text !== "") === isMajor).map(({ value }) => value);
-  const style = (axis: Axis): object => ({
+  const thin = (width: number): object => (theme.pen === 1 ? {} : { strokeWidth: strokeWidth(width, style) });
+  // Lines snap to the pixels of a screen. At any other scale that would make them uneven.
+  const crisp = style.scale === 1 && theme.pen === 1 && !style.isSized ? { shapeRendering: "crispEdges" } : {};
+  const ticks = (axis: Axis): object => ({
     tickFormat: (value: number) => axis.ticks.find((tick) => tick.value === value)?.text,
     tickSize: 4,
     tickPadding: 4,
     label: null,
-    stroke: FRAME,
-    fill: MUTED,
-    fontSize: TICK_SIZE,
+    stroke: colors.frame,
+    fill: style.text.tick.color,
+    fontSize: TEXT_SIZE,
+    ...thin(1),
   });
+  const grid = [
+    Plot.ruleY(values(y, false), { stroke: colors.faintGrid, ...crisp, ...thin(0.6) }),
+    Plot.ruleX(values(x, true), { stroke: colors.grid, ...crisp, ...thin(0.6) }),
+    Plot.ruleY(values(y, true), { stroke: colors.grid, ...crisp, ...thin(0.6) }),
+  ];
+  const frame = Plot.frame({ stroke: colors.frame, ...crisp, ...thin(1) });
   return [
-    Plot.ruleY(values(y, false), { stroke: FAINT_GRID, ...CRISP }),
-    Plot.ruleX(values(x, true), { stroke: GRID, ...CRISP }),
-    Plot.ruleY(values(y, true), { stroke: GRID, ...CRISP }),
-    Plot.frame({ stroke: FRAME, ...CRISP }),
-    Plot.axisX(values(x, true), style(x)),
-    Plot.axisY(values(y, true), style(y)),
+    hasGrid ? grid : [],
+    bare ? [] : [frame, Plot.axisX(values(x, true), ticks(x)), Plot.axisY(values(y, true), ticks(y))],
   ];
 }
 
-function scale({ domain, knee }: Axis): ScaleOptions {
-  // Plot's own axes and grid are off: `axisMarks` draws them at the scene's ticks.
-  return { domain, axis: null, ...(knee ? { type: "symlog", constant: knee } : { type: "linear" }) };
-}
-
-export function plotOptions(panel: PlacedPanel, { width, height }: Scene): PlotOptions {
-  const { frame, x, y } = panel;
-  const pixel = (x.domain[1] - x.domain[0]) / frame.width;
-  const layers = panel.fixed ? clipLayers(panel.layers, [x.domain, y.domain], pixel) : panel.layers;
-  return {
-    width,
-    height,
-    marginLeft: frame.left,
-    marginTop: frame.top,
-    marginRight: width - frame.left - frame.width,
-    marginBottom: height - frame.top - frame.height,
-    x: scale(panel.x),
-    y: scale(panel.y),
-    marks: [panel.bare ? [] : axisMarks(panel), layers.map((layer) => layerMark(layer, panel))],
-  };
+export function plotOptions(panel: PlacedPanel, scene: Scene): PlotOptions {
+  const { x, y } = panel;
+  const layers = panel.fixed ? clipLayers(panel.layers, [x.domain, y.domain]) : panel.layers;
+  const marks = [axisMarks(panel, scene.style), layers.map((layer) => layerMark(layer, panel, scene.style))];
+  return { ...frameOptions(panel, scene, 1), marks };
 }

@@ -1,7 +1,7 @@
 // Ticks and their texts, for numbers of any size at any distance from the origin.
+import { PLAIN, type Style } from "../style/style.ts";
 import { type Axis, pixelScale, type Range, type Tick } from "./scene.ts";
-import { TICK_SIZE } from "./style.ts";
-import { fixed, scientific, textWidth, typeset } from "./text.ts";
+import { fixed, scientific, typeset } from "./text.ts";
 
 /** Ticks that need more digits than this count from a round number, which the label names. */
 const MOST_DIGITS = 7;
@@ -26,6 +26,14 @@ function roundStep(least: number): number {
   return steps.find((step) => step >= least * (1 - SLACK)) ?? steps[3];
 }
 
+/** A title that ends in a unit of its own, as "Chord (mm)", "x [m]" or "y / mm", gets no second one. */
+export function titleOf({ label, unit }: Pick<Range, "label" | "unit">, shift = ""): string {
+  const words = label.split(/[\s()[\],]+/);
+  const isSaid =
+    !unit || !label || (words.length > 1 && words.some((word) => word === unit || word.endsWith(`/${unit}`)));
+  return `${label}${shift}${isSaid ? "" : ` (${unit})`}`.trim();
+}
+
 function linearAxis(range: Range, step: number): Axis {
   const [min, max] = range.domain;
   const isFarOff = decade(Math.max(-min, max)) - decade(step) >= MOST_DIGITS;
@@ -41,7 +49,7 @@ function linearAxis(range: Range, step: number): Axis {
     return { value: origin + value, text };
   });
   const shift = origin ? ` ${origin > 0 ? "−" : "+"} ${typeset(Math.abs(origin), 15)}` : "";
-  return { ...range, label: range.label && range.label + shift, ticks };
+  return { ...range, title: titleOf(range, shift), ticks };
 }
 
 /** Zero and the powers of ten that have room, with minor ticks at 2 and 5 times each where those have room too. */
@@ -71,23 +79,46 @@ function logarithmicAxis(range: Range, knee: number, pixels: number): Axis {
     const value = Math.sign(end) * size;
     if (room(0, size) >= LINE_HEIGHT) shown.push({ value, text: typeset(value) });
   }
-  return { ...range, ticks: shown.sort((a, b) => a.value - b.value) };
+  return { ...range, title: titleOf(range), ticks: shown.sort((a, b) => a.value - b.value) };
 }
 
 /** The width of the longest tick text, in pixels. */
-export function widestTick(axis: Axis): number {
-  return Math.max(0, ...axis.ticks.map(({ text }) => textWidth(text, TICK_SIZE)));
+export function widestTick(axis: Axis, style: Style = PLAIN): number {
+  return Math.max(0, ...axis.ticks.map(({ text }) => style.measure(text)));
 }
 
 /** An axis `pixels` long, with ticks at least `spacing` apart unless that would leave fewer than two. */
 export function makeAxis(range: Range, pixels: number, spacing: number): Axis {
-  if (range.knee) return logarithmicAxis(range, range.knee, pixels);
-  const span = range.domain[1] - range.domain[0];
+  const { domain, knee, factor = 1 } = range;
+  if (factor !== 1) {
+    const shown = { ...range, domain: [domain[0] * factor, domain[1] * factor] as const, knee: knee && knee * factor };
+    const { title, ticks } = makeAxis({ ...shown, factor: 1 }, pixels, spacing);
+    return { ...range, title, ticks: ticks.map(({ value, text }) => ({ value: value / factor, text })) };
+  }
+  if (knee) return logarithmicAxis(range, knee, pixels);
+  const span = domain[1] - domain[0];
   const axis = linearAxis(range, roundStep((span * spacing) / pixels));
   return axis.ticks.length >= 2 ? axis : linearAxis(range, roundStep(span / 5));
 }
 
+/** Every tick with its text, or every second, and so on: the most whose texts are `pitch` apart. Zero is among them. */
+export function thinned(axis: Axis, pixels: number, pitch: number): Axis {
+  const place = pixelScale(axis, 0, pixels);
+  const named = axis.ticks.filter(({ text }) => text);
+  const zero = Math.max(
+    0,
+    named.findIndex(({ text }) => text === "0"),
+  );
+  // This ends at the latest when one text is left.
+  for (let stride = 1; ; stride++) {
+    const kept = named.filter((_, i) => (i - zero) % stride === 0);
+    if (kept.some(({ value }, i) => i > 0 && place(value) - place(kept[i - 1].value) < pitch)) continue;
+    return { ...axis, ticks: axis.ticks.map((tick) => (kept.includes(tick) ? tick : { ...tick, text: "" })) };
+  }
+}
+
 /** The same for texts that stand side by side, and so must also be their own width apart. */
-export function makeLevelAxis(range: Range, pixels: number, spacing: number): Axis {
-  return makeAxis(range, pixels, Math.max(spacing, widestTick(makeAxis(range, pixels, spacing)) + 16));
+export function makeLevelAxis(range: Range, pixels: number, spacing: number, style: Style = PLAIN): Axis {
+  const axis = makeAxis(range, pixels, Math.max(spacing, widestTick(makeAxis(range, pixels, spacing), style) + 16));
+  return thinned(axis, pixels, widestTick(axis, style) + 4);
 }

@@ -1,7 +1,5 @@
 // Cuts what is drawn to a box. The data is cut, so that no format needs a clip path and no file holds what is not seen.
-import type { Interval, Layer, LineLayer, Note } from "./scene.ts";
-import { TICK_SIZE } from "./style.ts";
-import { textWidth } from "./text.ts";
+import type { Interval, Layer, LineLayer } from "./scene.ts";
 
 /** The range of each coordinate: two on the page, three in space. */
 export type Limits = readonly Interval[];
@@ -69,23 +67,16 @@ export function clipLine<Style extends Omit<LineLayer, "xy">>(
   const line = cut(points, limits, false);
   if (!style.filled || line === points) return [[style, line]];
   return [
-    [{ ...style, width: 0, label: undefined }, cut(points, limits, true)],
+    [{ ...style, width: 0, label: undefined, marker: undefined }, cut(points, limits, true)],
     [{ ...style, filled: false }, line],
   ];
 }
 
-/** Layers within the limits, where a pixel is `pixel` long. A text stays if its point does, and moves in from the edge. */
-export function clipLayers(layers: readonly Layer[], limits: Limits, pixel = 0): Layer[] {
-  const inside = (value: number, [low, high]: Interval, pixels: number): number =>
-    Math.max(low + pixels * pixel, Math.min(high - pixels * pixel, value));
-  const movedIn = ({ x, y, text }: Note): Note => ({
-    x: inside(x, limits[0], textWidth(text, TICK_SIZE) / 2 + 2),
-    y: inside(y, limits[1], TICK_SIZE / 2 + 2),
-    text,
-  });
+/** Layers within the limits. A text stays if its point does. */
+export function clipLayers(layers: readonly Layer[], limits: Limits): Layer[] {
   return layers.flatMap((layer): Layer[] => {
     if (layer.type === "dots") return [{ ...layer, xy: clipDots(layer.xy, limits) }];
     if (layer.type === "line") return clipLine(layer, layer.xy, limits).map(([style, xy]) => ({ ...style, xy }));
-    return [{ ...layer, notes: layer.notes.filter(({ x, y, of }) => holds(limits, of ?? [x, y])).map(movedIn) }];
+    return [{ ...layer, notes: layer.notes.filter(({ x, y, of }) => holds(limits, of ?? [x, y])) }];
   });
 }

@@ -1,10 +1,10 @@
 // From space to the page: the views, which one suits what, and the axes of the isometric one.
 import { type Box, toleranceIn } from "../../math/box.ts";
 import { add, addScaled, dot, maxAbs, sub, times, type Vec3 } from "../../math/vec.ts";
+import type { Style } from "../style/style.ts";
+import type { Units } from "../style/units.ts";
 import { makeAxis } from "./axis.ts";
 import type { Interval, Layer, TextLayer, Tick } from "./scene.ts";
-import { FRAME, GRID, INK, MUTED, TICK_SIZE } from "./style.ts";
-import { textWidth } from "./text.ts";
 
 export const VIEWS = ["xy", "xz", "yz", "isometric"] as const;
 
@@ -97,14 +97,15 @@ function spaced(ticks: readonly Tick[], gap: number): Tick[] {
 }
 
 /** The floor and far walls of the room with their grids, ticks and names, where a pixel is about `pixel` long. */
-export function isometricAxes(room: Box, pixel: number): Layer[] {
+export function isometricAxes(room: Box, pixel: number, style: Style, units: Units): Layer[] {
+  const { colors, xLabel = "x", yLabel = "y", axes: hasAxes = true, grid: hasGrid = hasAxes } = style;
   const sides = sub(room.max, room.min);
   const at = (shares: readonly number[]): Vec3 =>
     shares.reduce((p, share, i) => addScaled(p, AXES[i], share * sides[i]), room.min);
   const moved = (p: Vec3, i: number, value: number): Vec3 => addScaled(p, AXES[i], value - p[i]);
   const foreshortening = dot(AXES[2], BASES.isometric[1]);
-  const axes = [0, 1, 2].map((i) =>
-    makeAxis({ label: "xyz"[i], domain: [room.min[i], room.max[i]] }, (sides[i] / pixel) * foreshortening, 38),
+  const axes = [xLabel, yLabel, "z"].map((label, i) =>
+    makeAxis({ label, domain: [room.min[i], room.max[i]], ...units.axis() }, (sides[i] / pixel) * foreshortening, 38),
   );
   const rulings = (values: (i: number) => number[]): Float64Array => {
     const ends = WALLS.flatMap(([normal, side]) =>
@@ -121,34 +122,35 @@ export function isometricAxes(room: Box, pixel: number): Layer[] {
     return { x, y, text };
   };
   const texts = EDGES.flatMap(({ corner, anchor, shift }, i): TextLayer[] => {
-    const { label } = axes[i];
+    const { title: label } = axes[i];
     const ticks = spaced(axes[i].ticks, (TEXT_PITCH * pixel) / foreshortening);
     const notes = ticks.map(({ value, text }) => note(moved(at(corner), i, value), text));
-    const clear = Math.max(...ticks.map(({ text }) => textWidth(text, TICK_SIZE))) + 10;
+    const clear = Math.max(...ticks.map(({ text }) => style.measure(text))) + 10;
     // A long name, as of a far-off axis, would take its width from the drawing. It goes past the axis's end instead.
     const isLong = label.length > 1;
     const name = note(moved(at(corner), i, room.min[i] + sides[i] * (isLong ? END[i] : 0.5)), label);
     const aside = [shift[0] + Math.sign(shift[0]) * clear, i < 2 ? shift[1] + 14 : shift[1]] as const;
     const beyond = isLong ? ([shift[0], shift[1] + (i < 2 ? 15 : -15)] as const) : aside;
     return [
-      { type: "text", notes, anchor, shift, color: MUTED },
-      { type: "text", notes: [name], anchor, shift: beyond, color: INK },
+      { type: "text", notes, anchor, shift, color: colors.muted },
+      { type: "text", notes: [name], anchor, shift: beyond, color: colors.ink },
     ];
   });
+  const grid = rulings((i) => axes[i].ticks.map(({ value }) => value));
+  const edges = rulings((i) => [room.min[i], room.max[i]]);
   return [
-    { type: "line", xy: rulings((i) => axes[i].ticks.map(({ value }) => value)), color: GRID, width: 1 },
-    { type: "line", xy: rulings((i) => [room.min[i], room.max[i]]), color: FRAME, width: 0.8 },
-    ...texts,
+    ...(hasGrid ? [{ type: "line", xy: grid, color: colors.grid, width: 1 } as const] : []),
+    ...(hasAxes ? [{ type: "line", xy: edges, color: colors.frame, width: 0.8 } as const, ...texts] : []),
   ];
 }
 
 /** How many pixels the texts of `isometricAxes` stand out to the left and to the right of a drawing. */
-export function overhang(axes: readonly Layer[], [from, to]: Interval, pixel: number): Interval {
+export function overhang(axes: readonly Layer[], [from, to]: Interval, pixel: number, style: Style): Interval {
   let [left, right] = [0, 0];
   for (const layer of axes) {
     if (layer.type !== "text") continue;
     for (const { x, text } of layer.notes) {
-      const reach = Math.abs(layer.shift[0]) + textWidth(text, TICK_SIZE);
+      const reach = Math.abs(layer.shift[0]) + style.measure(text);
       if (layer.anchor === "end") left = Math.max(left, reach - (x - from) / pixel);
       else right = Math.max(right, reach - (to - x) / pixel);
     }

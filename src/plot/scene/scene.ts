@@ -1,5 +1,8 @@
 // A figure as plain data. What to draw is said in `Panel`s, layout.ts places them in a `Scene`, and a renderer such as
 // render/svg.ts needs nothing else: it knows no curves, and the code that knows curves knows no renderer.
+import type { Markish } from "@observablehq/plot";
+import type { AskedNote } from "../style/asked.ts";
+import type { Style } from "../style/style.ts";
 
 export type Interval = readonly [number, number];
 
@@ -18,17 +21,26 @@ export interface LineLayer extends Drawn {
   /** In pixels, like the dashes. With 0, a filled line has no outline. */
   readonly width: number;
   readonly dash?: readonly number[];
+  /** Ends each dash square, so that dashes and gaps have their stated lengths. */
+  readonly isBlunt?: boolean;
+  /** Set at even steps along the line, or at its vertices if they are the user's own. */
+  readonly marker?: Marker;
+  readonly hasOwnVertices?: boolean;
+  /** Whether it is the line of one of the figure's things, and not something drawn about it. */
+  readonly isThing?: boolean;
   /** Tints what lies inside an odd number of the line's rings. */
   readonly filled?: boolean;
   /** Fills what lies inside any ring instead, all of which run counter-clockwise: tinted, or in the full colour. */
   readonly fill?: "union" | "solid";
+  /** In place of the tint: a colour, or hatching that leans to the right (1) or to the left (−1). */
+  readonly inside?: string | 1 | -1;
   /** Its sample in the legend, where a plain stroke would not tell what it is. */
   readonly key?: "arrow" | "ticks" | "comb" | "circle" | "polygon";
   /** Makes its entry in the legend a ramp of colours over this range. */
   readonly ramp?: Range;
 }
 
-export type Marker = "dot" | "ring" | "square" | "diamond" | "up" | "down";
+export type Marker = "dot" | "ring" | "square" | "diamond" | "up" | "down" | "plus" | "cross";
 
 export interface DotLayer extends Drawn {
   readonly type: "dots";
@@ -36,8 +48,10 @@ export interface DotLayer extends Drawn {
   readonly marker: Marker;
   /** Marks faults, which a terminal shows in full however many they are. */
   readonly isFault?: boolean;
-  /** Makes a ring white inside. */
+  /** Hides what is inside a ring. */
   readonly opaque?: boolean;
+  /** In place of the marker's usual filling: a colour, "own" or "none". */
+  readonly inside?: string;
   /** In pixels. */
   readonly radius: number;
 }
@@ -66,6 +80,11 @@ export interface Range {
   readonly domain: Interval;
   /** Makes the scale linear well below this magnitude and logarithmic well above it. */
   readonly knee?: number;
+  /** The symbol of the unit that its ticks are in, and how many of those one of its values is. */
+  readonly unit?: string;
+  readonly factor?: number;
+  /** Whether the user set it, so that it does not grow. */
+  readonly isFixed?: boolean;
 }
 
 /** A place on a curve, and where a panel shows it, in the panel's own coordinates. */
@@ -76,12 +95,25 @@ export interface Reading {
   readonly fraction: number;
   readonly distance: number;
   readonly curvature: number;
-  /** Whether x is distance, and y some quantity graphed against it. */
+  /** Whether y is some quantity graphed against x. */
   readonly isOnGraph?: boolean;
 }
 
 /** Finds the place that a panel shows nearest to x, y in its own coordinates. */
 export type Probe = (x: number, y: number) => Reading | undefined;
+
+/** The user's own Plot marks, and the ranges that they cover. */
+export interface UserMarks {
+  readonly list: readonly Markish[];
+  readonly x?: Interval;
+  readonly y?: Interval;
+}
+
+/** How large geometry is drawn: the length of a pixel in x, and how many times y is stretched. */
+export interface Magnification {
+  readonly pixel: number;
+  readonly stretch: number;
+}
 
 /** One pair of axes, and what is drawn on them from back to front. */
 export interface Panel {
@@ -89,7 +121,7 @@ export interface Panel {
   readonly x: Range;
   readonly y: Range;
   readonly layers: readonly Layer[];
-  /** The frame's height in pixels, or "equal" for one scale on both axes and a height to suit. */
+  /** The frame's height in pixels, or "equal" for geometry: scales in the style's `aspect`, and a height to suit. */
   readonly height: number | "equal";
   /** No frame, grid or ticks, for layers that draw their own axes. */
   readonly bare?: boolean;
@@ -98,6 +130,10 @@ export interface Panel {
   /** The ranges were asked for, and the layers may run beyond them. */
   readonly isFixed?: boolean;
   readonly probe?: Probe;
+  /** Where the panel shows what a note points at. Without it, only a point can be given. */
+  readonly locate?: (at: AskedNote["at"]) => Interval;
+  /** If it has arrowheads or texts: the magnification that they were made for, and the same panel for another. */
+  readonly fitting?: Magnification & { refit(to: Magnification): Panel };
 }
 
 export interface Tick {
@@ -107,6 +143,8 @@ export interface Tick {
 }
 
 export interface Axis extends Range {
+  /** The label with its unit, and with the number that the ticks count from. */
+  readonly title: string;
   readonly ticks: readonly Tick[];
 }
 
@@ -124,6 +162,10 @@ export interface PlacedPanel {
   readonly y: Axis;
   readonly layers: readonly Layer[];
   readonly bare: boolean;
+  readonly hasGrid: boolean;
+  /** For geometry, how many times y is stretched. */
+  readonly stretch?: number;
+  readonly marks?: UserMarks;
   /** The ranges of x and y that were asked for, if any. A renderer must then cut the layers to its frame. */
   readonly fixed?: readonly [Interval, Interval];
   readonly probe?: Probe;
@@ -137,7 +179,7 @@ export interface Inset {
 
 /** A line of text outside the frames; x and y are the pixel where it is anchored, at half its height. */
 export interface Caption extends Note {
-  readonly role: "title" | "subtitle" | "heading" | "legend" | "xLabel" | "yLabel";
+  readonly role: "title" | "subtitle" | "letter" | "heading" | "legend" | "xLabel" | "yLabel";
   /** The layer of which a sample is drawn before a legend's text. */
   readonly sample?: Layer;
   /** In pixels, if the sample is a ramp. */
@@ -152,6 +194,11 @@ export interface Scene {
   readonly panels: readonly PlacedPanel[];
   readonly insets?: readonly Inset[];
   readonly captions: readonly Caption[];
+  readonly style: Style;
+  /** What neighbours align with, where that is not the box round the panels' frames. */
+  readonly area?: Frame;
+  /** How many of the insets are charts. */
+  readonly charts?: number;
 }
 
 /** The symmetric logarithm, in which a range with a knee is uniform. */
@@ -184,4 +231,11 @@ export function extent(values: ArrayLike<number>, first = 0, stride = 1): Interv
 /** The interval that covers them all. */
 export function cover(intervals: readonly Interval[]): Interval {
   return intervals.reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1])], [Infinity, -Infinity]);
+}
+
+/** The inverse of `pixelScale`. */
+export function valueScale({ domain, knee }: Range, from: number, to: number): (pixel: number) => number {
+  const start = warp(domain[0], knee);
+  const span = warp(domain[1], knee) - start;
+  return (pixel) => unwarp(start + ((pixel - from) / (to - from)) * span, knee);
 }

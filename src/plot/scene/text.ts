@@ -32,30 +32,6 @@ export function typeset(value: number, digits = 3): string {
     : scientific(value, digits);
 }
 
-/** About how many pixels wide the text is. Nothing can be measured without a browser, so this goes by class of letter. */
-export function textWidth(text: string, size: number, bold = false): number {
-  let ems = 0;
-  for (const letter of text) {
-    if (/[ .,:;'|!ijlI]/.test(letter)) ems += 0.31;
-    else if (/[-()[\]/frt⁰¹²³⁴-⁹⁻₀-₉]/.test(letter)) ems += 0.41;
-    else if (/[mwMW@%]/.test(letter) || letter > "\u2e7f") ems += 0.98;
-    else if (/[A-Z−×+=<>&#]/.test(letter)) ems += 0.76;
-    else ems += 0.625;
-  }
-  return ems * size * (bold ? 1.13 : 1);
-}
-
-/** The text, cut short with an ellipsis if it is wider than `width`. */
-export function shorten(text: string, width: number, size: number, bold = false): string {
-  if (textWidth(text, size, bold) <= width) return text;
-  let kept = "";
-  for (const letter of text) {
-    if (textWidth(`${kept}${letter}…`, size, bold) > width) break;
-    kept += letter;
-  }
-  return `${kept}…`;
-}
-
 /** Items in as few lines as hold them. One that fits nowhere gets a line of its own. `index` counts the lines from 0. */
 export function inLines<T>(items: readonly T[], fits: (line: readonly T[], index: number) => boolean): T[][] {
   const lines: T[][] = [];
@@ -67,11 +43,10 @@ export function inLines<T>(items: readonly T[], fits: (line: readonly T[], index
   return lines;
 }
 
-/** Lines no wider than `width`, broken at spaces and line ends. */
-export function wrap(text: string, width: number, size: number, bold = false): string[] {
-  const fits = (words: readonly string[]): boolean => textWidth(words.join(" "), size, bold) <= width;
-  return text
-    .split("\n")
-    .flatMap((paragraph) => inLines(paragraph.split(/\s+/).filter(Boolean), fits))
-    .map((words) => shorten(words.join(" "), width, size, bold));
+/** Lines that `measure` finds no wider than `width`, broken at spaces and line ends, and inside a word that is wider. */
+export function wrap(text: string, width: number, measure: (text: string) => number): string[] {
+  const joined = (parts: readonly string[], glue: string): string[] =>
+    inLines(parts, (line) => measure(line.join(glue)) <= width).map((line) => line.join(glue));
+  const pieces = (word: string): string[] => (measure(word) <= width ? [word] : joined([...word], ""));
+  return text.split("\n").flatMap((paragraph) => joined(paragraph.split(/\s+/).filter(Boolean).flatMap(pieces), " "));
 }

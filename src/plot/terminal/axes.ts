@@ -4,9 +4,6 @@ import { type Axis, cover, extent, type Interval, type PlacedPanel, pixelScale, 
 import { widthOf } from "./characters.ts";
 import { isVisible } from "./layers.ts";
 
-/** Scales this close in ratio are equal: across a terminal's width they differ by about a dot. */
-const SAME_SCALE = 5e-3;
-
 /** A tick in the cell `at`, counted from the left or from the top. */
 export interface Mark {
   readonly at: number;
@@ -14,12 +11,6 @@ export interface Mark {
 }
 
 const span = ([min, max]: Interval): number => max - min;
-
-/** Whether both axes have one scale, but for the rounding of a domain far from the origin. */
-export function isEqualScale({ x, y, frame }: PlacedPanel): boolean {
-  const ratio = span(x.domain) / frame.width / (span(y.domain) / frame.height);
-  return !x.knee && !y.knee && Math.abs(ratio - 1) < SAME_SCALE;
-}
 
 /** What an equal-scale panel shows, without the room that filled out its frame. */
 export function contentOf(panel: PlacedPanel): readonly [Interval, Interval] {
@@ -41,20 +32,21 @@ const clearance = ({ bare }: PlacedPanel, columns: number): Interval => (bare ? 
 /** The rows that equal axes need to use the whole width. */
 export function equalRows(panel: PlacedPanel, [x, y]: readonly Interval[], columns: number): number {
   const [across, down] = clearance(panel, columns);
-  return Math.ceil((((2 * columns - 1 - across) * span(y)) / span(x) + down + 1) / 4);
+  return Math.ceil((((2 * columns - 1 - across) * span(y) * (panel.stretch ?? 1)) / span(x) + down + 1) / 4);
 }
 
 /** Axes on which a dot is as wide as it is high, as it is in a cell twice as high as wide. */
 export function equalAxes(panel: PlacedPanel, content: readonly Interval[], columns: number, rows: number): Axis[] {
   const dots = [2 * columns - 1, 4 * rows - 1];
   const clear = clearance(panel, columns);
-  const perDot = Math.max(...content.map((range, i) => span(range) / Math.max(1, dots[i] - clear[i])));
-  return [panel.x, panel.y].map(({ label }, i) => {
-    const middle = content[i][0] / 2 + content[i][1] / 2;
-    const domain: Interval = [middle - (perDot * dots[i]) / 2, middle + (perDot * dots[i]) / 2];
-    if (panel.bare) return { label, domain, ticks: [] };
-    // A far-off axis names the number that its ticks count from, and the new one may count from another.
-    return makeAxis({ label: label.replace(/ [−+] \d\S*$/, ""), domain }, dots[i], i ? Math.min(8, rows) : 14);
+  const stretches = [1, panel.stretch ?? 1];
+  const perDot = Math.max(...content.map((range, i) => (stretches[i] * span(range)) / Math.max(1, dots[i] - clear[i])));
+  return [panel.x, panel.y].map((axis, i) => {
+    const [middle, half] = [content[i][0] / 2 + content[i][1] / 2, (perDot * dots[i]) / 2 / stretches[i]];
+    const domain: Interval = [middle - half, middle + half];
+    return panel.bare
+      ? { ...axis, domain, ticks: [] }
+      : makeAxis({ ...axis, domain }, dots[i], i ? Math.min(8, rows) : 14);
   });
 }
 

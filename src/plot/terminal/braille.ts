@@ -80,7 +80,7 @@ function arrange(parts: readonly Part[], captionsOf: (part: Part) => Caption[], 
       return stacked([words(true), insetBlock(picture, width), words(false)]);
     }
     const next = groups[i + 1]?.[0];
-    const sharesX = isPanel(next) && !part.x.label && `${part.x.domain}` === `${next.x.domain}`;
+    const sharesX = isPanel(next) && !part.x.title && `${part.x.domain}` === `${next.x.domain}`;
     return panelBlock(part, { width, margin, sharesX, captions });
   });
   return stacked(blocks);

@@ -27,7 +27,7 @@ export function captionRows(captions: readonly Caption[], width: number, yLabel 
     );
   });
   const entries = captions.flatMap(({ role, text, sample }): Row[] => {
-    if (role === "heading") return [rowOf(clipped(text, width), BOLD)];
+    if (role === "heading" || role === "letter") return [rowOf(clipped(text, width), BOLD)];
     if (role !== "legend") return [];
     const key = sample ? sampleOf(sample) : [];
     return [[...key, ...rowOf(clipped(key.length > 0 ? ` ${text}` : text, width - key.length))]];

@@ -1,6 +1,7 @@
 // A figure as an image, in the protocols of kitty, iTerm2 and DEC.
 import type { Figure } from "../figure.ts";
-import { rasterize, type Screen } from "../host.ts";
+import type { Screen } from "../host.ts";
+import { rasterOf } from "../render/files.ts";
 import { sixelImage } from "./sixel.ts";
 
 /** The pixels that a character cell is taken to have. */
@@ -44,13 +45,13 @@ function throughTmux(sequences: readonly string[], rows: number): string {
 
 /** The figure at its own size, or as much smaller as it takes to fit the room. */
 export function imageOf(figure: Figure, protocol: "kitty" | "iterm" | "sixel", room: Screen): string {
-  const { width, height } = figure.scene;
+  const [width, height] = figure.paper.map(({ pixels }) => pixels);
   const most = Math.min(width, room.columns * CELL.width, (room.rows * CELL.height * width) / height);
   const columns = Math.max(1, Math.floor(most / CELL.width));
   const zoom = (columns * CELL.width) / width;
-  if (protocol === "sixel") return sixelImage(rasterize(figure.svg(), zoom));
+  if (protocol === "sixel") return sixelImage(rasterOf(figure.picture, zoom));
   const rows = Math.ceil((zoom * height) / CELL.height - ROW_SLACK);
-  const png = rasterize(figure.svg(), DENSITY * zoom).asPng();
+  const png = rasterOf(figure.picture, DENSITY * zoom).asPng();
   const sequences = protocol === "kitty" ? kittyImage(png, columns) : itermImage(png, columns, rows);
   return room.env.TMUX ? throughTmux(sequences, rows) : sequences.join("");
 }

@@ -1,5 +1,7 @@
 // A picture that is not made of layers: its shapes become dots by way of pixels, and its texts stay letters.
+
 import { type Raster, rasterize } from "../host.ts";
+import { unescaped } from "../render/lettering.ts";
 import type { Caption, Inset } from "../scene/scene.ts";
 import type { Block } from "./blocks.ts";
 import { CellGrid, type Row, rowOf } from "./cell-grid.ts";
@@ -15,13 +17,6 @@ interface Place {
   readonly y: number;
   readonly anchor: string;
 }
-
-const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
-
-const unescaped = (xml: string): string =>
-  xml.replace(/&(#?)(\w+);/g, (all, hash, name) =>
-    hash ? String.fromCodePoint(Number(`0${name}`)) : (ENTITIES[name] ?? all),
-  );
 
 /** The texts of generated SVG and where they are anchored. It places them by translation alone. */
 function textsOf(svg: string): (Place & { text: string })[] {

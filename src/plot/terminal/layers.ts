@@ -9,11 +9,20 @@ import {
   type Range,
   type TextLayer,
 } from "../scene/scene.ts";
-import { RAMP } from "../scene/style.ts";
+import { PLAIN } from "../style/style.ts";
 import { CellGrid, type Row, rowOf } from "./cell-grid.ts";
 import { channelsOf, isGrey, type Style, styleOf } from "./colors.ts";
 
-const GLYPHS: Record<Marker, string> = { dot: "•", ring: "○", square: "■", diamond: "◇", up: "▲", down: "▼" };
+const GLYPHS: Record<Marker, string> = {
+  dot: "•",
+  ring: "○",
+  square: "■",
+  diamond: "◇",
+  up: "▲",
+  down: "▼",
+  plus: "+",
+  cross: "×",
+};
 
 const KEYS: Record<NonNullable<LineLayer["key"]>, string> = {
   arrow: "─→",
@@ -152,7 +161,7 @@ export function drawLayers(layers: readonly Layer[], x: Range, y: Range, columns
   const penFor = ({ color }: Layer): Pen => ({ grid, across, down, style: styleOf(channelsOf(color)) });
   for (const [i, layer] of layers.entries()) {
     if (!isVisible(layer)) continue;
-    if (layer.type === "dots") drawDots(layer, penFor(layer));
+    if (layer.type === "dots" && layer.radius > 0) drawDots(layer, penFor(layer));
     if (layer.type !== "line") continue;
     const next = layers.at(i + 1);
     const isTeeth = next?.type === "line" && next.key === "comb";
@@ -167,7 +176,7 @@ export function drawLayers(layers: readonly Layer[], x: Range, y: Range, columns
 export function sampleOf(layer: Layer): Row {
   const style = styleOf(channelsOf(layer.color));
   if (layer.type === "line" && layer.ramp) {
-    return RAMP.filter((_, i) => i % 4 === 2).flatMap((color) => rowOf("━", styleOf(channelsOf(color))));
+    return PLAIN.colors.ramp.filter((_, i) => i % 4 === 2).flatMap((color) => rowOf("━", styleOf(channelsOf(color))));
   }
   if (layer.type === "line" && layer.key) return rowOf(KEYS[layer.key], style);
   if (layer.type === "line") return rowOf(layer.filled ? "⣏⣹" : layer.dash ? "╌╌" : "──", style);

@@ -1,7 +1,7 @@
 // One panel in characters: its layers, with the y axis to their left and the x axis below.
 import { clipLayers } from "../scene/clip.ts";
 import type { Axis, Caption, PlacedPanel } from "../scene/scene.ts";
-import { columnMarks, contentOf, equalAxes, equalRows, isEqualScale, rowMarks } from "./axes.ts";
+import { columnMarks, contentOf, equalAxes, equalRows, rowMarks } from "./axes.ts";
 import type { Block } from "./blocks.ts";
 import { captionRows } from "./captions.ts";
 import { CellGrid, padded, type Row, rowOf } from "./cell-grid.ts";
@@ -35,14 +35,14 @@ function xAxisRows(x: Axis, margin: number, columns: number, hasTexts: boolean):
     grid.write(margin + 1 + at, 0, rowOf("┬", GREY));
     grid.note(margin + 1 + at - (widthOf(text) >> 1), 1, rowOf(text));
   }
-  const label = rowOf(x.label && clipped(` ${x.label}`, columns));
+  const label = rowOf(x.title && clipped(` ${x.title}`, columns));
   grid.write(grid.columns - label.length, 0, label);
   return grid.toRows();
 }
 
 export function panelBlock(panel: PlacedPanel, { width, margin: usual, sharesX, captions }: Setting): Block {
   const { bare, frame, layers } = panel;
-  const content = isEqualScale(panel) ? contentOf(panel) : undefined;
+  const content = panel.stretch ? contentOf(panel) : undefined;
   const columnsFor = (margin: number): number => Math.max(4, bare ? width : width - margin - 1);
   // A label such as "y" stands in the margin. A longer one joins the legend, unless the heading says as much.
   const header = (label: string): Row[] => {
@@ -51,13 +51,13 @@ export function panelBlock(panel: PlacedPanel, { width, margin: usual, sharesX, 
     );
     return captionRows(captions, width, isSaid || widthOf(label) < 2 ? "" : `↑ ${label}`);
   };
-  const extra = header(panel.y.label).length + (bare ? 0 : sharesX ? 1 : 2);
+  const extra = header(panel.y.title).length + (bare ? 0 : sharesX ? 1 : 2);
 
   const draw = (height: number, margin = usual): Row[] => {
     const [columns, rows] = [columnsFor(margin), height - extra];
     const [x, y] = content ? equalAxes(panel, content, columns, rows) : [panel.x, panel.y];
     const marks = rowMarks(y, rows);
-    const isInMargin = widthOf(y.label) === 1;
+    const isInMargin = widthOf(y.title) === 1;
     const needed = Math.max(0, ...marks.map(({ text }) => widthOf(text) + (isInMargin ? 2 : 0)));
     if (needed > margin && margin < width / 2) return draw(height, needed);
     const shown = panel.fixed ? clipLayers(layers, [x.domain, y.domain]) : layers;
@@ -65,10 +65,10 @@ export function panelBlock(panel: PlacedPanel, { width, margin: usual, sharesX, 
     if (bare) return [...header(""), ...picture];
     const body = picture.map((row, i): Row => {
       const text = clipped(marks.find(({ at }) => at === i)?.text ?? "", margin);
-      const name = rowOf(isInMargin && i === 0 ? y.label : "");
+      const name = rowOf(isInMargin && i === 0 ? y.title : "");
       return [...padded(name, margin - widthOf(text)), ...rowOf(text), ...rowOf(text ? "┤" : "│", GREY), ...row];
     });
-    return [...header(y.label), ...body, ...xAxisRows(x, margin, columns, !sharesX)];
+    return [...header(y.title), ...body, ...xAxisRows(x, margin, columns, !sharesX)];
   };
 
   const least = LEAST[bare ? "bare" : content ? "geometry" : "graph"];

@@ -5,11 +5,11 @@ import { formatNumber, formatPoint, plural } from "../../base/print.ts";
 import type { Curve, LoadedBag, PointSet } from "../../index.ts";
 import { toDegrees } from "../../math/angle.ts";
 import { distance } from "../../math/vec.ts";
-import { collect, type TableFlags, withTableOptions } from "./flags.ts";
+import { collect, type FigureFlags, styleFrom, type TableFlags, withFigureOptions, withTableOptions } from "./flags.ts";
 import { readInput } from "./input.ts";
 import { checkOutput, FIGURE_EXTENSIONS } from "./outputs.ts";
 
-interface CompareFlags extends TableFlags {
+interface CompareFlags extends TableFlags, FigureFlags {
   readonly tol?: number;
   readonly closed?: boolean;
   readonly register?: boolean;
@@ -19,7 +19,7 @@ interface CompareFlags extends TableFlags {
 
 /** `curvesmith compare`. */
 export function addCompare(program: Command): void {
-  withTableOptions(program.command("compare"))
+  const command = withTableOptions(program.command("compare"))
     .description("say how far A lies from B; a terminal shows the figure unless -o or --json is given")
     .argument("<a>", "what was measured: a table of points, or a file of points or of one curve")
     .argument("<b>", "the reference: a file of one curve, or a table whose points are joined by lines")
@@ -27,8 +27,8 @@ export function addCompare(program: Command): void {
     .option("--closed", "join the last point of table B to its first")
     .option("--register", "first lay A on B, by the best rigid motion")
     .option("-o, --output <file>", `write the figure (${FIGURE_EXTENSIONS.join(", ")}); may be repeated`, collect)
-    .option("--json", "print the summary as JSON")
-    .action(runCompare);
+    .option("--json", "print the summary as JSON");
+  withFigureOptions(command).action(runCompare);
 }
 
 function parseBand(text: string): number {
@@ -90,6 +90,7 @@ function motionText(rows: readonly number[][], before: Curve | PointSet): string
 async function runCompare(fileA: string, fileB: string, flags: CompareFlags): Promise<void> {
   const { tol, output = [], json } = flags;
   for (const out of output) checkOutput(out, FIGURE_EXTENSIONS, [fileA, fileB]);
+  const style = await styleFrom(flags);
   const { deviation, register } = await import("../../index.ts");
   const [given, reference] = await readPair([fileA, fileB], flags);
   const transform = flags.register ? register(given, reference) : undefined;
@@ -110,11 +111,11 @@ async function runCompare(fileA: string, fileB: string, flags: CompareFlags): Pr
   ];
   const isShown = !json && output.length === 0 && process.stdout.isTTY;
   const { comparisonFigure } = await import("../../plot/figures/deviation.ts");
-  const options = { tolerance: tol, labels: [basename(fileA), basename(fileB)] };
+  const options = { ...style, tolerance: tol, labels: [basename(fileA), basename(fileB)] };
   const draw = (): ReturnType<typeof comparisonFigure> =>
-    comparisonFigure(() => ({ max, rms, rows, reference, isCurve }), options);
+    comparisonFigure(() => ({ max, rms, rows, reference, isCurve, subject: measured }), options);
   const figure = isShown || output.length > 0 ? draw() : undefined;
-  for (const out of output) figure?.save(out);
+  for (const out of output) figure?.save(out, { dpi: flags.dpi });
   const summary = { max, rms, worst, tolerance: tol, within: tol && outside === 0, transform };
   console.log(json ? JSON.stringify(summary) : lines.join("\n"));
   if (!isShown || !figure) return;

@@ -3,10 +3,10 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { formatNumber } from "../../base/print.ts";
 import type { Fit, Interp } from "../../index.ts";
 import { SAVED_EXTENSIONS } from "../../io/file-types.ts";
-import { collect, type TableFlags, withTableOptions } from "./flags.ts";
+import { collect, type FigureFlags, styleFrom, type TableFlags, withFigureOptions, withTableOptions } from "./flags.ts";
 import { checkOutput, FIGURE_EXTENSIONS } from "./outputs.ts";
 
-interface FitFlags extends TableFlags {
+interface FitFlags extends TableFlags, FigureFlags {
   readonly tol?: number;
   readonly fair?: boolean;
   readonly smooth?: boolean;
@@ -18,7 +18,7 @@ interface FitFlags extends TableFlags {
 
 /** `curvesmith fit`. */
 export function addFit(program: Command): void {
-  withTableOptions(program.command("fit"))
+  const command = withTableOptions(program.command("fit"))
     .description("fit a spline to a table of points; a terminal shows its figure unless -o or --json is given")
     .argument("<file>", "the points: CSV, TSV, columns of numbers, an airfoil .dat or JSON")
     .option("-t, --tol <distance>", "how far a point may lie from the curve; 0 interpolates", parseTolerance)
@@ -40,8 +40,8 @@ export function addFit(program: Command): void {
       `write the figure (${FIGURE_EXTENSIONS.join(", ")}) or the curve (.igs, .dxf, …); may be repeated`,
       collect,
     )
-    .option("--json", "print the summary as JSON")
-    .action(runFit);
+    .option("--json", "print the summary as JSON");
+  withFigureOptions(command).action(runFit);
 }
 
 /** The fit that the flags ask for. */
@@ -56,11 +56,12 @@ async function runFit(file: string, flags: FitFlags, command: Command): Promise<
   const { tol, closed, columns, decimal, output = [], json } = flags;
   const fitter = fitterFor(flags, command);
   for (const out of output) checkOutput(out, [...FIGURE_EXTENSIONS, ...SAVED_EXTENSIONS], [file]);
+  const style = await styleFrom(flags);
   const { interp, loadPoints, save } = await import("../../index.ts");
   const points = loadPoints(file, { columns, decimal });
   const fit = fitter(interp(points, { closed }));
   for (const out of output) {
-    if (FIGURE_EXTENSIONS.includes(extname(out).toLowerCase())) fit.plot().save(out);
+    if (FIGURE_EXTENSIONS.includes(extname(out).toLowerCase())) fit.plot(style).save(out, { dpi: flags.dpi });
     else save(out, fit);
   }
   const summary = {
@@ -81,7 +82,7 @@ async function runFit(file: string, flags: FitFlags, command: Command): Promise<
   if (json || output.length > 0 || !process.stdout.isTTY) return;
   const { screen } = await import("../../plot/host.ts");
   const { terminalPicture } = await import("../../plot/terminal/picture.ts");
-  console.log(terminalPicture(fit.plot(), { ...screen(), rows: screen().rows - lines.length }));
+  console.log(terminalPicture(fit.plot(style), { ...screen(), rows: screen().rows - lines.length }));
 }
 
 function parseTolerance(text: string): number {

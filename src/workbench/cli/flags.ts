@@ -1,6 +1,9 @@
 // Options that several commands share.
+
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { readPositive } from "../../base/arguments.ts";
 import type { LoadPointsOptions } from "../../io/points/load.ts";
+import type { StyleOptions } from "../../plot/style/asked.ts";
 
 export type TableFlags = LoadPointsOptions;
 
@@ -22,4 +25,40 @@ function parseColumns(text: string): (string | number)[] {
 /** Gathers the values of an option that may be repeated. */
 export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
+}
+
+export type FigureFlags = Pick<StyleOptions, "width" | "height" | "fontSize" | "font" | "theme" | "units"> & {
+  readonly dpi?: number;
+};
+
+/** Digits alone are a number, and anything else is left to the figure to read or refuse. */
+const numberOrText = (text: string): number | string => (/^\d*\.?\d+$/.test(text) ? Number(text) : text);
+
+/** Adds the options for the size and look of a figure. */
+export function withFigureOptions(command: Command): Command {
+  return command
+    .option("--width <length>", "the figure's width: pixels, or a true size such as 84mm or 3.3in", numberOrText)
+    .option("--height <length>", "the figure's height, likewise", numberOrText)
+    .option("--font-size <points>", "the size of the figure's text", numberOrText)
+    .option("--font <font>", "sans, serif, or a .ttf or .otf file")
+    .addOption(new Option("--theme <theme>", "the figure's colours and lines").choices(["screen", "print", "dark"]))
+    .option("--units <unit>", "the unit on the figure's axes, such as mm; converted if the file names another")
+    .option("--dpi <dots>", "the dots to the inch of a PNG", numberOrText);
+}
+
+/** The figure's options among a command's flags, checked before any work is spent. */
+export async function styleFrom({
+  width,
+  height,
+  fontSize,
+  font,
+  theme,
+  units,
+  dpi,
+}: FigureFlags): Promise<StyleOptions> {
+  const options = { width, height, fontSize, font, theme, units };
+  const { readAsked } = await import("../../plot/style/asked.ts");
+  readAsked(options, "the figure", 0);
+  if (dpi !== undefined) readPositive(dpi, "--dpi");
+  return options;
 }

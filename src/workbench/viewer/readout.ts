@@ -1,18 +1,10 @@
 // From a pixel of a figure to the numbers shown for it.
 import { formatNumber } from "../../base/print.ts";
-import { heightAt } from "../../plot/probe.ts";
-import { type PlacedPanel, pixelScale, type Range, type Scene, unwarp, warp } from "../../plot/scene/scene.ts";
-import { seriesColor } from "../../plot/scene/style.ts";
+import { type PlacedPanel, pixelScale, type Range, type Scene, valueScale } from "../../plot/scene/scene.ts";
 import type { Readout } from "./protocol.ts";
 
 /** The pointer may be this many pixels outside a frame, where a graph ends at its edge. */
 const MARGIN = 6;
-
-/** The value that lies a share of the way along an axis. */
-function valueAlong({ domain, knee }: Range, share: number): number {
-  const [from, to] = domain.map((end) => warp(end, knee));
-  return unwarp(from + share * (to - from), knee);
-}
 
 /** A coordinate to a millionth of its axis, however far from the origin that is. */
 function formatCoordinate(value: number, { domain }: Range): string {
@@ -25,27 +17,17 @@ function isOver({ frame }: PlacedPanel, x: number, y: number): boolean {
   return isWithin(x - frame.left, frame.width) && isWithin(y - frame.top, frame.height);
 }
 
-/** The height at x of the graph that a probe reads, which is the first series' solid line; NaN where that has a gap. */
-function heightOfGraph({ layers }: PlacedPanel, x: number): number {
-  for (const layer of layers) {
-    if (layer.type !== "line" || layer.dash || layer.filled || layer.color !== seriesColor(0)) continue;
-    const height = heightAt(layer.xy, x);
-    if (!Number.isNaN(height)) return height;
-  }
-  return Number.NaN;
-}
-
 /** What the panel under the pixel x, y shows nearest to it. */
 export function readOut(scene: Scene, x: number, y: number): Readout | undefined {
   const panel = scene.panels.find((panel) => isOver(panel, x, y));
   if (!panel?.probe) return undefined;
   const { left, top, width, height } = panel.frame;
   const bottom = top + height;
-  const reading = panel.probe(valueAlong(panel.x, (x - left) / width), valueAlong(panel.y, (bottom - y) / height));
+  const reading = panel.probe(valueScale(panel.x, left, left + width)(x), valueScale(panel.y, bottom, top)(y));
   if (!reading) return undefined;
   const isMap = [panel.x, panel.y].every(({ label }) => /^[xyz]$/.test(label));
   const isGraph = reading.isOnGraph;
-  const value = Number.isNaN(reading.y) ? heightOfGraph(panel, reading.x) : reading.y;
+  const value = reading.y;
   const up = pixelScale(panel.y, bottom, top)(value);
   const measures = (["t", "fraction", "distance", "curvature"] as const).map(
     (name) => [name, formatNumber(reading[name], 7)] as const,

@@ -102,7 +102,7 @@ describe("figure", () => {
       ],
     });
     const [{ frame }] = figure([tied, plotCurvature(rim, { height: 400 })]).scene.insets;
-    expect(frame.height).toBe(tied.layout({ width: 480 }).insets[0].frame.height);
+    expect(frame.height).toBe(tied.atWidth(480).scene.insets[0].frame.height);
   });
 
   test("keeps the ids of equal charts apart", () => {
@@ -161,9 +161,9 @@ test.each([
 test("a grid takes fewer columns where it has no room", () => {
   const lefts = ({ panels }) => new Set(panels.map(({ frame }) => frame.left)).size;
   const pair = figure([plot(rim), plotCurvature(rim)], { height: 300 });
-  expect([pair.scene, pair.layout({ width: 380 })].map(lefts)).toEqual([2, 1]);
-  expect(pair.layout({ width: 380 }).height).toBeGreaterThan(300);
-  expect(lefts(figure([pair, pair], { columns: 1 }).layout({ width: 380 }))).toBe(1);
+  expect([pair.scene, pair.atWidth(380).scene].map(lefts)).toEqual([2, 1]);
+  expect(pair.atWidth(380).scene.height).toBeGreaterThan(300);
+  expect(lefts(figure([pair, pair], { columns: 1 }).atWidth(380).scene)).toBe(1);
   expect(lefts(figure([plot(rim), plot(rim)], { width: 300 }).scene)).toBe(1);
 });
 

@@ -79,7 +79,7 @@ test("a dense curve is stroked within a fraction of a pixel, and still reads out
 
 test("a fit's plot takes the options of plot", () => {
   const labels = (options) =>
-    rough.plot(options).scene.panels.flatMap(({ layers }) => layers.flatMap((l) => l.label ?? []));
+    rough.plot(options).scene.captions.flatMap(({ role, text }) => (role === "legend" ? text : []));
   expect(labels({ comb: true }).join()).toMatch(/comb/);
   expect(labels({ legend: false })).toEqual([]);
 });

@@ -20,7 +20,7 @@ import {
 } from "../../../src/index.ts";
 import { OVERLAY_KEYS } from "../../../src/plot/geometry/overlays/options.ts";
 import { extent } from "../../../src/plot/scene/scene.ts";
-import { RAMP } from "../../../src/plot/scene/style.ts";
+import { PLAIN } from "../../../src/plot/style/style.ts";
 
 const range = (n, f) => Array.from({ length: n }, (_, i) => f(i));
 const layers = (figure) => figure.scene.panels[0].layers;
@@ -134,9 +134,9 @@ test("colour runs from the least value to the greatest, with a ramp in the SVG",
   const figure = ellipse([0, 0], 2, 1).plot({ color: "curvature" });
   expect(legend(figure)).toEqual(["curvature, 0.25 to 2"]);
   const shade = (color) => pairs(layers(figure).find((layer) => layer.color === color));
-  for (const [x] of shade(RAMP.at(-1))) expect(Math.abs(x)).toBeGreaterThan(1.98);
-  for (const [, y] of shade(RAMP[0])) expect(Math.abs(y)).toBeGreaterThan(0.9);
-  for (const color of RAMP) expect(figure.svg()).toContain(`fill="${color}"`);
+  for (const [x] of shade(PLAIN.colors.ramp.at(-1))) expect(Math.abs(x)).toBeGreaterThan(1.98);
+  for (const [, y] of shade(PLAIN.colors.ramp[0])) expect(Math.abs(y)).toBeGreaterThan(0.9);
+  for (const color of PLAIN.colors.ramp) expect(figure.svg()).toContain(`fill="${color}"`);
   expect(legend(circle([0, 0], 3).plot({ color: "speed" }))).toEqual(["speed 3 throughout"]);
 });
 

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { makeAxis, makeLevelAxis, widestTick } from "../../../src/plot/scene/axis.ts";
-import { scientific, textWidth, typeset, wrap } from "../../../src/plot/scene/text.ts";
+import { scientific, typeset, wrap } from "../../../src/plot/scene/text.ts";
+import { PLAIN } from "../../../src/plot/style/style.ts";
 
 const texts = (axis) => axis.ticks.map(({ text }) => text).filter(Boolean);
 const axisOver = (min, max, knee = undefined) => makeAxis({ label: "x", domain: [min, max], knee }, 300, 50);
@@ -21,7 +22,7 @@ test("ticks are round and share their decimals", () => {
 test("survey coordinates stay whole, and finer ones count from a round number", () => {
   expect(texts(axisOver(5400000, 5400300))[1]).toBe("5400050");
   const far = axisOver(-5e6 - 1.2e-3, -5e6 + 1.2e-3);
-  expect(far.label).toBe("x + 5000000");
+  expect(far.title).toBe("x + 5000000");
   expect(texts(far)).toEqual(["−0.0010", "−0.0005", "0", "0.0005", "0.0010"]);
 });
 
@@ -37,7 +38,7 @@ test("on any axis the texts tell the truth and do not touch", () => {
       const span = size * 10 ** power;
       const min = (away % 2 ? -1 : 1) * start * span * 10 ** away;
       const axis = makeLevelAxis({ label: "x", domain: [min, min + span] }, 600, 45);
-      const [, sign, shift] = axis.label.split(" ");
+      const [, sign, shift] = axis.title.split(" ");
       const origin = shift ? (sign === "+" ? -1 : 1) * read(shift) : 0;
       expect(axis.ticks.length).toBeGreaterThan(1);
       for (const { value, text } of axis.ticks) expect(Math.abs(origin + read(text) - value)).toBeLessThan(span / 200);
@@ -57,7 +58,7 @@ test("numbers are set with real minus signs and exponents", () => {
 
 test("wrapping keeps every word and the width", () => {
   const title = "The quick brown fox jumps over the lazy dog";
-  const lines = wrap(title, 120, 12);
+  const lines = wrap(title, 120, PLAIN.measure);
   expect(lines.join(" ")).toBe(title);
-  expect(Math.max(...lines.map((line) => textWidth(line, 12)))).toBeLessThanOrEqual(120);
+  expect(Math.max(...lines.map((line) => PLAIN.measure(line)))).toBeLessThanOrEqual(120);
 });

@@ -19,8 +19,7 @@ import {
   sphere,
 } from "../../../src/index.ts";
 import { extent, pixelScale } from "../../../src/plot/scene/scene.ts";
-import { TICK_SIZE } from "../../../src/plot/scene/style.ts";
-import { textWidth } from "../../../src/plot/scene/text.ts";
+import { PLAIN, TEXT_SIZE } from "../../../src/plot/style/style.ts";
 
 const helix = parametric((t) => [Math.cos(t), Math.sin(t), t / 16], [0, 18]);
 const layers = (picture, type, panel = 0) => picture.scene.panels[panel].layers.filter((layer) => layer.type === type);
@@ -36,10 +35,10 @@ function texts(picture) {
   const [across, up] = scales(picture);
   return layers(picture, "text").flatMap(({ notes, anchor, shift }) =>
     notes.map(({ x, y, text }) => {
-      const width = textWidth(text, TICK_SIZE);
+      const width = PLAIN.measure(text);
       const left = across(x) + shift[0] - width * { start: 0, middle: 0.5, end: 1 }[anchor];
-      const top = up(y) + shift[1] - TICK_SIZE / 2;
-      return { text, left, right: left + width, top, bottom: top + TICK_SIZE };
+      const top = up(y) + shift[1] - TEXT_SIZE / 2;
+      return { text, left, right: left + width, top, bottom: top + TEXT_SIZE };
     }),
   );
 }

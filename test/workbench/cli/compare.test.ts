@@ -15,7 +15,7 @@ test("points are compared with a drawing, and the figure names both", async () =
   expect(stdout).toMatch(
     /max deviation +0\.2 at \[0, 4\.8\]\nrms deviation +0\.129099\ntolerance +0\.15, 1 point outside/,
   );
-  expect(readFileSync(join(cwd, "out.svg"), "utf8")).toMatch(/a&#60;b&#62;\.csv × 2</);
+  expect(readFileSync(join(cwd, "out.svg"), "utf8")).toMatch(/a&lt;b&gt;\.csv × 2</);
 });
 
 test("a table is a polyline, which can be closed, and A can be laid on it first", async () => {

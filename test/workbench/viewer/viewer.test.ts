@@ -136,7 +136,7 @@ describe.skipIf(!CHROMIUM)("the viewer in Chromium", () => {
   test("keeps only the latest of a flood, and explains a figure that cannot be drawn", async () => {
     const figure = plot(circle([0, 0], 1));
     const { viewer, page } = await open(figure);
-    const broken = new Figure(figure.scene);
+    const broken = new Figure(figure.design, figure.asked);
     vi.spyOn(broken, "svg").mockImplementation(() => {
       throw new Error("out of ink");
     });

@@ -1,10 +1,11 @@
 // Plot's legends inside the SVG: it sets swatches and symbols in HTML, and paints ramps as images.
 
+import type { Canvas } from "../../render/canvas.ts";
 import { make } from "../../render/dom.ts";
-import { SAMPLE_WIDTH, TEXT } from "../../scene/style.ts";
-import { shorten, textWidth } from "../../scene/text.ts";
-import type { Canvas } from "./canvas.ts";
-import { asGroup, numberIn } from "./standalone.ts";
+import { asGroup, numberIn } from "../../render/standalone.ts";
+import { LINE } from "../../scene/heading.ts";
+import { wrap } from "../../scene/text.ts";
+import type { Style } from "../../style/style.ts";
 
 const ROW = 20;
 const GAP = 14;
@@ -18,23 +19,26 @@ interface Item {
   at(x: number, y: number): Element;
 }
 
-function swatchItem(swatch: Element, room: number): Item {
-  const { size } = TEXT.legend;
+function swatchItem(swatch: Element, room: number, style: Style): Item {
+  const { size } = style.text.legend;
   const sample = swatch.querySelector("svg") as SVGElement;
-  const text = shorten(swatch.textContent ?? "", room - SAMPLE_WIDTH, size);
+  const lines = wrap(swatch.textContent ?? "", room - 24, style.measure);
   // A symbol is drawn about its origin; a swatch fills its box.
   const square = sample.querySelector("rect");
   if (square) square.replaceWith(make("rect", { x: -6, y: -6, width: 12, height: 12 }));
-  const words = make("text", { x: 18, y: ROW / 2 + 0.35 * size, "font-size": size }, text);
+  const words = lines.map((text, i) =>
+    make("text", { x: 18, y: ROW / 2 + 0.35 * size + i * LINE, "font-size": size }, text),
+  );
   return {
-    width: 18 + textWidth(text, size),
-    height: ROW,
+    width: lines.length > 1 ? room : 18 + style.measure(lines[0] ?? ""),
+    height: ROW + Math.max(0, lines.length - 1) * LINE,
     at: (x, y) =>
-      make("g", { transform: `translate(${x},${y})`, fill: "currentColor" }, asGroup(sample, 6, ROW / 2), words),
+      make("g", { transform: `translate(${x},${y})`, fill: "currentColor" }, asGroup(sample, 6, ROW / 2), ...words),
   };
 }
 
-function rampItem(ramp: SVGElement, id: string, painted: ReadonlyMap<string, Canvas>): Item {
+function rampItem(ramp: SVGElement, id: string, painted: ReadonlyMap<string, Canvas>, style: Style): Item {
+  if (style.isSized) ramp.setAttribute("font-size", String(style.text.legend.size));
   const image = ramp.querySelector("image");
   const canvas = painted.get(image?.getAttributeNS("http://www.w3.org/1999/xlink", "href") ?? "");
   if (image && canvas) {
@@ -62,21 +66,24 @@ export function setLegends(
   painted: ReadonlyMap<string, Canvas>,
   left: number,
   room: number,
+  style: Style,
 ): { elements: Element[]; height: number } {
   const elements: Element[] = [];
   let y = 0;
   for (const [i, legend] of legends.entries()) {
     const items =
       legend.localName === "svg"
-        ? [rampItem(legend as SVGElement, `ramp-${i}`, painted)]
-        : Array.from(legend.querySelectorAll(":scope > span, :scope > div"), (swatch) => swatchItem(swatch, room));
-    let x = 0;
+        ? [rampItem(legend as SVGElement, `ramp-${i}`, painted, style)]
+        : Array.from(legend.querySelectorAll(":scope > span, :scope > div"), (swatch) =>
+            swatchItem(swatch, room, style),
+          );
+    let [x, row] = [0, 0];
     for (const { width, height, at } of items) {
-      if (x > 0 && x + width > room) [x, y] = [0, y + height];
+      if (x > 0 && x + width > room) [x, y] = [0, y + row];
       elements.push(at(Math.round(left + x), y));
-      x += width + GAP;
+      [x, row] = [x + width + GAP, height];
     }
-    y += (items.at(-1)?.height ?? 0) + 4;
+    y += row + 4;
   }
   return { elements, height: y };
 }

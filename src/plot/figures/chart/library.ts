@@ -1,6 +1,7 @@
 import type * as Library from "@observablehq/plot";
 import { loadPlot } from "../../host.ts";
 import { chart } from "./chart.ts";
+import type { ChartOptions } from "./options.ts";
 
 type Namespace = Omit<typeof Library, "plot"> & { readonly plot: typeof chart };
 
@@ -9,7 +10,7 @@ const members = { [Symbol.for("nodejs.util.inspect.custom")]: () => "Observable 
 /** A mark's own `plot()` needs a page, so ours draw with `chart`. */
 function withChart(made: unknown): unknown {
   if (typeof Object(made).plot !== "function") return made;
-  const plot = (options: Library.PlotOptions = {}): unknown =>
+  const plot = (options: ChartOptions = {}): unknown =>
     chart({ ...options, marks: [options.marks, made as Library.Markish] });
   return Object.defineProperty(made, "plot", { value: plot, configurable: true, enumerable: false });
 }

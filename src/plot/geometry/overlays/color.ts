@@ -1,10 +1,10 @@
 // Curves coloured by curvature or speed: one line for each shade, and a ramp for the legend.
+
 import { TOUCH } from "../../../math/tolerances.ts";
 import { addScaled, sub } from "../../../math/vec.ts";
 import { LIFT } from "../../scene/projection.ts";
 import { extent, pixelScale, type Range } from "../../scene/scene.ts";
-import { CURVE_WIDTH, RAMP, tint } from "../../scene/style.ts";
-import { typeset } from "../../scene/text.ts";
+import type { Style } from "../../style/style.ts";
 import type { Drawing } from "../drawing.ts";
 import type { Item } from "./glyphs.ts";
 import type { Setting } from "./options.ts";
@@ -20,13 +20,16 @@ const PEAK_RATIO = 20;
 const BELOW_TOP = 1e-6;
 
 /** A named curve's own line is hidden by its shades. Among others it becomes a pale border, by which the legend knows it. */
-export function underColor(drawing: Drawing, hasCompany: boolean): Drawing {
-  if (drawing.type !== "line" || drawing.width !== CURVE_WIDTH || !drawing.label) return drawing;
-  if (hasCompany) return { ...drawing, color: tint(drawing.color, 0.6), width: WIDTH + 5 };
-  return drawing.filled ? drawing : { ...drawing, color: RAMP[RAMP.length / 2] };
+export function underColor(drawing: Drawing, hasCompany: boolean, { colors, pale }: Style): Drawing {
+  if (drawing.type !== "line" || !drawing.isThing || !drawing.label) return drawing;
+  if (hasCompany) return { ...drawing, color: pale(drawing.color, 0.6), width: WIDTH + 5 };
+  return drawing.filled ? drawing : { ...drawing, color: colors.ramp[colors.ramp.length / 2] };
 }
 
 export function colored(stage: Stage, { quantity = "curvature" }: Setting): Item[] {
+  const { units, style } = stage;
+  const { ramp } = style.colors;
+  const power = quantity === "speed" ? 1 : -1;
   const stationsByCurve = stage.curves.map(({ curve }) => stationsAlong(curve, stage));
   const all = inSight(stage, stationsByCurve.flat());
   if (all.length === 0) return [];
@@ -39,10 +42,10 @@ export function colored(stage: Stage, { quantity = "curvature" }: Setting): Item
   const median = quantile(all, quantity, 0.5);
   const knee = median > 0 && most > PEAK_RATIO * median ? median / 2 : undefined;
   const low = least < 0.02 * (knee ?? most) ? 0 : least;
-  const range: Range = { label: quantity, domain: [low, most], knee };
-  const place = isEven ? () => 0 : pixelScale(range, 0, RAMP.length);
-  const level = (value: number): number => Math.max(0, Math.min(RAMP.length - BELOW_TOP, place(value)));
-  const shades = RAMP.map((): number[] => []);
+  const range: Range = { label: quantity, domain: [low, most], knee, ...units.axis(power) };
+  const place = isEven ? () => 0 : pixelScale(range, 0, ramp.length);
+  const level = (value: number): number => Math.max(0, Math.min(ramp.length - BELOW_TOP, place(value)));
+  const shades = ramp.map((): number[] => []);
   for (const stations of stationsByCurve) {
     let open = -1;
     for (let i = 1; i < stations.length; i++) {
@@ -63,10 +66,10 @@ export function colored(stage: Stage, { quantity = "curvature" }: Setting): Item
     }
   }
   const lines = shades.flatMap((xyz, i): Item[] =>
-    xyz.length > 0 ? [{ type: "line", xyz, color: RAMP[i], width: WIDTH }] : [],
+    xyz.length > 0 ? [{ type: "line", xyz, color: ramp[i], width: WIDTH }] : [],
   );
   const label = isEven
-    ? `${quantity} ${typeset(isZero ? 0 : most)} throughout`
-    : `${quantity}, ${typeset(low)} to ${typeset(most)}${peak > most ? " and above" : ""}`;
-  return [...lines, { type: "line", xyz: [], color: RAMP[0], width: WIDTH, label, ramp: isEven ? undefined : range }];
+    ? `${quantity} ${units.write(isZero ? 0 : most, power)} throughout`
+    : `${quantity}, ${units.number(low, power)} to ${units.write(most, power)}${peak > most ? " and above" : ""}`;
+  return [...lines, { type: "line", xyz: [], color: ramp[0], width: WIDTH, label, ramp: isEven ? undefined : range }];
 }

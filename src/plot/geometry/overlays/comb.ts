@@ -3,8 +3,6 @@ import { lerp } from "../../../math/arrays.ts";
 import { TOUCH } from "../../../math/tolerances.ts";
 import { addScaled, dot, type Vec3 } from "../../../math/vec.ts";
 import { LIFT } from "../../scene/projection.ts";
-import { tint } from "../../scene/style.ts";
-import { typeset } from "../../scene/text.ts";
 import type { Item } from "./glyphs.ts";
 import type { Setting } from "./options.ts";
 import { inSight, normalOf, quantile, remark, type Stage, type Station, stationAt, stationsAlong } from "./stage.ts";
@@ -15,7 +13,6 @@ const LONGEST = 0.13;
 const PEAK_RATIO = 4;
 /** Pixels between teeth, halfway up them. */
 const PITCH = 7;
-const LONE_COLOR = "#a8479b";
 
 /** All combs of a figure have one scale, so that they can be compared. */
 export function comb(stage: Stage, { count, scale = 1 }: Setting): Item[] {
@@ -27,7 +24,7 @@ export function comb(stage: Stage, { count, scale = 1 }: Setting): Item[] {
   const height = ({ curvature }: Station): number => scale * LONGEST * stage.size * Math.min(1, curvature / limit);
   const tip = (station: Station): Vec3 => addScaled(station.point, normalOf(station.bend), -height(station));
   const isAlone = stage.curves.every(({ color }) => color === stage.curves[0].color);
-  const label = `curvature comb, ${peak > limit ? "cut off at" : "longest tooth"} κ = ${typeset(limit)}`;
+  const label = `curvature comb, ${peak > limit ? "cut off at" : "longest tooth"} κ = ${stage.units.write(limit, -1)}`;
   return stage.curves.flatMap(({ curve, color: own }, index): Item[] => {
     const stations = stationsByCurve[index];
     const outline: number[] = [];
@@ -54,9 +51,9 @@ export function comb(stage: Stage, { count, scale = 1 }: Setting): Item[] {
       const station = stationAt(curve, stations[i].span, lerp(stations[i - 1].u, stations[i].u, share));
       if (height(station) > 0) teeth.push(...station.point, ...tip(station), ...LIFT);
     }
-    const color = isAlone ? LONE_COLOR : own;
+    const color = isAlone ? stage.style.colors.comb : own;
     return [
-      { type: "line", xyz: teeth, color: tint(color, 0.45), width: 0.7 },
+      { type: "line", xyz: teeth, color: stage.style.pale(color, 0.45), width: 0.7 },
       { type: "line", xyz: outline, color, width: 0.9, key: "comb", label: index === 0 ? label : undefined },
     ];
   });

@@ -7,30 +7,28 @@ import { curvatureExtrema } from "../../../curves/query/features.ts";
 import { TOUCH } from "../../../math/tolerances.ts";
 import { addScaled, ORIGIN, times, type Vec3 } from "../../../math/vec.ts";
 import { LIFT, project } from "../../scene/projection.ts";
-import { INK } from "../../scene/style.ts";
-import { typeset } from "../../scene/text.ts";
 import type { Item, Tag } from "./glyphs.ts";
 import type { Setting } from "./options.ts";
 import { parametersAt, remark, type Stage, spread } from "./stage.ts";
-
-const AXES = [
-  ["tangent", "#c8321e"],
-  ["normal", "#13896b"],
-  ["binormal", "#5b4bc4"],
-] as const;
 
 /** The length of a frame's arrows, as a share of the size of the largest curve. */
 const ARROW = 0.1;
 
 export function frames(stage: Stage, setting: Setting): Item[] {
+  const { alert, series, binormal, ink } = stage.style.colors;
+  const axes = [
+    ["tangent", alert],
+    ["normal", series[2]],
+    ["binormal", binormal],
+  ] as const;
   const length = (setting.scale ?? 1) * ARROW * stage.size;
   const found = spread(stage, setting, 190, 10).flatMap((places, i) =>
     places.map((t) => stage.curves[i].curve.frame(t)),
   );
   // The letters go on the first frame that shows all its arrows well, or else on the first.
   const shows = (arrow: Vec3 | undefined): boolean => !!arrow && Math.hypot(...project(arrow, stage.view)) > 0.5;
-  const first = found.find((frame) => AXES.every(([axis]) => shows(frame[axis]))) ?? found[0];
-  const letters = AXES.map(([axis, color]): Item => {
+  const first = found.find((frame) => axes.every(([axis]) => shows(frame[axis]))) ?? found[0];
+  const letters = axes.map(([axis, color]): Item => {
     const away = first?.[axis];
     const isSeen = away && Math.hypot(...project(away, stage.view)) > 0.1;
     const tags = isSeen ? [{ point: addScaled(first.point, away, length), away, text: axis[0].toUpperCase() }] : [];
@@ -38,15 +36,14 @@ export function frames(stage: Stage, setting: Setting): Item[] {
   });
   return [
     ...letters,
-    ...AXES.map(([label, color]): Item => {
+    ...axes.map(([label, color]): Item => {
       const at = found.map((frame) => ({ point: frame.point, along: times(frame[label] ?? ORIGIN, length) }));
       return { type: "arrows", at, color, label };
     }),
-    { type: "dots", xyz: found.flatMap(({ point }) => point), marker: "dot", radius: 2.2, color: INK },
+    { type: "dots", xyz: found.flatMap(({ point }) => point), marker: "dot", radius: 2.2, color: ink },
   ];
 }
 
-const CIRCLE_COLOR = "#b45f06";
 /** A circle whose radius is above this share of its curve's size is drawn only near the place where it touches. */
 const WHOLE = 0.5;
 /** How far that part runs to each side, as a share of the curve's size. */
@@ -92,7 +89,7 @@ export function osculating(stage: Stage, { at, name }: Setting): Item[] {
       }
       circles.push(...LIFT);
       touches.push(...point);
-      const text = `r = ${radius < Infinity ? typeset(radius) : "∞"}`;
+      const text = `r = ${radius < Infinity ? stage.units.write(radius) : "∞"}`;
       if (isWhole && radius >= SMALLEST * stage.pixel) {
         const centre = addScaled(point, normal, radius);
         centres.push(...centre);
@@ -103,7 +100,7 @@ export function osculating(stage: Stage, { at, name }: Setting): Item[] {
     }
   }
   if (touches.length === 0) return [remark("no osculating circle")];
-  const color = CIRCLE_COLOR;
+  const color = stage.style.colors.osculating;
   return [
     { type: "line", xyz: circles, color, width: 1.1, key: "circle", label: "osculating circle" },
     { type: "line", xyz: radii, color, width: 0.8, dash: [3, 3] },

@@ -1,7 +1,7 @@
 // Marks whose size is in pixels (arrowheads, ticks and texts), made into plain layers once the scale is known.
 import type { Vec3 } from "../../../math/vec.ts";
 import { project, type View } from "../../scene/projection.ts";
-import type { LineLayer } from "../../scene/scene.ts";
+import type { LineLayer, Magnification } from "../../scene/scene.ts";
 import type { Drawing } from "../drawing.ts";
 
 interface Inked {
@@ -41,16 +41,24 @@ const BARB = 0.36;
 /** A direction that is shorter than this on the page is seen end on, and cannot orient a glyph. */
 const SHORTEST = 1e-6;
 
-/** `pixel` is the length of a pixel on the page. What points along the line of sight is left out. */
-export function glyphLayers({ type, at, color, label }: Glyphs, view: View, pixel: number): LineLayer[] {
+/** What points along the line of sight is left out. */
+export function glyphLayers(
+  { type, at, color, label }: Glyphs,
+  view: View,
+  { pixel, stretch }: Magnification,
+): LineLayer[] {
   const strokes: number[] = [];
   const heads: number[] = [];
   for (const { point, along } of at) {
-    const [x, y, dx, dy] = project([...point, ...along], view);
+    const [x, y, dx, rise] = project([...point, ...along], view);
+    const dy = stretch * rise;
     const length = Math.hypot(dx, dy);
     if (!(length > (type === "arrows" ? 1.5 * pixel : SHORTEST))) continue;
     const [ux, uy] = [(dx / length) * pixel, (dy / length) * pixel];
-    const spot = (ahead: number, left: number): number[] => [x + ahead * ux - left * uy, y + ahead * uy + left * ux];
+    const spot = (ahead: number, left: number): number[] => [
+      x + ahead * ux - left * uy,
+      y + (ahead * uy + left * ux) / stretch,
+    ];
     if (type === "ticks") {
       strokes.push(...spot(0, -TICK), ...spot(0, TICK), Number.NaN, Number.NaN);
       continue;

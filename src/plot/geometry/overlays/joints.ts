@@ -6,24 +6,26 @@ import { bendIn } from "../../../curves/query/differential.ts";
 import { toleranceIn } from "../../../math/box.ts";
 import { CORNER, GAP } from "../../../math/tolerances.ts";
 import { ORIGIN, sub } from "../../../math/vec.ts";
-import { ALERT, INK } from "../../scene/style.ts";
+import type { DotLayer } from "../../scene/scene.ts";
 import { typeset } from "../../scene/text.ts";
+import type { Palette } from "../../style/themes.ts";
 import type { Item, Tag } from "./glyphs.ts";
 import type { Setting } from "./options.ts";
 import { placeOn, remark, type Stage } from "./stage.ts";
 
-const GRADES = [
-  { label: "gap at a joint", marker: "ring", radius: 5, color: ALERT },
-  { label: "G⁰ joint: tangent jumps", marker: "square", radius: 3, color: ALERT },
-  { label: "G¹ joint: curvature jumps", marker: "ring", opaque: true, radius: 3.2, color: INK },
-  { label: "G² joint", marker: "dot", radius: 3.2, color: "#13896b" },
-] as const;
+const gradesIn = ({ alert, ink, series }: Palette): Omit<DotLayer, "type" | "xy">[] => [
+  { label: "gap at a joint", marker: "ring", radius: 5, color: alert },
+  { label: "G⁰ joint: tangent jumps", marker: "square", radius: 3, color: alert },
+  { label: "G¹ joint: curvature jumps", marker: "ring", opaque: true, radius: 3.2, color: ink },
+  { label: "G² joint", marker: "dot", radius: 3.2, color: series[2] },
+];
 
 /** A step in curvature below this share of the curvature there, or of one over the length, is no jump. */
 const STEP = 1e-6;
 
-export function joints({ curves }: Stage): Item[] {
-  const found = GRADES.map((): number[] => []);
+export function joints({ curves, style }: Stage): Item[] {
+  const grades = gradesIn(style.colors);
+  const found = grades.map((): number[] => []);
   for (const { curve } of curves) {
     if (!(curve instanceof Path)) continue;
     const widest = toleranceIn(curve.bounds(), GAP);
@@ -34,8 +36,8 @@ export function joints({ curves }: Stage): Item[] {
     };
     for (const joint of curve.continuity()) found[gradeOf(joint)].push(...joint.point);
   }
-  const items = GRADES.flatMap((style, i): Item[] =>
-    found[i].length > 0 ? [{ type: "dots", xyz: found[i], ...style }] : [],
+  const items = grades.flatMap((grade, i): Item[] =>
+    found[i].length > 0 ? [{ type: "dots", xyz: found[i], ...grade }] : [],
   );
   return items.length > 0 ? items : [remark("no joints")];
 }
@@ -43,7 +45,8 @@ export function joints({ curves }: Stage): Item[] {
 /** Up to this many corners show their angles without being asked. */
 const FEW = 24;
 
-export function corners({ curves }: Stage, { above = 0, labels }: Setting): Item[] {
+export function corners({ curves, style }: Stage, { above = 0, labels }: Setting): Item[] {
+  const { alert } = style.colors;
   const found = curves.flatMap(({ curve }) =>
     curve.corners().flatMap((corner) => (Math.abs(corner.angle) > above ? [{ curve, ...corner }] : [])),
   );
@@ -62,9 +65,9 @@ export function corners({ curves }: Stage, { above = 0, labels }: Setting): Item
       xyz,
       marker: "diamond",
       radius: found.length > 60 ? 2.5 : 5.5,
-      color: ALERT,
+      color: alert,
       label: `corner${limit}`,
     },
-    { type: "tags", tags, color: ALERT },
+    { type: "tags", tags, color: alert },
   ];
 }

@@ -7,7 +7,6 @@ import { toBSpline } from "../../../curves/kinds/spline/to-bspline.ts";
 import { roundingIn, sizeOf } from "../../../math/box.ts";
 import { add, distance, ORIGIN, sub, unit, type Vec3 } from "../../../math/vec.ts";
 import { LIFT } from "../../scene/projection.ts";
-import { INK, MUTED } from "../../scene/style.ts";
 import { subscript, typeset } from "../../scene/text.ts";
 import type { Item, Tag } from "./glyphs.ts";
 import type { Setting } from "./options.ts";
@@ -17,9 +16,6 @@ import { placeOn, type Stage } from "./stage.ts";
 const FEW = 12;
 /** A curve that is no spline shows the one that is within this share of its size. */
 const NEAR = 1e-4;
-const KNOT_COLOR = "#d1495b";
-/** Green is not in the ramp. */
-const KNOT_COLOR_ON_RAMP = "#0b8f62";
 
 /** The splines of a curve: its members' own, for a path. */
 function splinesOf(curve: Curve): { spline: BSpline; isExact: boolean }[] {
@@ -39,6 +35,7 @@ function gather({ curves }: Stage, what: string): { splines: BSpline[]; label: s
 
 export function controlPolygon(stage: Stage, { labels }: Setting): Item[] {
   const { splines, label } = gather(stage, "control polygon");
+  const { ink, muted } = stage.style.colors;
   const count = splines.reduce((sum, { controlPoints }) => sum + controlPoints.length, 0);
   const isNamed = labels ?? (splines.length === 1 && count <= FEW);
   const tags = (isNamed ? splines : []).flatMap(({ controlPoints: points, weights, degree, isClosed }) =>
@@ -54,16 +51,16 @@ export function controlPolygon(stage: Stage, { labels }: Setting): Item[] {
   const xyz = splines.flatMap(({ controlPoints }) => [...controlPoints.flat(), ...LIFT]);
   const dots = xyz.filter((c) => !Number.isNaN(c));
   return [
-    { type: "line", xyz, color: MUTED, width: 0.9, dash: [4, 3], key: "polygon", label },
+    { type: "line", xyz, color: muted, width: 0.9, dash: [4, 3], key: "polygon", label },
     {
       type: "dots",
       xyz: dots,
       marker: count > 150 ? "dot" : "ring",
       opaque: count <= 150,
       radius: count > 150 ? 1.3 : count > 40 ? 2.3 : 3.2,
-      color: INK,
+      color: ink,
     },
-    { type: "tags", tags, color: INK },
+    { type: "tags", tags, color: ink },
   ];
 }
 
@@ -82,7 +79,7 @@ export function knots(stage: Stage, { labels }: Setting): Item[] {
     // The control polygon runs outside the bend, so these go inside it.
     return { point, along, away: sub(ORIGIN, away), text: typeset(t, digits) + (repeats > 1 ? ` (×${repeats})` : "") };
   });
-  const color = stage.isColored ? KNOT_COLOR_ON_RAMP : KNOT_COLOR;
+  const color = stage.style.colors[stage.isColored ? "knotOnRamp" : "knot"];
   const xyz = found.flatMap(({ spline, t }) => spline.point(t));
   return [
     { type: "dots", xyz, marker: "square", radius: found.length > 60 ? 1.6 : 2.6, color, label },

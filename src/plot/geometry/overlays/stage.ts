@@ -10,7 +10,8 @@ import { roundingIn, sizeOf } from "../../../math/box.ts";
 import { cross, distance, norm, ORIGIN, times, type Vec3, vecAt } from "../../../math/vec.ts";
 import { holds, type Limits } from "../../scene/clip.ts";
 import type { View } from "../../scene/projection.ts";
-import { INK } from "../../scene/style.ts";
+import type { Style } from "../../style/style.ts";
+import type { Units } from "../../style/units.ts";
 import type { Item } from "./glyphs.ts";
 import type { Setting } from "./options.ts";
 
@@ -25,6 +26,8 @@ export interface Stage {
   /** The length of a pixel, before overlays widen the frame. */
   readonly pixel: number;
   readonly view: View;
+  readonly style: Style;
+  readonly units: Units;
   /** Whether the curves are coloured by a value, and so have lost their own colours. */
   readonly isColored: boolean;
   readonly isCombed: boolean;
@@ -43,7 +46,7 @@ export function inSight({ window }: Stage, stations: Station[]): Station[] {
 export type Overlay = (stage: Stage, setting: Setting) => Item[];
 
 /** A legend entry with nothing drawn, which says that an overlay found nothing to show. */
-export const remark = (label: string): Item => ({ type: "tags", tags: [], color: INK, label });
+export const remark = (label: string): Item => ({ type: "tags", tags: [], color: "currentColor", label });
 
 /** The principal normal, or zero where the curve is straight. */
 export const normalOf = (bend: Bend | undefined): Vec3 =>

@@ -9,8 +9,8 @@ import { times } from "../../../math/vec.ts";
 import { makeAxis } from "../../scene/axis.ts";
 import type { Limits } from "../../scene/clip.ts";
 import type { Interval } from "../../scene/scene.ts";
-import { INK } from "../../scene/style.ts";
 import { typeset } from "../../scene/text.ts";
+import { NO_UNITS } from "../../style/units.ts";
 import { rangesWithin } from "../zoom.ts";
 import type { Item } from "./glyphs.ts";
 import { MOST_MARKS, type Setting } from "./options.ts";
@@ -38,18 +38,25 @@ function stretchesOf(
 }
 
 /** The round step that gives the longest range about a dozen ticks. */
-function defaultStep(ranges: readonly Interval[]): number {
+function defaultStep(ranges: readonly Interval[], factor: number): number {
   const span = ranges.reduce((most, [from, to]) => Math.max(most, to - from), 0);
-  return Number(makeAxis({ label: "", domain: [0, span] }, 16, 1).ticks[1].value.toPrecision(1));
+  return Number(makeAxis({ label: "", domain: [0, span * factor] }, 16, 1).ticks[1].value.toPrecision(1)) / factor;
 }
 
 export function ticks(stage: Stage, { name, by = "t", count, every, labels }: Setting): Item[] {
   const { curves, isCombed, window } = stage;
+  const { ink } = stage.style.colors;
+  const units = by === "distance" ? stage.units : NO_UNITS;
   // A count divides the whole curve, wherever the frame is.
   const stretches = stretchesOf(stage, by, count ? undefined : window?.around);
   if (stretches.length === 0) return [];
   const seen = window ? stretchesOf(stage, by, window.box) : [];
-  const step = every ?? defaultStep((seen.length > 0 ? seen : stretches).map(({ range }) => range));
+  const step =
+    every ??
+    defaultStep(
+      (seen.length > 0 ? seen : stretches).map(({ range }) => range),
+      units.factor,
+    );
   const marks = stretches.flatMap(({ curve, range: [from, to], isWhole }) => {
     const isClosed = isWhole && curve.isClosed;
     const gap = count ? (to - from) / Math.max(1, isClosed ? count : count - 1) : step;
@@ -62,23 +69,24 @@ export function ticks(stage: Stage, { name, by = "t", count, every, labels }: Se
     return Array.from({ length: n }, (_, k) => {
       const value = count ? lerp(from, to, (k * gap) / (to - from)) : (first + k) * gap;
       const digits = count ? 3 + Math.max(0, Math.floor(Math.log10(Math.abs(value) / (to - from)))) : 12;
-      const text = (first + k) % stride ? "" : typeset(Math.abs(value) < TOUCH * gap ? 0 : value, Math.min(15, digits));
+      const text =
+        (first + k) % stride ? "" : units.number(Math.abs(value) < TOUCH * gap ? 0 : value, 1, Math.min(15, digits));
       return { ...placeOn(curve, parameterBy(curve, by, Math.max(from, Math.min(to, value)))), text };
     });
   });
-  const label = count ? `equal steps of ${by}` : `${by}, in steps of ${typeset(step, 6)}`;
+  const label = count ? `equal steps of ${by}` : `${by}, in steps of ${units.write(step, 1, 6)}`;
   const tags = (labels ?? curves.length <= 4) ? marks.filter(({ text }) => text) : [];
   return [
-    { type: "ticks", at: marks, color: INK, label },
+    { type: "ticks", at: marks, color: ink, label },
     // A comb stands outside each bend, so then the texts go inside.
-    { type: "tags", tags: isCombed ? tags.map((tag) => ({ ...tag, away: times(tag.away, -1) })) : tags, color: INK },
+    { type: "tags", tags: isCombed ? tags.map((tag) => ({ ...tag, away: times(tag.away, -1) })) : tags, color: ink },
   ];
 }
 
 export function arrows(stage: Stage, setting: Setting): Item[] {
   return spread(stage, setting, 220, 8).map((places, i) => {
     const { curve } = stage.curves[i];
-    const color = stage.isColored ? INK : stage.curves[i].color;
+    const color = stage.isColored ? stage.style.colors.ink : stage.curves[i].color;
     return { type: "heads", at: places.map((t) => placeOn(curve, t)), color, label: i ? undefined : "direction" };
   });
 }

@@ -21,6 +21,9 @@ export function parsePicture(text: string): SVGSVGElement {
     root.querySelectorAll<SVGElement>(selector).forEach(change);
   const attribute = (element: Element, name: string): string => element.getAttribute(name) ?? "";
 
+  // The stage and the readout work in the figure's own pixels, whatever its size on paper.
+  root.setAttribute("width", String(root.viewBox.baseVal.width));
+  root.setAttribute("height", String(root.viewBox.baseVal.height));
   // A title would follow the pointer as a tooltip.
   root.setAttribute("aria-label", root.querySelector(":scope > title")?.textContent ?? "");
   each(":scope > title", (title) => title.remove());

@@ -12,8 +12,12 @@ function renumberIds(svg: string, prefix: string): string {
 export function withOwnIds(svg: string, place = 0): string {
   if (!svg.includes(' id="')) return svg;
   const plain = renumberIds(svg, "");
-  // FNV-1a.
+  return renumberIds(plain, `chart-${hashOf(plain)}-${place}`);
+}
+
+/** FNV-1a. */
+export function hashOf(text: string): string {
   let hash = 0x811c9dc5;
-  for (let i = 0; i < plain.length; i++) hash = Math.imul(hash ^ plain.charCodeAt(i), 0x01000193);
-  return renumberIds(plain, `chart-${(hash >>> 0).toString(36)}-${place}`);
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return (hash >>> 0).toString(36);
 }

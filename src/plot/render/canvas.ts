@@ -1,5 +1,5 @@
 // Plot paints colour ramps and rasters on a canvas, which jsdom lacks. This is as much of one as it uses.
-import { loadPlot, pngAddress } from "../../host.ts";
+import { loadPlot, pngAddress } from "../host.ts";
 
 /** Red, green, blue and alpha, each 0 to 255. What is no colour is transparent. */
 function channelsOf(color: string): number[] {
