@@ -95,9 +95,12 @@ export class Figure {
     if (inOwnPixels(width.pixels, style) < least)
       cramped("width", width, least, columns > 1 ? "fewer columns" : "a smaller fontSize");
     [this.design, this.asked, this.#layout] = [design, asked, layout ?? design.paint(style)];
-    this.scene = this.layoutWith()({ width: inOwnPixels(width.pixels, style) });
+    const size = { width: inOwnPixels(width.pixels, style) };
+    const fits = (scene: Scene): boolean => scene.height <= inOwnPixels(height?.pixels ?? 0, style);
+    this.scene = this.layoutWith()(size);
     // On a screen a figure grows to hold its panels. On paper its size is a promise.
-    const isMet = height && this.scene.height <= inOwnPixels(height.pixels, style);
+    if (height && height.unit !== "px" && !fits(this.scene)) this.scene = this.layoutWith({ isCramped: true })(size);
+    const isMet = height && fits(this.scene);
     if (height && !isMet && height.unit !== "px") cramped("height", height, this.scene.height, "fewer panels or words");
     this.paper = [width, isMet ? height : { pixels: this.scene.height * style.scale, unit: width.unit }];
   }

@@ -203,7 +203,8 @@ function graphPanel({ reference, rows, isCurve }: Comparison, { tolerance, norma
   for (const isOutside of isCurve ? [] : [false, true]) {
     const some = rows.filter((row) => Math.abs(row.deviation) > (tolerance ?? Infinity) === isOutside);
     const isFew = rows.length <= MOST_WHISKERS;
-    const pen = isOutside ? { ...measured, color: colors.alert } : measured;
+    const dots = theme.tint > 0 ? measured.dots : ({ marker: "square" } as const);
+    const pen = isOutside ? { ...measured, color: colors.alert, dots } : measured;
     if (some.length > 0) layers.push(...stemLayers(some.flatMap(pairOf), pen, isFew ? 2 : 1).slice(isFew ? 0 : 1));
   }
   const where = `worst ${units.write(worst.deviation)} ${abscissa.where(reference, worst.t)}`;

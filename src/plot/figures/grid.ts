@@ -101,7 +101,7 @@ export function arrange(layouts: readonly Layout[], columns: number, page: Page,
   };
 }
 
-const PAGE_KEYS = ["fontSize", "font", "theme", "isOnPaper"] as const;
+const PAGE_KEYS = ["fontSize", "font", "theme", "isOnPaper", "isCramped"] as const;
 
 const picked = (asked: Asked, keys: readonly (keyof Asked)[]): Asked =>
   Object.fromEntries(keys.flatMap((key) => (asked[key] === undefined ? [] : [[key, asked[key]]])));

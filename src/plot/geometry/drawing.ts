@@ -144,6 +144,8 @@ function hasIdleEdges(region: ParityRegion): boolean {
 }
 
 export const FEW_POINTS = 150;
+/** More rings than this would run into each other in one column of a journal. */
+const FEW_RINGS = 40;
 
 /** A fit and its data: a few points over the curve, or many under it, where they cannot hide it. */
 function drawFit(fit: Fitted, pen: Pen, how: Manner): Drawing[] {
@@ -155,7 +157,7 @@ function drawFit(fit: Fitted, pen: Pen, how: Manner): Drawing[] {
   const curve = drawCurve(fit, { ...pen, line: { ...pen.line, marker: undefined } }, how);
   const isFew = data.length / 3 <= FEW_POINTS;
   // In ink alone, a ring is what stands out from the line that runs through it.
-  const usual = isFew && style.theme.tint === 0 ? "ring" : "dot";
+  const usual = data.length / 3 <= FEW_RINGS && style.theme.tint === 0 ? "ring" : "dot";
   const marker = dataPen?.line.marker ?? pen.line.marker ?? usual;
   const color = dataPen?.isColorAsked ? dataPen.color : style.colors[isFew ? "ink" : "crowd"];
   const dots = { ...(isFew ? {} : { radius: 2 }), ...(pen.dots.radius === 0 && pen.dots), ...dataPen?.dots, marker };

@@ -80,7 +80,9 @@ export function withFontsInside(body: string, typeface: Typeface): { body: strin
   const embedded = (family: string): string => {
     const face = familyFor(family, typeface);
     const sources = weightsIn(body).flatMap(([isBold, isItalic]) => {
-      const address = face?.(isBold, isItalic).address(letters);
+      const own = face?.(isBold, isItalic);
+      // Browsers reject a font that draws nothing.
+      const address = [...letters.trim()].some((letter) => own?.has(letter)) && own?.address(letters);
       return address
         ? [`src:url(${address})${isBold ? ";font-weight:bold" : ""}${isItalic ? ";font-style:italic" : ""}`]
         : [];

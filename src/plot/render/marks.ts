@@ -150,7 +150,7 @@ function axisMarks({ x, y, bare, hasGrid }: PlacedPanel, style: Style): Markish[
   // Lines snap to the pixels of a screen. At any other scale that would make them uneven.
   const crisp = style.scale === 1 && theme.pen === 1 && !style.isSized ? { shapeRendering: "crispEdges" } : {};
   const ticks = (axis: Axis): object => ({
-    tickFormat: (value: number) => axis.ticks.find((tick) => tick.value === value)?.text,
+    tickFormat: (value: number) => (axis.isMute ? "" : axis.ticks.find((tick) => tick.value === value)?.text),
     tickSize: 4,
     tickPadding: 4,
     label: null,

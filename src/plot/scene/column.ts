@@ -1,7 +1,8 @@
 // Panels one above the other under a title, their frames aligned: sizes, margins and the titles of the axes.
+import { CurveError } from "../../base/error.ts";
 import type { Style } from "../style/style.ts";
 import { widestTick } from "./axis.ts";
-import { frameWidth, LEAST_FRAME, magnificationIn, makeAxes, naturalHeight } from "./frames.ts";
+import { frameWidth, leastFrame, magnificationIn, makeAxes, naturalHeight, OVERRUN } from "./frames.ts";
 import { headerBlock, LINE, letterText, type Page, ROW, titleBlock } from "./heading.ts";
 import { type Caption, type Interval, type Panel, type PlacedPanel, pixelScale, type Scene } from "./scene.ts";
 import { wrap } from "./text.ts";
@@ -9,8 +10,8 @@ import { wrap } from "./text.ts";
 /** From a frame to the texts of its ticks, and below a frame to the foot of those. */
 const TICK_GAP = 8;
 const TICK_ROW = 22;
-/** A y axis's title may be this much longer than its frame is high. */
-const OVERRUN = 12;
+/** The margins leave a frame at least this wide. */
+const NARROWEST_FRAME = 24;
 
 /** A scene, and the margins to the left and right that its texts need. */
 interface Trial {
@@ -26,7 +27,7 @@ function stack(panels: readonly Panel[], page: Page, [left, right]: Interval, sh
   const sizes = panels.map((panel) => {
     // What rounding takes from one frame goes to the next, so that a requested height is met exactly.
     const wanted = share * naturalHeight(panel, full, panels.length === 1, style) + carried;
-    const height = Math.max(LEAST_FRAME, Math.round(wanted));
+    const height = Math.max(leastFrame(panel, style), Math.round(wanted));
     carried = wanted - Math.round(wanted);
     const width = frameWidth(panel, full, height, style);
     return { width, height, indent: Math.floor((full - width) / 2) };
@@ -49,11 +50,13 @@ function stack(panels: readonly Panel[], page: Page, [left, right]: Interval, sh
     const { x, y } = makeAxes(panel, width, height, style);
     const bare = Boolean(panel.bare) || style.axes === false;
     const isShared = panels[i + 1]?.x === panel.x;
+    // In print, graphs that share an axis have its numbers once.
+    const isMute = isShared && isTerse;
     const yLines = bare ? [] : wrap(y.title, height + OVERRUN, (line) => style.measure(line, "yLabel"));
     const middle = frame.left + width / 2;
     const breadth = 2 * (Math.min(middle, page.width - middle) - edge);
     const xLines = bare || isShared ? [] : wrap(x.title, breadth, (line) => style.measure(line, "xLabel"));
-    bottom = frame.top + height + (bare ? 6 : TICK_ROW - (isTerse ? 3 : 0));
+    bottom = frame.top + height + (bare || isMute ? 6 : TICK_ROW - (isTerse ? 3 : 0));
     captions = captions.concat(
       header.captions,
       yLines.map(
@@ -74,7 +77,7 @@ function stack(panels: readonly Panel[], page: Page, [left, right]: Interval, sh
     }
     return {
       frame,
-      x: isShared ? { ...x, title: "" } : x,
+      x: isShared ? { ...x, title: "", isMute } : x,
       y,
       layers: panel.layers,
       bare,
@@ -102,7 +105,7 @@ function stackToHeight(panels: readonly Panel[], page: Page, margins: Interval, 
   for (let k = 0; k < TRIES && page.height !== undefined && trial.scene.height !== page.height; k++) {
     const excess = trial.scene.height - page.height;
     const heights = trial.scene.panels.map(({ frame }) => frame.height);
-    const free = panels.flatMap((_, i) => (excess < 0 || heights[i] > LEAST_FRAME ? [i] : []));
+    const free = panels.flatMap((panel, i) => (excess < 0 || heights[i] > leastFrame(panel, style) ? [i] : []));
     if (free.length === 0) break;
     share = free.reduce((sum, i) => sum + heights[i], -excess) / free.reduce((sum, i) => sum + naturals[i], 0);
     trial = stack(panels, page, margins, Math.max(0, share), style);
@@ -116,8 +119,10 @@ export function inColumn(panels: readonly Panel[], page: Page, style: Style): Sc
   for (;;) {
     const { scene, needs } = stackToHeight(panels, page, margins, style);
     const right = Math.max(margins[1], Math.min(needs[1], page.width >> 2));
-    const left = Math.max(margins[0], Math.min(needs[0], page.width - right - LEAST_FRAME / 2));
-    if (left === margins[0] && right === margins[1]) return scene;
-    margins = [left, right];
+    const left = Math.max(margins[0], Math.min(needs[0], page.width - right - NARROWEST_FRAME));
+    if (left !== margins[0] || right !== margins[1]) margins = [left, right];
+    else if (needs[0] <= left || !style.isSized) return scene;
+    else
+      throw new CurveError("the y axis and its title leave the figure no room; give more width or a smaller fontSize");
   }
 }

@@ -1,6 +1,6 @@
 // The size of a panel's frame, and the axes that fill it.
 import { type Style, TEXT_SIZE } from "../style/style.ts";
-import { makeAxis, makeLevelAxis, thinned } from "./axis.ts";
+import { makeAxis, makeLevelAxis, thinned, titleOf } from "./axis.ts";
 import type { Axis, Interval, Magnification, Panel, Range } from "./scene.ts";
 
 /** The clear space between geometry and its frame. */
@@ -17,8 +17,12 @@ const TALL = 1.25;
 const TALLER = 1.35;
 /** A narrowed frame keeps room for some ticks. */
 const NARROWEST = 150;
-/** No frame is squeezed below this; the figure grows instead. */
-export const LEAST_FRAME = 48;
+/** No frame is squeezed below this, or below the second where the page leaves no choice; the figure grows instead. */
+const LEAST_FRAMES = [48, 36];
+/** A y axis's title may be this much longer than its frame is high. */
+export const OVERRUN = 8;
+/** A title whose halves are longer than this takes more lines. */
+const LONGEST_TITLE = 200;
 
 /** An axis spans at least this share of its coordinates, which is some hundreds of floating-point numbers. */
 const LEAST_EXTENT = 1e-13;
@@ -37,16 +41,26 @@ function spans({ x, y }: Panel, stretch: number): Interval {
   return [Math.max(dx, least), Math.max(dy, dx || dy ? 0 : least / 4)];
 }
 
-/** On paper the space is dearer. */
-const insetOf = ({ isSized }: Style): number => (isSized ? INSET / 2 : INSET);
+/** On paper the space is dearer, but a bare panel's texts stand in it. */
+const insetOf = ({ bare }: Panel, { isSized }: Style): number => (isSized && !bare ? INSET / 2 : INSET);
 
 /** Beside a bare panel's drawing stand the texts of its own axes. Until they are made, short ones are assumed. */
-const sidesOf = ({ sides, bare }: Panel, style: Style): Interval =>
-  sides ?? [bare ? 2.5 * INSET : insetOf(style), insetOf(style)];
+const sidesOf = (panel: Panel, style: Style): Interval =>
+  panel.sides ?? [panel.bare ? 2.5 * INSET : insetOf(panel, style), insetOf(panel, style)];
 
 const sideInset = (panel: Panel, style: Style): number => (sidesOf(panel, style)[0] + sidesOf(panel, style)[1]) / 2;
 
 const within = (pixels: number, inset: number): number => Math.max(pixels / 2, pixels - 2 * inset);
+
+/** On paper, a frame is also high enough for the title of its y axis in two lines. */
+export function leastFrame({ y }: Panel, style: Style): number {
+  const words = style.isSized && style.axes !== false ? titleOf(y).split(" ") : [""];
+  const halves = words.map((_, i) =>
+    [words.slice(0, i), words.slice(i)].map((half) => style.measure(half.join(" "), "yLabel")),
+  );
+  const longest = Math.min(LONGEST_TITLE, ...halves.map((widths) => Math.max(...widths)));
+  return Math.max(LEAST_FRAMES[Number(Boolean(style.isCramped))], Math.ceil(longest) - OVERRUN);
+}
 
 export function isTall(panel: Panel, style: Style): boolean {
   if (panel.height !== "equal" || panel.bare || panel.isFixed || style.aspect === "free") return false;
@@ -62,7 +76,7 @@ export function naturalHeight(panel: Panel, width: number, isAlone: boolean, sty
   const [dx, dy] = spans(panel, fixedStretch(style));
   const tallest = EQUAL_HEIGHTS[1] * (isAlone ? 1 : 0.75) * size * (panel.bare ? ROOM_HEIGHT : 1);
   if (style.aspect === "free") return FREE_HEIGHT * tallest;
-  const wanted = (within(width, sideInset(panel, style)) * dy) / dx + 2 * insetOf(style);
+  const wanted = (within(width, sideInset(panel, style)) * dy) / dx + 2 * insetOf(panel, style);
   return Math.min(tallest * (isTall(panel, style) ? TALLER : 1), Math.max(EQUAL_HEIGHTS[0] * shrink, wanted));
 }
 
@@ -70,13 +84,16 @@ export function naturalHeight(panel: Panel, width: number, isAlone: boolean, sty
 export function frameWidth(panel: Panel, width: number, height: number, style: Style): number {
   if (!isTall(panel, style)) return width;
   const [dx, dy] = spans(panel, fixedStretch(style));
-  const snug = Math.max(NARROWEST, Math.ceil((within(height, insetOf(style)) * dx) / dy) + 4 * insetOf(style));
+  const snug = Math.max(
+    NARROWEST,
+    Math.ceil((within(height, insetOf(panel, style)) * dx) / dy) + 4 * insetOf(panel, style),
+  );
   return snug < 0.85 * width ? snug : width;
 }
 
 /** How large a frame of that size draws a panel of geometry. A line along an axis has no aspect to free. */
 export function magnificationIn(panel: Panel, width: number, height: number, style: Style): Magnification {
-  const [across, up] = [within(width, sideInset(panel, style)), within(height, insetOf(style))];
+  const [across, up] = [within(width, sideInset(panel, style)), within(height, insetOf(panel, style))];
   const [dx, dy] = spans(panel, 1);
   const isFree =
     style.aspect === "free" &&
@@ -92,7 +109,9 @@ export function magnificationIn(panel: Panel, width: number, height: number, sty
 export function magnificationOn(panel: Panel, page: { width: number; height?: number }, style: Style): Magnification {
   const margin = style.theme.rightMargin;
   const width = page.width - margin - (panel.bare ? margin : 60);
-  const height = page.height ? Math.max(LEAST_FRAME, page.height - 90) : naturalHeight(panel, width, true, style);
+  const height = page.height
+    ? Math.max(leastFrame(panel, style), page.height - 90)
+    : naturalHeight(panel, width, true, style);
   return magnificationIn(panel, width, height, style);
 }
 
@@ -100,7 +119,10 @@ export function makeAxes(panel: Panel, width: number, height: number, style: Sty
   const upright = (range: Range, spacing: number): Axis =>
     thinned(makeAxis(range, height, spacing), height, TEXT_SIZE + 1);
   if (panel.height !== "equal")
-    return { x: makeLevelAxis(panel.x, width, style.isSized ? 40 : 50, style), y: upright(panel.y, 24) };
+    return {
+      x: makeLevelAxis(panel.x, width, style.isSized ? 40 : 50, style),
+      y: upright(panel.y, style.isSized ? 20 : 24),
+    };
   const { pixel, stretch } = magnificationIn(panel, width, height, style);
   const widen = (range: Range, perPixel: number, pixels: number, shift = 0): Range => {
     const middle = range.domain[0] / 2 + range.domain[1] / 2 + shift * perPixel;

@@ -80,7 +80,7 @@ function listedIn(layers: readonly Layer[]): Layer[] {
  * A panel's heading with its legend to the right, or in rows below where it does not fit there. They run from `frameLeft`
  * to `right`, or from the edge of the page if an entry needs that. An entry that is still too long is wrapped.
  */
-export function headerBlock(
+function header(
   { title = "", layers }: Panel,
   letter: string | undefined,
   [frameLeft, top, right]: readonly [number, number, number],
@@ -134,4 +134,16 @@ export function headerBlock(
   }
   if (letter) captions.unshift({ role: "letter", text: letter, x: theme.edge, y: top + ROW / 2 });
   return { captions, bottom: captions.length > 0 ? y + ROW / 2 + 4 : top };
+}
+
+/** On paper, a header also starts at the edge of the page if that saves a row. */
+export function headerBlock(
+  panel: Panel,
+  letter: string | undefined,
+  box: readonly [number, number, number],
+  style: Style,
+): Block {
+  const aligned = header(panel, letter, box, style);
+  const wide = style.isSized ? header(panel, letter, [0, box[1], box[2]], style) : aligned;
+  return wide.bottom < aligned.bottom ? wide : aligned;
 }

@@ -1,7 +1,7 @@
 // From a figure's panels to its scene: what the user added to them, how they are arranged, and their final scale.
 import type { Style } from "../style/style.ts";
 import { inColumn } from "./column.ts";
-import { frameWidth, isTall, naturalHeight } from "./frames.ts";
+import { frameWidth, isTall, leastFrame, naturalHeight } from "./frames.ts";
 import { indented, type Page, titleScene } from "./heading.ts";
 import { areaOf, below, boxRound, moved } from "./move.ts";
 import { type Target, targetsOf, withNotes, withoutClashes } from "./notes.ts";
@@ -9,6 +9,8 @@ import { cover, type Interval, type Panel, type PlacedPanel, type Range, type Sc
 
 /** A page at least this wide sets a tall shape beside its graphs, in at most this share of the width. */
 const BESIDE = { width: 560, share: 0.46 } as const;
+/** A page this wide does so with any shape if it is too low for a column, as a slide is. */
+const LEAST_BESIDE = 360;
 
 /** Arrowheads and texts are made again if they would be this far off their size, but only so often. */
 const MISFIT = 0.08;
@@ -37,7 +39,7 @@ function annotated(panels: readonly Panel[], targets: readonly Target[], style: 
   return panels.map((panel) => (panel === first ? { ...panel, x, y } : panel.x === first.x ? { ...panel, x } : panel));
 }
 
-/** A tall shape on the left, as high as the graphs on its right. */
+/** A shape on the left, as high as the graphs on its right. */
 function besideGraphs([shape, ...graphs]: readonly Panel[], page: Page, style: Style): Scene {
   const head = titleScene({ ...page, letter: style.letters ? undefined : page.letter }, style);
   const top = below(head);
@@ -71,10 +73,17 @@ function refitted(panel: Panel, { frame, x, stretch = 1 }: PlacedPanel): Panel {
 export function layOut(given: readonly Panel[], asked: Page, style: Style): Scene {
   const page = style.letters ? { ...asked, letter: asked.letter ?? 0 } : asked;
   const targets = targetsOf(style.notes ?? [], given[0]);
-  const isBeside =
-    page.width >= BESIDE.width && given.length > 1 && given[1].height !== "equal" && isTall(given[0], style);
-  const place = (panels: readonly Panel[]): Scene =>
-    (isBeside ? besideGraphs : inColumn)(annotated(panels, targets, style), page, style);
+  const hasGraphs = given.length > 1 && given[0].height === "equal" && given[1].height !== "equal";
+  const place = (plain: readonly Panel[]): Scene => {
+    const panels = annotated(plain, targets, style);
+    if (hasGraphs && page.width >= BESIDE.width && isTall(given[0], style)) return besideGraphs(panels, page, style);
+    const column = inColumn(panels, page, style);
+    const isSqueezed =
+      page.height !== undefined &&
+      style.isSized &&
+      column.panels.some(({ frame }, i) => frame.height <= leastFrame(panels[i], style));
+    return hasGraphs && page.width >= LEAST_BESIDE && isSqueezed ? besideGraphs(panels, page, style) : column;
+  };
   let [panels, scene] = [given, place(given)];
   for (let k = 0; k < REFITS; k++) {
     const [before, placed] = [panels, scene.panels];

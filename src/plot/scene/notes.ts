@@ -4,7 +4,15 @@ import type { AskedNote } from "../style/asked.ts";
 import { type Style, TEXT_SIZE } from "../style/style.ts";
 import { clipLayers, holds } from "./clip.ts";
 import { cellsAlong, cellsIn, Ink, TAKEN, type TextBox, type ToPixels, textBoxes } from "./ink.ts";
-import { type Interval, type Layer, type Panel, type PlacedPanel, pixelScale, valueScale } from "./scene.ts";
+import {
+  type Interval,
+  type Layer,
+  type Panel,
+  type PlacedPanel,
+  pixelScale,
+  type TextLayer,
+  valueScale,
+} from "./scene.ts";
 import { wrap } from "./text.ts";
 
 const LINE = 1.25 * TEXT_SIZE;
@@ -63,9 +71,8 @@ export function withoutClashes(panel: PlacedPanel, room: Interval, style: Style)
   const [toPixels, fromPixels] = mapsOf(panel);
   const [left, right] = bare ? [-room[0], frame.width + room[1]] : [2, frame.width - 2];
   const set: TextBox[] = [];
-  const layers = panel.layers.map((given): Layer => {
-    if (given.type !== "text") return given;
-    const [layer] = panel.fixed ? (clipLayers([given], [x.domain, y.domain]) as (typeof given)[]) : [given];
+  const setLayer = (given: TextLayer): TextLayer => {
+    const [layer] = panel.fixed ? (clipLayers([given], [x.domain, y.domain]) as TextLayer[]) : [given];
     const notes = textBoxes(layer, toPixels, style).flatMap((box, i) => {
       const across = clamp(box.x, box.halfWidth, left, right);
       const placed = {
@@ -82,8 +89,11 @@ export function withoutClashes(panel: PlacedPanel, room: Interval, style: Style)
       return [{ ...note, x: movedX, y: movedY }];
     });
     return { ...layer, notes };
-  });
-  return { ...panel, layers };
+  };
+  const texts = panel.layers.filter((layer) => layer.type === "text");
+  const inTurn = [...texts.filter(({ isVital }) => isVital), ...texts.filter(({ isVital }) => !isVital)];
+  const done = new Map<Layer, Layer>(inTurn.map((layer) => [layer, setLayer(layer)]));
+  return { ...panel, layers: panel.layers.map((layer) => done.get(layer) ?? layer) };
 }
 
 interface Placing extends TextBox {

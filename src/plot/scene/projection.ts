@@ -1,7 +1,7 @@
 // From space to the page: the views, which one suits what, and the axes of the isometric one.
 import { type Box, toleranceIn } from "../../math/box.ts";
 import { add, addScaled, dot, maxAbs, sub, times, type Vec3 } from "../../math/vec.ts";
-import type { Style } from "../style/style.ts";
+import { type Style, TEXT_SIZE } from "../style/style.ts";
 import type { Units } from "../style/units.ts";
 import { makeAxis } from "./axis.ts";
 import type { Interval, Layer, TextLayer, Tick } from "./scene.ts";
@@ -86,6 +86,9 @@ export function roomAround({ min, max }: Box): Box {
 /** The least distance between the texts along an edge, in pixels. */
 const TEXT_PITCH = 18;
 
+/** The widest name that stands beside the middle of an edge of the floor. */
+const LONGEST_NAME = 55;
+
 /** Every tick, or every second, and so on: the most that are `gap` apart. Zero is always among them. */
 function spaced(ticks: readonly Tick[], gap: number): Tick[] {
   const stride = ticks.length > 1 ? Math.ceil(gap / (ticks[1].value - ticks[0].value)) : 1;
@@ -127,13 +130,13 @@ export function isometricAxes(room: Box, pixel: number, style: Style, units: Uni
     const notes = ticks.map(({ value, text }) => note(moved(at(corner), i, value), text));
     const clear = Math.max(...ticks.map(({ text }) => style.measure(text))) + 10;
     // A long name, as of a far-off axis, would take its width from the drawing. It goes past the axis's end instead.
-    const isLong = label.length > 1;
+    const isLong = style.measure(label) > (i < 2 ? LONGEST_NAME : TEXT_SIZE);
     const name = note(moved(at(corner), i, room.min[i] + sides[i] * (isLong ? END[i] : 0.5)), label);
     const aside = [shift[0] + Math.sign(shift[0]) * clear, i < 2 ? shift[1] + 14 : shift[1]] as const;
     const beyond = isLong ? ([shift[0], shift[1] + (i < 2 ? 15 : -15)] as const) : aside;
     return [
       { type: "text", notes, anchor, shift, color: colors.muted },
-      { type: "text", notes: [name], anchor, shift: beyond, color: colors.ink },
+      { type: "text", notes: [name], anchor, shift: beyond, color: colors.ink, isVital: true },
     ];
   });
   const grid = rulings((i) => axes[i].ticks.map(({ value }) => value));

@@ -70,6 +70,8 @@ export interface TextLayer extends Drawn {
   readonly anchor: "start" | "middle" | "end";
   /** In pixels, rightwards and downwards. */
   readonly shift: readonly [number, number];
+  /** Where texts clash, the others give way. */
+  readonly isVital?: boolean;
 }
 
 export type Layer = LineLayer | DotLayer | TextLayer;
@@ -145,6 +147,8 @@ export interface Tick {
 export interface Axis extends Range {
   /** The label with its unit, and with the number that the ticks count from. */
   readonly title: string;
+  /** Leaves the texts of its ticks to the panel below. */
+  readonly isMute?: boolean;
   readonly ticks: readonly Tick[];
 }
 

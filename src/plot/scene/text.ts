@@ -43,10 +43,13 @@ export function inLines<T>(items: readonly T[], fits: (line: readonly T[], index
   return lines;
 }
 
+/** A space that is not between a number and its unit. */
+const SPACE = /(?<!\d)\s+|\s+(?!\s|(?:1\/)?(?:[µmckn]?m|in|ft|yd|mil?)\b)/;
+
 /** Lines that `measure` finds no wider than `width`, broken at spaces and line ends, and inside a word that is wider. */
 export function wrap(text: string, width: number, measure: (text: string) => number): string[] {
   const joined = (parts: readonly string[], glue: string): string[] =>
     inLines(parts, (line) => measure(line.join(glue)) <= width).map((line) => line.join(glue));
   const pieces = (word: string): string[] => (measure(word) <= width ? [word] : joined([...word], ""));
-  return text.split("\n").flatMap((paragraph) => joined(paragraph.split(/\s+/).filter(Boolean).flatMap(pieces), " "));
+  return text.split("\n").flatMap((paragraph) => joined(paragraph.split(SPACE).filter(Boolean).flatMap(pieces), " "));
 }

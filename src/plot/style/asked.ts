@@ -78,6 +78,8 @@ export interface Asked extends Pick<StyleOptions, Unchanged | "letters"> {
   readonly height?: Length;
   /** Whether either is in a unit other than pixels. */
   readonly isOnPaper?: boolean;
+  /** Whether its height on paper is too little for its theme, so that it must be as terse and tight as in print. */
+  readonly isCramped?: boolean;
   /** In CSS pixels. */
   readonly fontSize?: number;
   readonly font?: Typeface;

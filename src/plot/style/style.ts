@@ -61,6 +61,9 @@ const ROLES = [...Object.keys(SCREEN_SIZES), "legend", "tick"] as Role[];
 /** A sample is longer where it must show a pattern of dashes. */
 const SAMPLE_WIDTHS = { plain: 24, dashed: 32 } as const;
 
+/** A figure on paper stands in the margins of its page, and needs little of its own. */
+const PAPER_MARGINS = { edge: 6, rightMargin: 8 };
+
 function penOf({ styles }: Asked, theme: Theme, scale: number, index: number): Pen {
   const turn = <T>(list: readonly T[]): T => list[index % list.length];
   const { color, width, dash, isDashRelative, marker, fill } = styles?.[index] ?? {};
@@ -86,9 +89,12 @@ function penOf({ styles }: Asked, theme: Theme, scale: number, index: number): P
 }
 
 export function styleOf(asked: Asked): Style {
-  const theme = THEMES[asked.theme ?? "screen"];
-  const { colors } = theme;
   const isSized = asked.fontSize !== undefined || Boolean(asked.isOnPaper);
+  const { edge, rightMargin, isTerse } = THEMES.print;
+  const chosen = THEMES[asked.theme ?? "screen"];
+  const margins = isSized && !chosen.isTerse ? PAPER_MARGINS : {};
+  const theme = { ...chosen, ...margins, ...(asked.isCramped && { edge, rightMargin, isTerse }) };
+  const { colors } = theme;
   const typeface = asked.font ?? (isSized || theme.isTerse ? bundledTypeface("sans-serif") : SCREEN_TYPEFACE);
   const scale = (asked.fontSize ?? TEXT_SIZE) / TEXT_SIZE;
   const sizes: Partial<Record<Role, number>> = asked.fontSize === undefined ? SCREEN_SIZES : SIZES;

@@ -16,8 +16,8 @@ const PLAIN_WIDTH = 720;
 
 /** Characters have a size and colours of their own, so a figure for paper is laid out again as for a screen. */
 function plainScene(figure: Figure): Scene {
-  const { isSized, theme } = figure.scene.style;
-  if (!isSized && theme === PLAIN.theme) return figure.scene;
+  const { isSized, colors } = figure.scene.style;
+  if (!isSized && colors === PLAIN.colors) return figure.scene;
   const plain = { theme: undefined, font: undefined, fontSize: undefined, isOnPaper: undefined, height: undefined };
   return figure.layoutWith(plain)({ width: PLAIN_WIDTH * Math.ceil((figure.design.breadth ?? 1) / 1.5) });
 }

@@ -8,8 +8,8 @@ export type Margins = Pick<Library.Dimensions, "marginLeft" | "marginRight" | "m
 
 /** Plot's pixels between ticks. */
 const TICK_SPACING = { x: 80, y: 35 } as const;
-/** A tick and the gap after it. */
-const TICK = 9;
+/** A tick, and the gap after it. */
+const TICK = { size: 6, padding: 3 } as const;
 
 const linesOf = (labels: Element): Element[] =>
   Array.from(labels.querySelectorAll("text, tspan")).filter((line) => !line.querySelector("tspan"));
@@ -18,10 +18,11 @@ const linesOf = (labels: Element): Element[] =>
 function widerMargins(svg: SVGElement, drawn: Margins, options: Library.PlotOptions, style: Style): Partial<Margins> {
   const size = textSizeOf(svg);
   const isLarge = size > PLOT_SIZE;
+  const tick = (TICK.size + TICK.padding) * Math.max(1, size / PLOT_SIZE);
   const widthOf = (line: Element | undefined): number => style.typeface.width(line?.textContent ?? "") * size;
   const wider: Partial<Margins> = {};
   const need = (side: keyof Margins, pixels: number): void => {
-    const needed = Math.ceil(Math.min(Number(options.width) / 2, pixels));
+    const needed = Math.ceil(Math.min(Number(options.width) * (isLarge ? 0.7 : 0.5), pixels));
     if ((options[side] ?? options.margin) === undefined && needed > (wider[side] ?? drawn[side])) wider[side] = needed;
   };
   for (const axis of ["y", "fy", "x", "fx"]) {
@@ -34,13 +35,13 @@ function widerMargins(svg: SVGElement, drawn: Margins, options: Library.PlotOpti
       const anchor = labels.querySelector("text")?.closest("[text-anchor]")?.getAttribute("text-anchor");
       const isNamedBeside = title?.querySelector('[transform*="rotate"]');
       const widest = lines.reduce((most, line) => Math.max(most, widthOf(line)), 0);
-      need(anchor === "start" ? "marginRight" : "marginLeft", widest + TICK + 1 + (isNamedBeside ? 2 * size : 0));
+      need(anchor === "start" ? "marginRight" : "marginLeft", widest + tick + 1 + (isNamedBeside ? 2 * size : 0));
       if (isLarge) need("marginTop", (title && !isNamedBeside ? 2 : 0.7) * size);
     } else if (isLarge) {
       const texts = Array.from(labels.querySelectorAll("text"));
       const rows = texts.reduce((most, text) => Math.max(most, text.children.length), 1);
       const isAbove = Number(/,([-\d.]+)/.exec(texts[0]?.getAttribute("transform") ?? "")?.[1]) <= drawn.marginTop;
-      need(isAbove ? "marginTop" : "marginBottom", TICK + size * (rows + 0.2 + (title ? 1.4 : 0)));
+      need(isAbove ? "marginTop" : "marginBottom", tick + size * (rows + 0.2 + (title ? 1.4 : 0)));
       need("marginLeft", widthOf(lines[0]) / 2);
       need("marginRight", widthOf(lines.at(-1)) / 2);
     }
@@ -59,7 +60,12 @@ export function roomFor(
   const growth = textSizeOf(svg) / PLOT_SIZE;
   for (const axis of growth > 1 ? (["x", "y"] as const) : []) {
     if (svg.querySelector(`[aria-label="${axis}-axis tick label"]`))
-      changes[axis] = { tickSpacing: growth * TICK_SPACING[axis], ...options[axis] };
+      changes[axis] = {
+        tickSpacing: growth * TICK_SPACING[axis],
+        tickSize: growth * TICK.size,
+        tickPadding: growth * TICK.padding,
+        ...options[axis],
+      };
   }
   return changes;
 }
