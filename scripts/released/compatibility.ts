@@ -63,7 +63,7 @@ function standIn(released: string): string {
   return ['import * as now from "./index.js";', ...declarations, ...demands].join("\n");
 }
 
-/** Every optional field, by the declaration that it is in. The checker does not miss one that is taken away. */
+/** Every optional field, by each declaration that has or inherits it. The checker does not miss one that is taken away. */
 function optionalFields(declarations: string): Set<string> {
   const fields = new Set<string>();
   const visit = (node: Node, path: string): void =>
@@ -74,7 +74,18 @@ function optionalFields(declarations: string): Set<string> {
       visit(inner, `${path}.${key}`);
       return traverseFast.skip;
     });
-  for (const node of statementsOf(declarations)) visit(node, nameOf(node) ?? "");
+  const statements = statementsOf(declarations);
+  for (const node of statements) visit(node, nameOf(node) ?? "");
+  const inherit = (node: Statement): void => {
+    for (const clause of (node.type === "TSInterfaceDeclaration" && node.extends) || []) {
+      const [, base, omitted] = /^(?:Omit<)?([\w.]+)(.*)/s.exec(textOf(declarations, clause)) ?? [];
+      for (const parent of statements.filter((each) => nameOf(each) === base)) inherit(parent);
+      for (const field of [...fields].filter((each) => each.startsWith(`${base}.`))) {
+        if (!omitted.includes(`"${field.split(".")[1]}"`)) fields.add(nameOf(node) + field.slice(base.length));
+      }
+    }
+  };
+  statements.forEach(inherit);
   return fields;
 }
 

@@ -1,4 +1,5 @@
 import type * as Library from "@observablehq/plot";
+import type { Markish } from "@observablehq/plot";
 export type { Airfoil };
 export type { Annotation };
 export type { Arc };
@@ -10,6 +11,7 @@ export type { BSplineOptions };
 export type { Bag };
 export type { Box };
 export type { ChamferOptions };
+export type { ChartOptions };
 export type { Closest };
 export type { Corner };
 export type { CurvatureExtremum };
@@ -68,8 +70,10 @@ export type { Spiral };
 export type { SpiralOptions };
 export type { SpiralType };
 export type { StepsOptions };
+export type { StyleOptions };
 export type { Surface };
 export type { TableRow };
+export type { ThingStyle };
 export type { TruePoint };
 export type { UnionRegion };
 export type { Vec3 };
@@ -125,6 +129,8 @@ export { svgPath };
 export { torus };
 export { unionRegion };
 export { windingRegion };
+declare const ABSCISSAS: readonly ["distance", "t", "fraction", "station", "x"];
+type Against = (typeof ABSCISSAS)[number];
 declare function airfoil(outline: readonly PointLike[] | PointSet | Curve): Airfoil;
 interface Airfoil {
     readonly curve: Curve;
@@ -256,7 +262,12 @@ declare abstract class Chain extends Curve {
 interface ChamferOptions {
     at?: readonly number[];
 }
-declare function chart(options: Library.PlotOptions): Figure;
+declare function chart(options: ChartOptions): Figure;
+interface ChartOptions extends Omit<Library.PlotOptions, "width" | "height" | "style">, Omit<StyleOptions, "marks" | "grid" | "legend" | "styles"> {
+    style?: string | null | (Omit<Partial<CSSStyleDeclaration>, "fontSize"> & {
+        fontSize?: string | number;
+    });
+}
 declare function circle(center: PointLike, radius: number): Arc;
 interface Closest {
     t: number;
@@ -392,13 +403,13 @@ declare function figure(figures: readonly Figure[], options?: GridOptions): Figu
 declare function figure(...figuresAndOptions: Figure[] | [...Figure[], GridOptions]): Figure;
 declare class Figure {
     svg(): string;
-    save(file: string): void;
+    save(file: string, options?: {
+        readonly dpi?: number;
+    }): void;
     toString(): string;
 }
-interface FigureOptions {
+interface FigureOptions extends StyleOptions {
     readonly title?: string;
-    readonly width?: number;
-    readonly height?: number;
     readonly labels?: readonly (string | undefined)[];
 }
 interface FilletOptions extends ChamferOptions {
@@ -590,6 +601,7 @@ interface Loop extends RegionMethods {
     chamfer(d: number, options?: ChamferOptions): Loop;
     offset(d: number, options?: OffsetOptions): Loop;
 }
+type Marker = "dot" | "ring" | "square" | "diamond" | "up" | "down" | "plus" | "cross";
 type Measure = "t" | "fraction" | "distance";
 declare const MICRONS: {
     readonly mm: 1000;
@@ -663,6 +675,25 @@ interface OverlayOptions {
         readonly labels?: boolean;
     };
 }
+interface Palette {
+    readonly paper: string;
+    readonly ink: string;
+    readonly muted: string;
+    readonly frame: string;
+    readonly grid: string;
+    readonly faintGrid: string;
+    readonly alert: string;
+    readonly shadow: string;
+    readonly crowd: string;
+    readonly comb: string;
+    readonly osculating: string;
+    readonly knot: string;
+    readonly knotOnRamp: string;
+    readonly binormal: string;
+    readonly series: readonly string[];
+    readonly ramp: readonly string[];
+}
+declare const PANELS: readonly ["curve", "curvature", "error"];
 interface ParameterizationOptions extends Omit<FigureOptions, "labels"> {
     readonly steps?: number;
     readonly view?: View;
@@ -711,7 +742,6 @@ declare function plotDeviation(a: readonly PointLike[] | PointSet | Curve, b: Cu
 declare function plotError(fits: AnyFit | readonly AnyFit[], options?: FigureOptions): Figure;
 interface PlotOptions extends Omit<FigureOptions, "labels">, OverlayOptions {
     readonly labels?: boolean | FigureOptions["labels"];
-    readonly legend?: boolean;
     readonly view?: View;
     readonly bounds?: {
         readonly min: PointLike;
@@ -871,6 +901,30 @@ interface StepsOptions extends Omit<FigureOptions, "labels"> {
     readonly depth?: number;
     readonly view?: View;
 }
+interface StyleOptions {
+    readonly width?: number | string;
+    readonly height?: number | string;
+    readonly fontSize?: number | string;
+    readonly font?: string;
+    readonly theme?: ThemeName | (string & {});
+    readonly xLabel?: string;
+    readonly yLabel?: string;
+    readonly units?: string | false;
+    readonly styles?: readonly (ThingStyle | undefined)[];
+    readonly notes?: readonly {
+        readonly at: PointLike | At;
+        readonly text: string;
+    }[];
+    readonly marks?: readonly Markish[];
+    readonly grid?: boolean;
+    readonly axes?: boolean;
+    readonly data?: boolean;
+    readonly legend?: boolean;
+    readonly aspect?: number | "free";
+    readonly against?: Against;
+    readonly panels?: readonly (typeof PANELS)[number][];
+    readonly letters?: boolean;
+}
 declare function surface(f: (u: number, v: number) => PointLike, domain: readonly ArrayLike<number>[]): Surface;
 declare abstract class Surface {
     readonly domain: Domain;
@@ -880,6 +934,29 @@ declare abstract class Surface {
 }
 declare function svgPath(d: string): Bag;
 type TableRow = Record<string, number | string | null>;
+interface Theme {
+    readonly colors: Palette;
+    readonly pen: number;
+    readonly tint: number;
+    readonly dashes: readonly (readonly number[])[];
+    readonly markers: readonly Marker[];
+    readonly edge: number;
+    readonly rightMargin: number;
+    readonly isTerse: boolean;
+}
+type ThemeName = keyof typeof THEMES;
+declare const THEMES: {
+    readonly screen: Theme;
+    readonly print: Theme;
+    readonly dark: Theme;
+};
+interface ThingStyle {
+    readonly color?: string;
+    readonly width?: number | string;
+    readonly dash?: string | readonly number[];
+    readonly marker?: string;
+    readonly fill?: string | boolean;
+}
 declare function torus(center: PointLike, axis: PointLike, R: number, r: number): Surface;
 type TruePoint = (guess: Guess, tol: number) => {
     readonly point: PointLike;
