@@ -14,7 +14,7 @@ const SUBJECTS: Record<string, [string, string]> = {
   shaping: ["Airfoils", "[Comparing](comparing.md#airfoils)"],
   surfaces: ["Making surfaces", "[Surfaces](surfaces.md)"],
   io: ["Files", "[Formats](formats.md)"],
-  plot: ["Figures", "[Figures](figures.md), [Graphs](graphs.md) and [Notebooks](notebooks.md#sliders)"],
+  plot: ["Figures", "[Figures](figures.md), [Graphs](graphs.md) and [Notebooks](notebooks.md#controls)"],
 };
 /** Members that several classes get from a type that users never see are listed once, under these headings. */
 const SHARED: Record<string, string> = { RegionMethods: "Every region", Copious: "All copious data" };

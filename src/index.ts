@@ -59,6 +59,9 @@ export {
   type WindingRegion,
   windingRegion,
 } from "./planar/regions/region.ts";
+export { type ChoiceOptions, choice, toggle } from "./plot/controls/choice.ts";
+export { handle, handles } from "./plot/controls/handles.ts";
+export { type SliderOptions, slider } from "./plot/controls/slider.ts";
 export type { Figure } from "./plot/figure.ts";
 export { chart } from "./plot/figures/chart/chart.ts";
 export { Plot } from "./plot/figures/chart/library.ts";
@@ -73,7 +76,6 @@ export { plotSteps, type StepsOptions } from "./plot/figures/steps.ts";
 export type { FigureOptions, PlotOptions } from "./plot/options.ts";
 export type { View } from "./plot/scene/projection.ts";
 export { show } from "./plot/show.ts";
-export { type SliderOptions, slider } from "./plot/slider.ts";
 export type { StyleOptions } from "./plot/style/asked.ts";
 export type { ThingStyle } from "./plot/style/pens.ts";
 export { type Airfoil, airfoil } from "./shaping/airfoil/airfoil.ts";

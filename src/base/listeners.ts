@@ -6,15 +6,46 @@ export interface Progress {
   step(things: string, done: number, total?: number): void;
 }
 
-/** A slider, with its defaults filled in. */
-export interface Control {
+/** Where a page keeps what its reader has done to one control. */
+export interface Dial<Setting> {
+  /** The same in every run of a page, and different for each control. */
+  readonly key: string;
+  /** Missing while the control is as it started. */
+  readonly setting: Setting | undefined;
+  /** Has the page run again with this setting. */
+  turn(setting: Setting | undefined): void;
+}
+
+interface Labelled<Kind, Value, Setting = Value> {
+  readonly kind: Kind;
   readonly label: string;
+  readonly value: Value;
+  /** Only in a page. */
+  readonly dial?: Dial<Setting>;
+}
+
+export interface Slider extends Labelled<"slider", number> {
   readonly min: number;
   readonly max: number;
-  readonly value: number;
   readonly step?: number;
   readonly log: boolean;
 }
+
+/** Its value is one of the names. */
+export interface Choice extends Labelled<"choice", string> {
+  readonly names: readonly string[];
+}
+
+export type Toggle = Labelled<"toggle", boolean>;
+
+/** Its setting is where points were put, by their index and their start. */
+export interface Handles
+  extends Labelled<"handles", readonly (readonly number[])[], ReadonlyMap<string, readonly number[]>> {
+  readonly isMoved: boolean;
+}
+
+/** A control as it stands, with its defaults filled in. */
+export type Control = Slider | Choice | Toggle | Handles;
 
 /** What the program around the library may want to hear of. The workbench sets these. */
 export const listeners: {
@@ -24,8 +55,10 @@ export const listeners: {
   warnings?: (file: string, warnings: readonly string[]) => void;
   /** `show` has been called. Without a listener, the value is printed. */
   show?: (value: unknown) => void;
-  /** `slider` has been called, and returns what this does. */
-  slider?: (control: Control) => number;
+  /** A control is being made in a page, and asks what its reader has done to it. */
+  dial?: (kind: Control["kind"], label: string) => Dial<unknown>;
+  /** A control has been made. */
+  control?: (control: Control) => void;
   progress?: Progress;
 } = {};
 

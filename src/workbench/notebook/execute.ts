@@ -64,11 +64,7 @@ export async function execute(path: string, onRead?: (file: string) => void): Pr
     for (const [i, cell] of cells.entries()) {
       if (cell.kind !== "code" || failure) continue;
       const outputs: Output[] = [];
-      const failed = await record(
-        outputs,
-        ({ value }) => value,
-        () => run(cell, outputs),
-      );
+      const failed = await record(outputs, () => run(cell, outputs));
       if (failed?.error instanceof Interrupted) {
         console.error(`Interrupted in the cell at ${basename(file)}:${cell.line}. Nothing was written.`);
         throw failed.error;
@@ -84,8 +80,8 @@ export async function execute(path: string, onRead?: (file: string) => void): Pr
   return { file, cells, reads: [...reads], failure };
 }
 
-export const hasSliders = ({ cells }: Notebook): boolean =>
-  cells.some(({ outputs }) => outputs?.some(({ type }) => type === "slider"));
+export const hasControls = ({ cells }: Notebook): boolean =>
+  cells.some(({ outputs }) => outputs?.some(({ type }) => type === "control"));
 
 /** In the first lines of every output whose notebook failed, so that it is not taken for a good one. */
 export const FAILED_MARK = "curvesmith-cell-failed";

@@ -4,7 +4,8 @@ import { basename, dirname } from "node:path";
 import hljs from "highlight.js/lib/core";
 import typescript from "highlight.js/lib/languages/typescript";
 import { escapeHtml } from "../../io/xml/escape.ts";
-import { type ExecutedCell, FAILED_MARK, hasSliders, type Notebook } from "./execute.ts";
+import { scriptsHtml } from "./bundle/scripts.ts";
+import { type ExecutedCell, FAILED_MARK, hasControls, type Notebook } from "./execute.ts";
 import type { Rendered } from "./formats.ts";
 import { mathStyle } from "./math-style.ts";
 import { writtenHtml } from "./output-html.ts";
@@ -30,7 +31,7 @@ function navHtml(headings: readonly Heading[], isLive: boolean): string {
     .filter(({ level }) => level <= top + 1)
     .map(({ level, id, html }) => `<li${level > top ? ' class="minor"' : ""}><a href="#${id}">${html}</a></li>`);
   const list = items.length > 0 ? `<ol>\n${items.join("\n")}\n</ol>` : "";
-  const note = isLive ? '<noscript><p class="note script">The sliders need JavaScript.</p></noscript>' : "";
+  const note = isLive ? '<noscript><p class="note script">The controls need JavaScript.</p></noscript>' : "";
   return `<nav aria-label="Contents">${list}<label><input type="checkbox"> Hide the code</label></nav>${note}`;
 }
 
@@ -43,12 +44,10 @@ export async function toHtml(notebook: Notebook): Promise<Rendered> {
   const main = parts.join("\n");
   const [first, ...rest] = prose.headings;
   const isTitled = first?.level === 1;
-  const isLive = hasSliders(notebook) && !notebook.failure;
+  const isLive = hasControls(notebook) && !notebook.failure;
   const nav = navHtml(isTitled && rest.length > 0 ? rest : prose.headings, isLive);
   const at = isTitled ? main.indexOf("</h1>") + "</h1>".length : 0;
-  const script = isLive
-    ? `<script type="module">${await (await import("./bundle.ts")).bundle(notebook)}</script>\n`
-    : "";
+  const script = notebook.failure ? "" : await scriptsHtml(notebook);
   const text = `<!doctype html>
 <html>${notebook.failure ? `<!-- ${FAILED_MARK} -->` : ""}
 <head>

@@ -1,9 +1,8 @@
 // A notebook in Jupyter's format 4.5, with its outputs.
-import { formatNumber } from "../../base/print.ts";
 import { FAILED_MARK, type Notebook } from "./execute.ts";
 import type { Rendered } from "./formats.ts";
 import { tableHtml, tableNote } from "./output-html.ts";
-import type { Output } from "./outputs.ts";
+import { controlText, type Output } from "./outputs.ts";
 
 const linesOf = (text: string): string[] => text.split(/(?<=\n)/);
 
@@ -15,9 +14,9 @@ function displayed(data: Record<string, string>): object {
 function outputJson(output: Output): object {
   switch (output.type) {
     case "figure":
-      return displayed({ "image/svg+xml": output.svg, "text/plain": output.name });
-    case "slider":
-      return displayed({ "text/plain": `${output.control.label} = ${formatNumber(output.control.value, 12)}` });
+      return displayed({ "image/svg+xml": output.figure.svg(), "text/plain": output.figure.scene.name });
+    case "control":
+      return displayed({ "text/plain": `${output.control.label} = ${controlText(output.control)}` });
     case "table": {
       const rows = [output.columns, ...output.rows].map((row) => row.join("\t"));
       return displayed({ "text/html": tableHtml(output), "text/plain": [...rows, tableNote(output)].join("\n") });

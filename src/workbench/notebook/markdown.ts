@@ -1,11 +1,10 @@
 // A notebook as GitHub's Markdown, with each figure in an SVG file beside it.
 
-import { formatNumber } from "../../base/print.ts";
 import { escapeHtml } from "../../io/xml/escape.ts";
 import { FAILED_MARK, type Notebook } from "./execute.ts";
 import type { Rendered } from "./formats.ts";
 import { tableNote } from "./output-html.ts";
-import type { Output, Table } from "./outputs.ts";
+import { controlText, type Output, type Table } from "./outputs.ts";
 
 /** Text that no renderer takes for markup, HTML or a formula. */
 const plain = (text: string): string =>
@@ -35,12 +34,11 @@ export function toMarkdown(notebook: Notebook, stem: string): Rendered {
   const files = new Map<string, string>();
   const textOf = (output: Output): string => {
     if (output.type === "table") return tableText(output);
-    if (output.type === "slider")
-      return `${plain(output.control.label)} = **${formatNumber(output.control.value, 12)}**`;
+    if (output.type === "control") return `${plain(output.control.label)} = **${plain(controlText(output.control))}**`;
     if (output.type !== "figure") return fenced(output.text, "text");
     const name = figureName(stem, files.size + 1);
-    files.set(name, output.svg);
-    return `![${plain(output.name)}](${encodeURIComponent(name).replace(/[()]/g, (c) => (c === "(" ? "%28" : "%29"))})`;
+    files.set(name, output.figure.svg());
+    return `![${plain(output.figure.scene.name)}](${encodeURIComponent(name).replace(/[()]/g, (c) => (c === "(" ? "%28" : "%29"))})`;
   };
   const parts = notebook.cells.flatMap(({ kind, source, tags, title = "code", outputs = [] }) => {
     if (kind !== "code") return kind === "markdown" ? source : fenced(source, "text");

@@ -1,10 +1,9 @@
 // What appears under a cell. The same code gathers it in Node and in a page, so that both show the same.
 import { format } from "node:util";
 import { type Control, listeners } from "../../base/listeners.ts";
-import { formatNumber } from "../../base/print.ts";
+import { formatNumber, plural } from "../../base/print.ts";
 import { type Figure, figuresIn } from "../../plot/figure.ts";
 import { formatValue } from "../../runtime/display.ts";
-import { forPhone, screen } from "./phone.ts";
 
 export interface Table {
   readonly type: "table";
@@ -18,8 +17,8 @@ export interface Table {
 
 export type Output =
   | { readonly type: "value" | "stdout" | "stderr" | "error"; readonly text: string }
-  | { readonly type: "figure"; readonly name: string; readonly figure: Figure; readonly svg: string }
-  | { readonly type: "slider"; readonly control: Control }
+  | { readonly type: "figure"; readonly figure: Figure }
+  | { readonly type: "control"; readonly control: Control }
   | Table;
 
 const MOST_ROWS = 200;
@@ -63,24 +62,27 @@ function tableOf(value: unknown): Table | undefined {
   };
 }
 
-/** How a value is displayed. Figures are drawn here, so this may throw. */
+/** A control's value in words. */
+export function controlText(control: Control): string {
+  if (control.kind === "slider") return formatNumber(control.value, 12);
+  if (control.kind === "toggle") return control.value ? "on" : "off";
+  if (control.kind === "choice") return control.value;
+  return control.value.length === 1 ? entryText(control.value[0]) : plural(control.value.length, "point");
+}
+
+/** How a value is displayed. This may throw, since a figure that cannot be drawn is the fault of its cell. */
 export function outputsOf(value: unknown): Output[] {
   const figures = figuresIn(value);
   if (figures) {
-    return figures.map((given) => {
-      const figure = screen.isNarrow ? forPhone(given) : given;
-      return { type: "figure", name: figure.scene.name, figure, svg: figure.svg() };
-    });
+    // A page draws each figure later, for its own screen and zoom.
+    if (!listeners.dial) for (const figure of figures) figure.svg();
+    return figures.map((figure) => ({ type: "figure", figure }));
   }
   return [tableOf(value) ?? { type: "value", text: typeof value === "string" ? value : formatValue(value) }];
 }
 
-/** Gathers what `work` shows and prints into `outputs`. `choose` gives each slider its value. */
-export async function record<T>(
-  outputs: Output[],
-  choose: (control: Control) => number,
-  work: () => Promise<T>,
-): Promise<T> {
+/** Gathers what `work` shows and prints into `outputs`. A page gives `dial`, from which controls take their values. */
+export async function record<T>(outputs: Output[], work: () => Promise<T>, dial?: typeof listeners.dial): Promise<T> {
   const before = { console: { ...console }, listeners: { ...listeners } };
   const print = (type: "stdout" | "stderr", text: string): void => {
     const last = outputs.at(-1);
@@ -96,16 +98,16 @@ export async function record<T>(
   listeners.warnings = (file, warnings) => {
     for (const warning of warnings) print("stderr", `warning: ${file}: ${warning}`);
   };
-  listeners.slider = (control) => {
-    const value = choose(control);
-    // A value out of range is about to be refused.
-    if (control.min <= value && value <= control.max) outputs.push({ type: "slider", control: { ...control, value } });
-    return value;
-  };
+  listeners.dial = dial;
+  listeners.control = (control) => void outputs.push({ type: "control", control });
   try {
     return await work();
   } finally {
     Object.assign(console, before.console);
-    Object.assign(listeners, { show: undefined, warnings: undefined, slider: undefined }, before.listeners);
+    Object.assign(
+      listeners,
+      { show: undefined, warnings: undefined, dial: undefined, control: undefined },
+      before.listeners,
+    );
   }
 }

@@ -5,9 +5,6 @@ import type { Figure } from "../../plot/figure.ts";
 export const PHONE = "screen and (max-width: 32rem)";
 const PHONE_WIDTH = 380;
 
-/** A live page sets this, so that it draws only the figures that are seen. */
-export const screen = { isNarrow: false };
-
 /** The figure as narrow as a phone. */
 export function forPhone(figure: Figure): Figure {
   return figure.scene.width < 1.1 * PHONE_WIDTH ? figure : figure.atWidth(PHONE_WIDTH);

@@ -6,7 +6,7 @@ export const STYLE = `
 * { box-sizing: border-box; }
 body { margin: 0 auto; padding: 2rem 1rem 5rem; max-width: 47rem; color: var(--ink); background: white;
   font: 17px/1.6 Charter, "Bitstream Charter", "Sitka Text", Cambria, Georgia, serif; overflow-wrap: break-word; }
-h1, h2, h3, h4, nav, summary, table, .slider, .note { font-family: system-ui, "Segoe UI", Roboto, "DejaVu Sans", sans-serif; }
+h1, h2, h3, h4, nav, summary, table, .control, .note { font-family: system-ui, "Segoe UI", Roboto, "DejaVu Sans", sans-serif; }
 h1, h2, h3, h4 { line-height: 1.25; break-after: avoid; scroll-margin-top: 1rem; }
 h1 { margin: 0 0 1rem; font-size: 1.9rem; }
 h2 { margin: 2.6rem 0 0.6rem; font-size: 1.3rem; }
@@ -37,11 +37,16 @@ summary + pre { margin-top: 0.2rem; }
 .outputs > pre { padding: 0.2rem 0.9rem; border-left: 3px solid var(--rule); white-space: pre-wrap; }
 .outputs > .stderr { border-color: #d99a00; background: #fffaeb; }
 .outputs > .error, code.bad { border-color: #c62f2f; background: #fdf1f1; color: #8f1d1d; }
-.stale .outputs > :not(.slider) { opacity: 0.3; }
+.stale .outputs > :not(.control), .outputs > .stale:not(.control) { opacity: 0.3; }
 .note { color: var(--soft); font-size: 0.8rem; }
 figure { margin: 0.6rem 0; overflow-x: auto; }
 figure > svg { display: block; max-width: 100%; height: auto; }
 .narrow { display: none; }
+.still { position: relative; }
+.still > .note { margin-top: 0; white-space: pre-line; }
+.explore { position: absolute; right: 0; bottom: 0; padding: 0.25rem 0.6rem; border: 1px solid var(--rule); border-radius: 6px;
+  color: var(--soft); background: white; font-size: 0.75rem; cursor: pointer; }
+.explore:hover { color: var(--accent); }
 .rows { margin: 0.8rem 0; max-height: 28rem; overflow: auto; }
 table { border-collapse: collapse; font-size: 0.82rem; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.25rem 0.7rem; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top; }
@@ -50,10 +55,13 @@ caption { color: var(--soft); text-align: left; }
 .number { text-align: right; white-space: nowrap; }
 .outputs { display: grid; grid-template-columns: fit-content(45%) minmax(6rem, 20rem) minmax(6rem, 1fr); gap: 0 0.8rem; align-content: start; }
 .outputs > * { grid-column: 1 / -1; min-width: 0; }
-.outputs > :not(.slider) { contain: inline-size; }
-.slider { display: grid; grid-template-columns: subgrid; align-items: center; font-size: 0.85rem; }
+.outputs > :not(.control) { contain: inline-size; }
+.control { display: grid; min-height: 2rem; grid-template-columns: subgrid; align-items: center; font-size: 0.85rem; }
 .slider input { width: 100%; height: 2rem; margin: 0; accent-color: var(--accent); touch-action: pan-y; }
-.slider output { font-weight: 600; font-variant-numeric: tabular-nums; }
+.control output { font-weight: 600; font-variant-numeric: tabular-nums; }
+.control :is(select, button) { justify-self: start; max-width: 100%; padding: 0.2rem 0.5rem; font: inherit; }
+.control [aria-disabled="true"] { opacity: 0.45; }
+.toggle input { width: 1.1rem; height: 1.1rem; margin: 0; accent-color: var(--accent); }
 
 .hljs-keyword, .hljs-literal { color: #a3286b; }
 .hljs-string, .hljs-regexp { color: #1d6f42; }
@@ -69,13 +77,14 @@ caption { color: var(--soft); text-align: left; }
   body { padding-top: 1.2rem; font-size: 16px; }
   h1 { font-size: 1.5rem; }
   .outputs { display: block; }
-  .outputs > figure { margin-inline: -1rem; }
+  .outputs figure { margin-inline: -1rem; }
   figure > svg { margin: auto; }
   .outputs td { white-space: nowrap; }
   .rows { background: linear-gradient(white, white) right / 1.5rem 100% no-repeat local,
     linear-gradient(to left, #0003, #0000) right / 0.8rem 100% no-repeat; }
   th, td { padding-inline: 0.45rem; }
-  .slider { grid-template-columns: 1fr auto; column-gap: 0.8rem; }
+  .control { grid-template-columns: 1fr auto; column-gap: 0.8rem; min-height: 2.5rem; }
+  .handles { grid-template-columns: 1fr auto auto; }
   .slider input { grid-area: 2 / 1 / 3 / 3; }
 }
 @media ${PHONE} {
@@ -86,14 +95,14 @@ caption { color: var(--soft); text-align: left; }
 @media print {
   @page { margin: 18mm; }
   body { max-width: none; padding: 0; font-size: 10.5pt; }
-  nav label, nav:not(:has(ol)), summary, .slider input, .note.script { display: none; }
+  nav label, nav:not(:has(ol)), summary, .slider input, .control button, .explore, .note.script { display: none; }
   pre { white-space: pre-wrap; }
   code, pre { font-size: 8pt; }
   figure, tr, blockquote, .formula { break-inside: avoid; }
   figure > svg { max-height: 20cm; }
   .rows { max-height: none; overflow: visible; }
   .outputs { display: block; }
-  .slider { display: flex; gap: 0.3em; break-after: avoid; }
-  .slider span::after { content: " ="; }
+  .control { display: flex; gap: 0.3em; break-after: avoid; }
+  .control span::after { content: " ="; }
 }
 `;

@@ -25,7 +25,7 @@ beforeAll(async () => {
   expect(await build(at(""), "book.ts", ...OUTPUTS)).toMatchObject({ status: 0, stderr: "" });
 }, 120_000);
 
-test("the page is complete, has no script without sliders, and keeps data as text", () => {
+test("the page is complete, has no script if that would carry files unasked, and keeps data as text", () => {
   const page = dom(read("out.html"));
   expect(page.title).toBe("Rim <b>");
   expect(texts(page, "math")).toEqual(["2πr"]);
@@ -35,6 +35,7 @@ test("the page is complete, has no script without sliders, and keeps data as tex
   expect(texts(page, "th, td")).toEqual([MARKUP, "n", "p", MARKUP, "3.14159", "[0.333333, 654321.988]"]);
   expect(texts(page, ".wide svg > title")).toEqual([MARKUP]);
   expect(texts(page, "script, img, b, [src], link:not([href^='data:'])")).toEqual([]);
+  expect(texts(page, "body .note").at(-1)).toMatch(/cannot be explored.*data\.json.*share-files/);
 });
 
 test("Markdown links its figures and keeps data as text", () => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { compile } from "../../../src/runtime/compile/compile.ts";
-import { Dependencies } from "../../../src/workbench/notebook/dependencies.ts";
+import { Dependencies } from "../../../src/workbench/notebook/bundle/dependencies.ts";
 
 async function analyze(...cells: string[]) {
   const dependencies = new Dependencies();

@@ -70,7 +70,8 @@ export const rim = (r: number) => circle([0, 0], r);`,
   }
 
   test("shows the same with JavaScript as without, and data as text", async () => {
-    const shown = ({ page }) => page.locator(".outputs > :not(.narrow)").allTextContents();
+    const shown = ({ page }) =>
+      page.locator(".outputs > :not(.still, figure), figure:not(.narrow) svg[viewBox]").allTextContents();
     const [still, live] = [await open({ javaScriptEnabled: false }), await open()];
     expect(await shown(live)).toEqual(await shown(still));
     expect(await still.input(1).isDisabled()).toBe(true);

@@ -1,9 +1,10 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import * as library from "../../../src/index.ts";
+import { grips } from "../../../src/plot/live/grips.ts";
+import { programOf } from "../../../src/workbench/notebook/bundle/program.ts";
 import { parseCells } from "../../../src/workbench/notebook/cells.ts";
-import { Runner, sliderKey } from "../../../src/workbench/notebook/page/runner.ts";
-import { programOf } from "../../../src/workbench/notebook/program.ts";
+import { Runner } from "../../../src/workbench/notebook/page/runner.ts";
 import { book } from "./book.ts";
 
 const [A, B] = ["a", "b"].map((name) => `slider("${name}", { min: 0, max: 4, step: 1, value: 1 })`);
@@ -12,21 +13,20 @@ const [A, B] = ["a", "b"].map((name) => `slider("${name}", { min: 0, max: 4, ste
 async function pageOf(cells) {
   const { program } = await programOf({ file: "/book.ts", cells: parseCells(book(...cells)), reads: [] });
   return () => {
-    const [runner, shown] = [new Runner(program, library, {}), []];
-    return async (...moves) => {
-      for (const [label, value] of moves) {
-        runner.move(
-          cells.findIndex((cell) => cell.includes(`slider("${label}"`)),
-          sliderKey(label, []),
-          value,
-        );
-      }
+    const [runner, shown, dials] = [new Runner(program, library, {}, () => {}), [], {}];
+    const run = async () => {
       const ran = [];
       await runner.run((cell, outputs) => {
         ran.push(cell);
+        for (const { control } of outputs ?? []) if (control) dials[control.label] = control.dial;
         shown[cell] = outputs?.map((output) => output.text ?? output.rows ?? output.control.value);
       });
       return { shown, ran };
+    };
+    return async (...moves) => {
+      if (moves.length > 0 && shown.length === 0) await run();
+      for (const [label, setting] of moves) dials[label].turn(setting);
+      return run();
     };
   };
 }
@@ -95,4 +95,32 @@ test("a slider keeps to a range that another moves, and gets its value back", as
   expect(await b(["a", 4], ["b", 3])).toEqual([3, "3"]);
   expect(await b(["a", 2])).toEqual([1.5, "1.5"]);
   expect(await b(["a", 4])).toEqual([3, "3"]);
+});
+
+test("a choice keeps its option by name while another control changes the list", async () => {
+  const cells = ['const more = toggle("more")', 'choice("c", more ? [1, "1", 2, 3] : [2, 3], { value: 3 }) + 1'];
+  const move = (await pageOf(cells))();
+  const c = async (...moves) => (await move(...moves)).shown[1];
+  expect(await c(["c", "2"], ["more", true])).toEqual(["2", "3"]);
+  expect(await c(["c", "1 (2)"])).toEqual(["1 (2)", "11"]);
+  expect(await c(["more", false])).toEqual(["3", "4"]);
+});
+
+test("handles keep their moves, whatever is done to their arrays, until they are put back or start elsewhere", async () => {
+  const cells = [
+    `const start = [[0, 0], [${A}, 1, 1]]`,
+    'const net = globalThis.net = handles("net", start)',
+    "net[0][0] += 10; net.join(' ')",
+  ];
+  onTestFinished(() => delete globalThis.net);
+  const move = (await pageOf(cells))();
+  const text = async (...moves) => (await move(...moves)).shown[2][0];
+  expect(await text()).toBe("10,0 1,1,1");
+  const [first, second] = globalThis.net.map((point) => grips.get(point));
+  first.move([2, 3, 4]);
+  second.move([5, 6, 7]);
+  expect([await text(), await text()]).toEqual(["12,3 5,6,7", "12,3 5,6,7"]);
+  expect(grips.get(globalThis.net[1])).toMatchObject({ key: second.key, label: "net 1" });
+  expect(await text(["a", 2])).toBe("12,3 2,1,1");
+  expect(await text(["net", undefined])).toBe("10,0 2,1,1");
 });

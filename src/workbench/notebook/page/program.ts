@@ -38,6 +38,13 @@ export type Modules = Record<string, () => Promise<Module>>;
 /** Makes the notebook's own modules afresh, given the packages that they import. */
 export type OwnModules = (packages: Record<string, Module>) => Promise<Modules>;
 
+/** All that a page carries in order to run its notebook. */
+export interface Cargo {
+  readonly program: Program;
+  readonly packages: Modules;
+  readonly makeOwn: OwnModules;
+}
+
 /** What stack traces call the program. */
 export const PROGRAM_URL = "curvesmith-cells";
 

@@ -1,8 +1,7 @@
-// Runs a notebook again after a slider has moved. The outputs are always those of a run from the top, but a cell is
-// passed over if its sliders and the variables that it uses are as they were. That is sound only while no cell changes
+// Runs a notebook again after a control has moved. The outputs are always those of a run from the top, but a cell is
+// passed over if its controls and the variables that it uses are as they were. That is sound only while no cell changes
 // another's values in place, so that is watched for, and a notebook that may do so runs whole every time.
-import type { Control } from "../../../base/listeners.ts";
-import { nearestValue } from "../../../plot/slider.ts";
+import type { Control, Dial } from "../../../base/listeners.ts";
 import type { CellHost } from "../../../runtime/compile/compile.ts";
 import { formatFailure } from "../../../runtime/display.ts";
 import { type Output, outputsOf, record } from "../outputs.ts";
@@ -21,30 +20,21 @@ export class Runner {
   readonly #host: CellHost;
   readonly #start: Variables;
   readonly #runs: (Run | undefined)[] = [];
-  /** For each cell, the values that its sliders were moved to. */
-  readonly #chosen: Map<string, number>[];
+  readonly #onTurn: () => void;
+  /** What the reader has done to the controls, by their keys. */
+  readonly #settings = new Map<string, unknown>();
   readonly #moved = new Set<number>();
   #hasState: boolean;
 
-  constructor(program: Program, library: object, host: CellHost) {
+  /** `onTurn` hears that a control has moved, and so that a run is due. */
+  constructor(program: Program, library: object, host: CellHost, onTurn: () => void) {
     this.#program = program;
     // biome-ignore lint/security/noGlobalEval: the notebook's own code, which needs sloppy mode and its own line numbers
     this.#scope = globalThis.eval(`${program.code}\n//# sourceURL=${PROGRAM_URL}`)(library);
     this.#host = host;
     this.#hasState = program.hasState;
     this.#start = this.#scope.get();
-    this.#chosen = program.cells.map(() => new Map());
-  }
-
-  /** Moves a slider. `key` is from `sliderKey`. */
-  move(cell: number, key: string, value: number): void {
-    this.#chosen[cell].set(key, value);
-    this.#moved.add(cell);
-  }
-
-  /** Has the next run take in every cell. */
-  forget(): void {
-    this.#runs.length = 0;
+    this.#onTurn = onTurn;
   }
 
   /** Tells `update` the outputs of each cell that has run, and `undefined` for those below one that failed. */
@@ -75,20 +65,14 @@ export class Runner {
     const watched = inputs.filter((_, i) => !stateless.includes(cells[cell].inputs[i]));
     const before = this.#hasState ? undefined : fingerprint(watched);
     const outputs: Output[] = [];
-    const labels: string[] = [];
-    const choose = (control: Control): number => {
-      const { label, min, max, value } = control;
-      const chosen = this.#chosen[cell].get(sliderKey(label, labels));
-      labels.push(label);
-      return chosen === undefined && min <= value && value <= max ? value : nearestValue(control, chosen ?? value);
-    };
     this.#scope.set(variables);
     this.#runs[cell] = undefined;
     try {
-      await record(outputs, choose, async () => {
+      const work = async (): Promise<void> => {
         const [value] = (await finish(this.#scope.cells[cell](this.#host))) ?? [];
         if (value !== undefined) outputs.push(...outputsOf(value));
-      });
+      };
+      await record(outputs, work, this.#dials(cell));
       const writes = Object.entries(this.#scope.get()).filter(([name, value]) => !Object.is(value, variables[name]));
       this.#runs[cell] = { inputs, writes: Object.fromEntries(writes) };
     } catch (error) {
@@ -98,6 +82,27 @@ export class Runner {
     return outputs;
   }
 
+  /** Hands out the dials for one run of a cell. Controls of one kind and label are told apart by their order. */
+  #dials(cell: number): (kind: Control["kind"], label: string) => Dial<unknown> {
+    const [counts, settings] = [new Map<string, number>(), this.#settings];
+    return (kind, label) => {
+      const name = `${kind} ${label}`;
+      counts.set(name, (counts.get(name) ?? 0) + 1);
+      const key = `${cell} ${counts.get(name)} ${name}`;
+      return {
+        key,
+        get setting(): unknown {
+          return settings.get(key);
+        },
+        turn: (setting) => {
+          settings.set(key, setting);
+          this.#moved.add(cell);
+          this.#onTurn();
+        },
+      };
+    };
+  }
+
   #describe(error: unknown): string {
     const { file, lines } = this.#program;
     const frames = String((error as Error | undefined)?.stack).matchAll(new RegExp(`${PROGRAM_URL}:(\\d+)`, "g"));
@@ -105,10 +110,6 @@ export class Runner {
     return formatFailure({ error, places: places.filter(({ line }) => line > 0) });
   }
 }
-
-/** Tells a cell's sliders apart, given the labels of those before it. */
-export const sliderKey = (label: string, earlier: readonly string[]): string =>
-  `${earlier.filter((each) => each === label).length} ${label}`;
 
 async function finish<T>(steps: Generator<unknown, T, unknown>): Promise<T> {
   let step = steps.next();

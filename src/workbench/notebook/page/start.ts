@@ -1,48 +1,31 @@
-// The script of a page with sliders. It runs the notebook once, and again whenever a slider has moved.
-import * as library from "../../../index.ts";
-import { page, pageFiles } from "../../../io/host.browser.ts";
-import type { CellHost } from "../../../runtime/compile/compile.ts";
-import { PHONE, screen } from "../phone.ts";
+// The script of a page with controls. It runs the notebook once, and again whenever a control has moved.
+import { PHONE } from "../phone.ts";
 import { CellView } from "./cell-view.ts";
-import { type Module, type Modules, type OwnModules, PAGE_FOLDER, type Program } from "./program.ts";
-import { Runner } from "./runner.ts";
+import type { Cargo } from "./program.ts";
+import { openSession } from "./session.ts";
 
-function hostOf(file: string, modules: Modules): CellHost {
-  const load = async (specifier: string): Promise<Module> => {
-    if (!Object.hasOwn(modules, specifier)) throw new Error(`A page can import "${specifier}" only by a literal name.`);
-    const module = await modules[specifier]();
-    // Each run gets data of its own, which it may change.
-    return specifier.endsWith(".json") ? { default: structuredClone(module.default) } : module;
-  };
-  const filename = `${PAGE_FOLDER}/${file}`;
-  return {
-    meta: { url: `file://${encodeURI(filename)}`, dirname: PAGE_FOLDER, filename },
-    import: load,
-    async importNames(specifier: string, names: string[]): Promise<unknown[]> {
-      const module = await load(specifier);
-      return names.map((name) => (name === "*" ? module : module[name]));
-    },
+/** Returns a function that makes a change, and scrolls so that the output last touched stays under the hand. */
+function steadier(): (change: () => void) => void {
+  let touched: Element | null = null;
+  for (const type of ["pointerdown", "keydown"]) {
+    const note = ({ target }: Event): void => {
+      touched = target instanceof Element ? target.closest(".outputs > *") : null;
+    };
+    addEventListener(type, note, { capture: true, passive: true });
+  }
+  return (change) => {
+    const before = touched?.getBoundingClientRect().top ?? 0;
+    change();
+    const shift = touched?.isConnected ? touched.getBoundingClientRect().top - before : 0;
+    if (shift !== 0) scrollBy(0, shift);
   };
 }
 
-/** Enough for code that looks for arguments and variables of the environment, and finds none. */
-const PROCESS = { argv: [], env: {}, cwd: () => PAGE_FOLDER };
-
-export async function start(program: Program, packages: Modules, makeOwn: OwnModules): Promise<void> {
-  page.ignoresWrites = true;
-  for (const [path, base64] of Object.entries(program.files)) {
-    const text = atob(base64);
-    pageFiles.set(
-      path,
-      new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)),
-    );
-  }
-  const loaded: Record<string, Module> = {};
-  for (const [specifier, load] of Object.entries(packages)) loaded[specifier] = await load();
-  Object.assign(globalThis, { process: PROCESS });
-  const modules = { ...packages };
-  const runner = new Runner(program, library, hostOf(program.file, modules));
-  const phone = matchMedia(PHONE);
+export async function start(cargo: Cargo): Promise<void> {
+  const views = cargo.program.cells.map(
+    ({ index }) => new CellView(document.getElementById(`cell-${index}`) as HTMLElement),
+  );
+  const steadily = steadier();
   let running: Promise<void> = Promise.resolve();
   let isWaiting = false;
   // Moves that come while a run is waiting or under way are all answered by the next one.
@@ -53,19 +36,17 @@ export async function start(program: Program, packages: Modules, makeOwn: OwnMod
     running = running.then(async () => {
       await new Promise((resolve) => setTimeout(resolve));
       isWaiting = false;
-      if (screen.isNarrow !== phone.matches) runner.forget();
-      screen.isNarrow = phone.matches;
-      Object.assign(modules, await makeOwn(loaded));
-      await runner.run((cell, outputs) => views[cell].update(outputs));
+      const updates: (() => void)[] = [];
+      await run((cell, outputs) => updates.push(() => views[cell].update(outputs)));
+      steadily(() => {
+        for (const update of updates) update();
+      });
       document.body.ariaBusy = String(isWaiting);
     });
   };
-  const views = program.cells.map(({ index }, cell) => {
-    return new CellView(document.getElementById(`cell-${index}`) as HTMLElement, (key, value) => {
-      runner.move(cell, key, value);
-      request();
-    });
+  const run = await openSession(cargo, request);
+  matchMedia(PHONE).addEventListener("change", () => {
+    for (const view of views) view.refit();
   });
-  phone.onchange = request;
   request();
 }

@@ -1,6 +1,6 @@
-import { readBoolean, readNumber, readOptions, readPositive, refuse } from "../base/arguments.ts";
-import { type Control, listeners } from "../base/listeners.ts";
-import { describe } from "../base/print.ts";
+import { readBoolean, readNumber, readOptions, readPositive, refuse } from "../../base/arguments.ts";
+import { listeners, type Slider } from "../../base/listeners.ts";
+import { dialOf, readLabel } from "./control.ts";
 
 /**
  * The range of a `slider`.
@@ -21,7 +21,7 @@ export interface SliderOptions {
 }
 
 /** The round value that lies `share` of the way along a slider. */
-export function valueAt({ min, max, step, log }: Omit<Control, "value">, share: number): number {
+export function valueAt({ min, max, step, log }: Omit<Slider, "value">, share: number): number {
   const exact = log ? min * (max / min) ** share : min + share * (max - min);
   if (step) {
     const steps = Math.min(Math.round((exact - min) / step), Math.floor((max - min) / step + STEP_SLACK));
@@ -34,14 +34,14 @@ export function valueAt({ min, max, step, log }: Omit<Control, "value">, share: 
 }
 
 /** The value that a slider can take which is nearest to `wanted`. */
-export function nearestValue(control: Control, wanted: number): number {
+export function nearestValue(control: Slider, wanted: number): number {
   const { min, max, step } = control;
   const value = Math.min(max, Math.max(min, wanted));
   return step && min < max ? valueAt(control, shareOf({ ...control, value })) : value;
 }
 
 /** How far along a slider its value lies. */
-export function shareOf({ min, max, value, log }: Control): number {
+export function shareOf({ min, max, value, log }: Slider): number {
   return max === min ? 0 : log ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min);
 }
 
@@ -52,8 +52,7 @@ export function shareOf({ min, max, value, log }: Control): number {
  * circle([0, 0], radius).length();
  */
 export function slider(label: string, options?: SliderOptions): number {
-  if (typeof label !== "string") refuse("slider: label", label, 'give a string, as in slider("r", { min: 1, max: 9 })');
-  const name = `slider ${describe(label)}`;
+  const name = readLabel("slider", label, '"r", { min: 1, max: 9 }');
   const { min = 0, max = 1, value, step, log = false } = readOptions(options, name, KEYS);
   if (readNumber(min, `${name}: min`) > readNumber(max, `${name}: max`)) {
     refuse(`${name}: max`, max, `give a number above min, which is ${min}`);
@@ -61,11 +60,15 @@ export function slider(label: string, options?: SliderOptions): number {
   if (readBoolean(log, `${name}: log`) && min <= 0) refuse(`${name}: min`, min, "give a positive number with log");
   if (step !== undefined) readPositive(step, `${name}: step`);
   if (value !== undefined) readNumber(value, `${name}: value`);
-  const range = { label, min, max, step, log };
-  const control = { ...range, value: value ?? (min === max ? min : valueAt(range, 0.5)) };
-  // Checked last, because in a page another slider may move the range away from `value`, and the page then picks one.
-  const chosen = listeners.slider?.(control) ?? control.value;
-  if (chosen < min || chosen > max) refuse(`${name}: value`, value, `give a number from ${min} to ${max}`);
+  const dial = dialOf<number>("slider", label);
+  const range = { kind: "slider", label, min, max, step, log, dial } as const;
+  const start = value ?? (min === max ? min : valueAt(range, 0.5));
+  const isWithin = min <= start && start <= max;
+  // In a page another control may move the range away from `value`, and the nearest value then stands in.
+  if (!isWithin && !dial) refuse(`${name}: value`, value, `give a number from ${min} to ${max}`);
+  const wanted = dial?.setting;
+  const chosen = wanted === undefined && isWithin ? start : nearestValue({ ...range, value: start }, wanted ?? start);
+  listeners.control?.({ ...range, value: chosen });
   return chosen;
 }
 

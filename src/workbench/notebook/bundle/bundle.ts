@@ -1,16 +1,14 @@
-// The script of a page with sliders: the library, the notebook's imports and the code that drives the controls.
+// The script of a page: the library, the notebook's imports and the code that drives its controls and figures.
 
 import { readFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { basename, dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type Plugin, transform } from "esbuild";
-import { moduleUrl } from "../../runtime/installation.ts";
-import { isPath } from "../../runtime/loader/resolve.ts";
+import { moduleUrl } from "../../../runtime/installation.ts";
+import { isPath } from "../../../runtime/loader/resolve.ts";
+import { PAGE_FOLDER, type Program } from "../page/program.ts";
 import { mayHoldState } from "./dependencies.ts";
-import type { Notebook } from "./execute.ts";
-import { PAGE_FOLDER } from "./page/program.ts";
-import { programOf } from "./program.ts";
 
 const require = createRequire(import.meta.url);
 const ours = (path: string): string => fileURLToPath(moduleUrl(path));
@@ -37,7 +35,7 @@ function builtinSource(name: string): string {
 const resolver: Plugin = {
   name: "page",
   setup({ onResolve, onLoad }) {
-    const resolveDir = dirname(ours("workbench/notebook/bundle"));
+    const resolveDir = dirname(ours("workbench/notebook/bundle/bundle"));
     onResolve({ filter: /^curvesmith$/ }, () => ({ path: ours("index") }));
     onResolve({ filter: /^stand-in:/ }, ({ path }) => ({
       path: path.slice("stand-in:".length),
@@ -72,7 +70,7 @@ async function bundled(contents: string, file: string, plugin: Plugin): Promise<
     write: false,
     logLevel: "silent",
   }).catch((error) => {
-    throw new Error(`${basename(file)} has sliders, but cannot run in a page: ${error.errors?.[0].text ?? error}`);
+    throw new Error(`${basename(file)} cannot run in a page: ${error.errors?.[0].text ?? error}`);
   });
   return outputFiles[0].text;
 }
@@ -112,13 +110,22 @@ async function ownModules(
   };
 }
 
-/** The text of the page's script. */
-export async function bundle(notebook: Notebook): Promise<string> {
-  const { program, specifiers } = await programOf(notebook);
-  const own = await ownModules(specifiers.filter(isPath), notebook.file);
-  const packages = new Set([...specifiers.filter((each) => !isPath(each)), ...own.packages.sort()]);
-  const contents = `import { start } from ${JSON.stringify(ours("workbench/notebook/page/start"))};
-    start(${JSON.stringify({ ...program, hasState: program.hasState || own.hasState })}, ${loaders([...packages])}, ${own.code});`;
+/** A script that calls the function `name` from the file of that name in page/, and waits for it. */
+export async function pageScript(
+  name: "start" | "explore" | "invite",
+  argument: string,
+  file: string,
+): Promise<string> {
+  const contents = `import { ${name} } from ${JSON.stringify(ours(`workbench/notebook/page/${name}`))};
+    await ${name}(${argument});`;
   // esbuild escapes "</script" itself. After "<!--" a parser would look for another end.
-  return (await bundled(contents, notebook.file, resolver)).replaceAll("<!--", "\\x3c!--");
+  return (await bundled(contents, file, resolver)).replaceAll("<!--", "\\x3c!--");
+}
+
+/** The text of a `Cargo`. `specifiers` are those of the modules that the program imports. */
+export async function cargoOf(program: Program, specifiers: readonly string[], file: string): Promise<string> {
+  const own = await ownModules(specifiers.filter(isPath), file);
+  const packages = new Set([...specifiers.filter((each) => !isPath(each)), ...own.packages.sort()]);
+  const data = JSON.stringify({ ...program, hasState: program.hasState || own.hasState });
+  return `{ program: ${data}, packages: ${loaders([...packages])}, makeOwn: ${own.code} }`;
 }

@@ -1,11 +1,11 @@
 // Turns a notebook's cells into one function that a browser can run, and finds which variables each cell depends on.
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, relative, sep } from "node:path";
-import * as library from "../../index.ts";
-import { compile } from "../../runtime/compile/compile.ts";
+import * as library from "../../../index.ts";
+import { compile } from "../../../runtime/compile/compile.ts";
+import type { Notebook } from "../execute.ts";
+import type { Program } from "../page/program.ts";
 import { Dependencies } from "./dependencies.ts";
-import type { Notebook } from "./execute.ts";
-import type { Program } from "./page/program.ts";
 
 /** The program of a notebook that has run, and the specifiers of the modules that it imports. */
 export async function programOf(notebook: Notebook): Promise<{ program: Program; specifiers: string[] }> {

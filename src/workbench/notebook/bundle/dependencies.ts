@@ -2,8 +2,8 @@
 
 import { type AnyNode, type ExpressionStatement, type FunctionExpression, parse } from "acorn";
 import { full } from "acorn-walk";
-import { targetsOf } from "../../runtime/compile/rewrite.ts";
-import { analyzeScopes } from "../../runtime/compile/scope.ts";
+import { targetsOf } from "../../../runtime/compile/rewrite.ts";
+import { analyzeScopes } from "../../../runtime/compile/scope.ts";
 
 /** What compiled cells say of their variables and imports. */
 export class Dependencies {
