@@ -16,6 +16,7 @@ import {
   chart,
   ellipse,
   figure,
+  handles,
   lineString,
   Plot,
   parametric,
@@ -40,26 +41,27 @@ const round = (x: number) => Number(x.toFixed(3));
 // $$f = \frac{t - t_0}{t_1 - t_0}$$
 
 // %%
-const vertices = [
+const vertices = handles("vertices", [
   [0, 0],
   [2, 0],
   [5, 4],
   [18, 4],
-];
+]);
 const itwin = lineString(vertices);
 const iges = polyline(vertices);
 
 // %%
 const fraction = slider("fraction f", { value: 0.5, step: 0.01 });
 const [s1, s2] = [itwin, iges].map((curve) => curve.length(0, { fraction }));
-plot(iges, itwin.point({ fraction }), iges.point({ fraction }), {
+plot(iges, itwin.point({ fraction }), iges.point({ fraction }), vertices, {
   labels: [undefined, `iTwin: ${round(s1)} along`, `IGES: ${round(s2)} along`],
   height: 260,
 });
 
 // %% [markdown]
 // The two points start together and finish together. In between, iTwin's lags behind, because it spends a third of
-// the journey on a segment that is only a tenth of the length.
+// the journey on a segment that is only a tenth of the length. Drag a vertex: the lag changes with the lengths of the
+// segments, and the graph and the table below follow. The numbers in the text are for the vertices as they start.
 //
 // ## Distance belongs to the shape
 //
@@ -68,7 +70,8 @@ plot(iges, itwin.point({ fraction }), iges.point({ fraction }), {
 // disagree on its $t$ and its $f$. The method `locate` takes any one of the three names and returns them all.
 
 // %%
-const distance = slider("distance s", { max: 20, value: 10, step: 0.5 });
+const max = Math.min(itwin.length(), iges.length());
+const distance = slider("distance s", { max, value: 10, step: 0.5 });
 const places = [
   { system: "iTwin", ...itwin.locate({ distance }), point: itwin.point({ distance }) },
   { system: "IGES", ...iges.locate({ distance }), point: iges.point({ distance }) },
@@ -216,3 +219,5 @@ Object.entries({ t: gaps(flange), distance: gaps(even) }).map(([name, lengths]) 
 //    $u = 0.5$ never change?
 // 5. For just one number of bolts on the slider, equal steps of $t$ are also equal steps of distance. Find it, and
 //    explain it by symmetry.
+// 6. Drag the vertices until the two systems agree at every fraction. What must be true of the three segments? Do
+//    their directions matter?

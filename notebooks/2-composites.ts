@@ -16,6 +16,7 @@ import {
   arc,
   bag,
   chart,
+  choice,
   circle,
   composite,
   copious,
@@ -208,7 +209,7 @@ answers.map(({ data, isPast, point }) => ({
 // | 40 | witness line, from the part to a dimension | in a chain that starts with a gap |
 //
 // Here is a bar with two holes, and beside it a cut face. The hatching holds five plain strokes, which the figure draws
-// in the pattern of the form's material. The slider changes the form number and none of the points.
+// in the pattern of the form's material. The menu changes the form number and none of the points.
 
 // %% tags=["hide-input"]
 const box = (left: number, right: number) =>
@@ -244,7 +245,7 @@ const strokes = [-2, -1, 0, 1, 2].flatMap((c) =>
 );
 
 // %%
-const form = slider("hatching form", { min: 31, max: 38, value: 32, step: 1 });
+const form = choice("hatching form", [31, 32, 33, 34, 35, 36, 37, 38], { value: 32 });
 const hatching = copious(form, strokes);
 plot(outlines, hatching, middle, centres, witnesses, {
   title: `Form ${form}: ${hatching.type}`,
@@ -262,5 +263,5 @@ plot(outlines, hatching, middle, centres, witnesses, {
 //    from $t = 1 + \pi$?
 // 4. At which values of $t$ does form 1 give a point? Over what range do forms 11 and 63 agree? What would you add to
 //    the list to make form 11 trace the whole outline?
-// 5. You are drawing a section through a bronze bush in a steel housing. Find the two form numbers with the last slider.
+// 5. You are drawing a section through a bronze bush in a steel housing. Find the two form numbers with the menu.
 //    How do their patterns differ?

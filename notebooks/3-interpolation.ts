@@ -6,7 +6,7 @@
 // how it causes loops and bulges, and which choice suits which data.
 
 // %% tags=["hide-input"]
-import { chart, figure, interp, Plot, plot, show, slider } from "curvesmith";
+import { chart, figure, handles, interp, Plot, plot, show, slider } from "curvesmith";
 
 // %% [markdown]
 // ## Points say where, but not when
@@ -27,7 +27,8 @@ import { chart, figure, interp, Plot, plot, show, slider } from "curvesmith";
 // | chord length | proportional to $d_i$ |
 //
 // Here are all three on six points from the section of a pressed steel rib. `fit(0)` asks
-// for a tolerance of zero, so each spline goes through every point.
+// for a tolerance of zero, so each spline goes through every point. Drag one point towards
+// its neighbour, then far from it, and see which curve misbehaves each time.
 
 // %%
 const rules = ["uniform", "centripetal", "chord"] as const;
@@ -38,16 +39,20 @@ function splines(points: number[][], closed = false) {
 
 const heights = [0, 0.2, 1, 1, 0.2, 0];
 const rib = [0, 1, 1.5, 9, 9.5, 10.5].map((x, i) => [x, heights[i]]);
-plot(splines(rib), { labels: rules });
+
+// %%
+const points = handles("points", rib);
+const three = splines(points);
+plot(three, points, { labels: rules, height: 340 });
 
 // %% [markdown]
 // Only the timetable differs, as the table below shows with times scaled to run from 0 to 1.
-// The long chord from
+// Before you move a point, the long chord from
 // $P_2$ to $P_3$ gets 20% of the time under the uniform rule, 41% under the centripetal
 // rule and 66% under chord length.
 
 // %%
-splines(rib).map(({ params }, i) => ({
+three.map(({ params }, i) => ({
   rule: rules[i],
   times: params.map((t) => t.toFixed(2)).join(", "),
 }));
@@ -201,3 +206,5 @@ plot(splines(onCircle(8, uneven), true), {
 //    has happened to the ratio of the highest speed to the lowest?
 // 5. Set the unevenness to 0. Why are the three columns of errors equal? Now move it by one
 //    step. With 64 points, how many times worse than chord length is uniform?
+// 6. In the first figure, drag the points until the three curves are one. Must the points lie
+//    on a line, or on a circle? Watch the table of times.

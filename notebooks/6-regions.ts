@@ -13,9 +13,9 @@
 // %% tags=["hide-input"]
 import {
   arc,
-  bag,
   circle,
   figure,
+  handle,
   line,
   loop,
   parityRegion,
@@ -83,30 +83,27 @@ show(figure(wires, { width: 720, height: 300 }));
 //
 // This is the **even-odd rule**. It gives an answer even for a loop that crosses itself, like this star drawn in one
 // stroke. Leave the point where it is and turn the ray: the count may change, but an odd count stays odd and an
-// even one stays even.
+// even one stays even. Then drag the point: each time it crosses the loop, the count changes by one.
 
 // %%
 const tips = [90, 234, 18, 162, 306].map((angle) => polar(3, angle));
 const star = polyline(tips).close();
-const x = slider("point's x", { min: -3, max: 3, value: -1.5, step: 0.1 });
+const probe = handle("point", [-1.5, 0.5]);
 const heading = slider("ray's direction", { max: 360, value: 350, step: 5 });
-const probe = [x, 0.5];
-const ray = line([0, 0], polar(7, heading)).translate(probe);
+const far = 7 + Math.hypot(...probe);
+const ray = line([0, 0], polar(far, heading)).translate(probe);
 const crossings = ray.intersections(star).filter((hit) => hit.kind === "cross");
 
 // %% tags=["hide-input"]
-// The ray is drawn as far as a circle round the star, which keeps the frame still.
-const horizon = circle([0, 0], 3.5);
-const seen = line(probe, ray.intersections(horizon)[0].point);
 plot(
   star,
-  seen,
-  bag(horizon),
+  ray,
   probe,
   crossings.map((hit) => hit.point),
   {
     title: `Crossings: ${crossings.length}. The point is ${star.classify(probe)}.`,
-    labels: [undefined, "ray", "far away", "point"],
+    labels: [undefined, "ray", "point"],
+    bounds: { min: [-3.5, -3.5], max: [3.5, 3.5] },
     width: 480,
     height: 480,
   },
@@ -174,7 +171,7 @@ show(figure(discs, { width: 720, height: 270 }));
 // %% [markdown]
 // ## A hole that reaches the edge
 //
-// Parity is a fine way to store a plate with a hole, as long as the hole stays within the plate. Slide it over the
+// Parity is a fine way to store a plate with a hole, as long as the hole stays within the plate. Drag it over the
 // edge, and the part of the circle that sticks out is inside exactly one loop: parity turns it into material.
 //
 // A drill does something else. It **subtracts**, leaving the points that are in the plate $P$ and not in the hole $H$:
@@ -186,8 +183,8 @@ show(figure(discs, { width: 720, height: 270 }));
 
 // %%
 const plate = path([-3, -2]).lineTo([3, -2]).lineTo([3, 2]).lineTo([-3, 2]).close();
-const centre = slider("hole's x", { max: 4.5, value: 2.6, step: 0.1 });
-const hole = circle([centre, 0], 1);
+const centre = handle("hole's centre", [2.6, 0]);
+const hole = circle(centre, 1);
 const stored = parityRegion(plate, hole);
 const drilled = plate.subtract(hole);
 
@@ -196,31 +193,31 @@ const results = Object.entries({ Parity: stored, Subtraction: drilled });
 show(
   figure(
     results.map(([title, region]) =>
-      plot(region, region.centroid(), {
+      plot(region, region.centroid(), centre, {
         title,
-        labels: [undefined, "centroid"],
-        bounds: { min: [-3, -2], max: [5.5, 2] },
+        labels: [undefined, "centroid", "hole's centre"],
+        bounds: { min: [-3, -3], max: [5.5, 3] },
       }),
     ),
-    { width: 720, height: 290 },
+    { width: 720, height: 340 },
   ),
 );
 results.map(([rule, region]) => ({
   rule,
   loops: region.members.length,
   area: round(region.area()),
-  "centroid's x": round(region.centroid()[0]),
+  centroid: region.centroid().map(round),
 }));
 
 // %% [markdown]
 // ## Questions to explore
 //
 // 1. At what angle does the chord add most to the length of the first loop? What share of the disc is inside then?
-// 2. Put the point in the middle of the star, at $x = 0$. The loop goes right round it, yet it is outside. How many
+// 2. Drag the point to the middle of the star. The loop goes right round it, yet it is outside. How many
 //    times does the loop go round it, and what does that do to the count in every direction?
 // 3. Predict the area and the state of the centre with five circles, then check. What would the area be if the same five
 //    circles made a union region?
 // 4. At about what distance $d$ does the parity region have the area of one disc? What share of a disc is the overlap
 //    then? What is left of each region at $d = 0$?
-// 5. Over what range of the hole's $x$ do parity and subtraction give the same area? Where does parity give exactly the
-//    area of the undrilled plate, and why does the centroid still give the mistake away?
+// 5. Where can the hole's centre be if parity and subtraction are to give the same area? Where does parity give
+//    exactly the area of the undrilled plate, and why does the centroid still give the mistake away?

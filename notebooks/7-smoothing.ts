@@ -6,7 +6,7 @@
 // why that happens, what smoothing trades to cure it, and how far to trust the result.
 
 // %% tags=["hide-input"]
-import { arc, interp, plot, plotCurvature, slider } from "curvesmith";
+import { arc, figure, handle, interp, plot, plotCurvature, slider } from "curvesmith";
 
 // %% [markdown]
 // ## Differences magnify noise
@@ -109,20 +109,29 @@ plotCurvature([found, truth], {
 // ## Blunders
 //
 // Least squares believes every point, and the square of one gross error outweighs all the rest.
-// A **robust** fit sets aside the points that the others cannot predict.
+// A **robust** fit sets aside the points that the others cannot predict. One point here
+// starts 4 mm too low. Drag it back to the curve, along it, and out on the other side.
 
 // %%
-const blunder = slider("error of one point", { min: 0, max: 8, value: 4, step: 0.1 });
-const spoilt = measure(30, 0.05);
-spoilt[6][1] -= blunder;
-const robust = interp(spoilt).smooth({ robust: true });
+const sound = measure(30, 0.05);
+const stray = handle("point 6", [sound[6][0], sound[6][1] - 4]);
+const spoilt = sound.with(6, stray);
+const fits = [interp(spoilt).smooth(), interp(spoilt).smooth({ robust: true })];
+const blunder = truth.closest(stray).distance;
 
-plotCurvature([interp(spoilt).smooth(), robust], {
-  title: `Set aside: ${robust.outliers.join(", ") || "none"}`,
-  labels: ["plain", "robust"],
-  range: [-0.05, 0.1],
-  height: 320,
-});
+const labels = ["plain", "robust"];
+const bounds = { min: [10, -34], max: [50, -16] };
+figure(
+  [
+    plot(fits, stray, { labels, bounds }),
+    plotCurvature(fits, { labels, range: [-0.05, 0.1] }),
+  ],
+  {
+    title: `${blunder.toFixed(2)} mm off. Set aside: ${fits[1].outliers.join(", ") || "none"}`,
+    columns: 1,
+    height: 600,
+  },
+);
 
 // %% [markdown]
 // ## Questions to explore
