@@ -1,3 +1,6 @@
+/** Rows that are worked on together. They share each entry that is read, and no sum has to wait for another. */
+const PANEL = 4;
+
 /**
  * A square matrix that is zero left of column `first[i]` in row i, and likewise above row `first[i]` in column i.
  * That covers bands and the cyclic bands of periodic splines, and elimination fills in nothing outside it.
@@ -10,6 +13,7 @@ export class Banded {
   /** Entry (j, i) with j < i is `upper[row[i] + j]`. A symmetric matrix has one array for both. */
   private readonly upper: Float64Array;
   private readonly first: Int32Array;
+  private panel = new Float64Array(0);
 
   constructor(first: Int32Array, symmetric: boolean) {
     this.first = first;
@@ -40,9 +44,16 @@ export class Banded {
   factor(): boolean {
     const { lower, upper, first, row } = this;
     const symmetric = lower === upper;
-    for (let i = 0; i < first.length; i++) {
-      this.eliminate(i, lower, upper);
-      if (!symmetric) this.eliminate(i, upper, lower);
+    // Rows before `ready` have been eliminated as far as column `reached`.
+    for (let i = 0, ready = 0, reached = 0; i < first.length; i++) {
+      if (i >= ready) {
+        const isPanel = symmetric && i + PANEL <= first.length && i - first[i] > PANEL;
+        if (isPanel) this.eliminatePanel(i);
+        ready = i + (isPanel ? PANEL : 1);
+        reached = isPanel ? i : 0;
+      }
+      this.eliminate(i, lower, upper, reached);
+      if (!symmetric) this.eliminate(i, upper, lower, reached);
       const at = row[i];
       let pivot = lower[at + i];
       for (let j = first[i]; j < i; j++) {
@@ -58,14 +69,56 @@ export class Banded {
     return true;
   }
 
-  private eliminate(i: number, own: Float64Array, other: Float64Array): void {
+  /** Eliminates in row i, from some column on. */
+  private eliminate(i: number, own: Float64Array, other: Float64Array, from: number): void {
     const { first, row } = this;
     const at = row[i];
-    for (let j = first[i] + 1; j < i; j++) {
+    const start = first[i];
+    for (let j = Math.max(from, start + 1); j < i; j++) {
       const across = row[j];
       let sum = own[at + j];
-      for (let k = Math.max(first[i], first[j]); k < j; k++) sum -= own[at + k] * other[across + k];
+      for (let k = Math.max(start, first[j]); k < j; k++) sum -= own[at + k] * other[across + k];
       own[at + j] = sum;
+    }
+  }
+
+  /** The same for the panel of rows from i on, as far as column i, in a symmetric matrix. */
+  private eliminatePanel(i: number): void {
+    const { lower, first, row } = this;
+    const start = Math.min(first[i], first[i + 1], first[i + 2], first[i + 3]);
+    // The rows side by side, with zeros outside the profile.
+    if (this.panel.length < PANEL * (i - start)) this.panel = new Float64Array(2 * PANEL * (i - start));
+    const { panel } = this;
+    const firstA = first[i];
+    const firstB = first[i + 1];
+    const firstC = first[i + 2];
+    const firstD = first[i + 3];
+    const rowA = row[i];
+    const rowB = row[i + 1];
+    const rowC = row[i + 2];
+    const rowD = row[i + 3];
+    for (let j = start; j < i; j++) {
+      let a = j < firstA ? 0 : lower[rowA + j];
+      let b = j < firstB ? 0 : lower[rowB + j];
+      let c = j < firstC ? 0 : lower[rowC + j];
+      let d = j < firstD ? 0 : lower[rowD + j];
+      const from = Math.max(start, first[j]);
+      let at = PANEL * (from - start);
+      for (let k = row[j] + from, end = row[j] + j; k < end; k++, at += PANEL) {
+        const entry = lower[k];
+        a -= panel[at] * entry;
+        b -= panel[at + 1] * entry;
+        c -= panel[at + 2] * entry;
+        d -= panel[at + 3] * entry;
+      }
+      panel[at] = a;
+      panel[at + 1] = b;
+      panel[at + 2] = c;
+      panel[at + 3] = d;
+      if (j >= firstA) lower[rowA + j] = a;
+      if (j >= firstB) lower[rowB + j] = b;
+      if (j >= firstC) lower[rowC + j] = c;
+      if (j >= firstD) lower[rowD + j] = d;
     }
   }
 
@@ -73,6 +126,10 @@ export class Banded {
   solve(x: Float64Array, count = 1): void {
     const { lower, upper, first, row } = this;
     const size = first.length;
+    if (count === 1) {
+      this.solveOne(x);
+      return;
+    }
     for (let i = 0; i < size; i++) {
       for (let j = first[i]; j < i; j++) subtract(x, count, i, lower[row[i] + j], j);
     }
@@ -82,6 +139,20 @@ export class Banded {
     }
     for (let i = size - 1; i > 0; i--) {
       for (let j = first[i]; j < i; j++) subtract(x, count, j, upper[row[i] + j], i);
+    }
+  }
+
+  private solveOne(x: Float64Array): void {
+    const { lower, upper, first, row } = this;
+    for (let i = 0; i < first.length; i++) {
+      let sum = x[i];
+      for (let j = first[i], at = row[i]; j < i; j++) sum -= lower[at + j] * x[j];
+      x[i] = sum;
+    }
+    for (let i = 0; i < first.length; i++) x[i] /= lower[row[i] + i];
+    for (let i = first.length - 1; i > 0; i--) {
+      const own = x[i];
+      for (let j = first[i], at = row[i]; j < i; j++) x[j] -= upper[at + j] * own;
     }
   }
 
@@ -96,22 +167,14 @@ export class Banded {
     const [column, sums] = [new Float64Array(first.length), new Float64Array(first.length)];
     for (let j = first.length - 1, count = 0; j >= 0; j--) {
       let kept = 0;
-      for (let a = 0; a < count; a++) if (first[rows[a]] <= j) rows[kept++] = rows[a];
-      for (let a = 0; a < kept; a++) {
-        column[a] = lower[row[rows[a]] + j];
-        sums[a] = 0;
+      for (let a = 0; a < count; a++) {
+        const i = rows[a];
+        if (first[i] > j) continue;
+        rows[kept] = i;
+        column[kept] = lower[row[i] + j];
+        sums[kept++] = 0;
       }
-      for (let a = 0; a < kept; a++) {
-        const at = row[rows[a]];
-        const own = column[a];
-        let sum = lower[at + rows[a]] * own;
-        for (let b = a + 1; b < kept; b++) {
-          const entry = lower[at + rows[b]];
-          sum += entry * column[b];
-          sums[b] += entry * own;
-        }
-        sums[a] += sum;
-      }
+      this.addProduct(rows, kept, column, sums);
       let diagonal = 1 / lower[row[j] + j];
       for (let a = 0; a < kept; a++) {
         lower[row[rows[a]] + j] = -sums[a];
@@ -120,6 +183,61 @@ export class Banded {
       lower[row[j] + j] = diagonal;
       rows[kept] = j;
       count = kept + 1;
+    }
+  }
+
+  /** Adds to `sums` the product of x with the symmetric matrix of the first `count` of these falling `rows`. */
+  private addProduct(rows: Int32Array, count: number, x: Float64Array, sums: Float64Array): void {
+    const { lower, row } = this;
+    let p = 0;
+    for (; p + PANEL <= count; p += PANEL) {
+      const i = rows[p];
+      const j = rows[p + 1];
+      const k = rows[p + 2];
+      const l = rows[p + 3];
+      const rowA = row[i];
+      const rowB = row[j];
+      const rowC = row[k];
+      const rowD = row[l];
+      const xa = x[p];
+      const xb = x[p + 1];
+      const xc = x[p + 2];
+      const xd = x[p + 3];
+      const ab = lower[rowA + j];
+      const ac = lower[rowA + k];
+      const ad = lower[rowA + l];
+      const bc = lower[rowB + k];
+      const bd = lower[rowB + l];
+      const cd = lower[rowC + l];
+      let a = lower[rowA + i] * xa + ab * xb + ac * xc + ad * xd;
+      let b = ab * xa + lower[rowB + j] * xb + bc * xc + bd * xd;
+      let c = ac * xa + bc * xb + lower[rowC + k] * xc + cd * xd;
+      let d = ad * xa + bd * xb + cd * xc + lower[rowD + l] * xd;
+      for (let q = p + PANEL; q < count; q++) {
+        const at = rows[q];
+        const own = x[q];
+        const inA = lower[rowA + at];
+        const inB = lower[rowB + at];
+        const inC = lower[rowC + at];
+        const inD = lower[rowD + at];
+        a += inA * own;
+        b += inB * own;
+        c += inC * own;
+        d += inD * own;
+        sums[q] += inA * xa + inB * xb + inC * xc + inD * xd;
+      }
+      sums[p] += a;
+      sums[p + 1] += b;
+      sums[p + 2] += c;
+      sums[p + 3] += d;
+    }
+    for (; p < count; p++) {
+      const at = row[rows[p]];
+      sums[p] += lower[at + rows[p]] * x[p];
+      for (let q = p + 1; q < count; q++) {
+        sums[p] += lower[at + rows[q]] * x[q];
+        sums[q] += lower[at + rows[q]] * x[p];
+      }
     }
   }
 }

@@ -4,7 +4,7 @@ import { Banded } from "../../src/math/banded.ts";
 
 test("solves plain and cyclic bands, symmetric or not", () => {
   const entries = fc.array(fc.double({ min: -1, max: 1, noNaN: true }), { minLength: 50, maxLength: 50 });
-  const shape = [fc.integer({ min: 1, max: 20 }), fc.integer({ min: 0, max: 4 }), fc.boolean(), fc.boolean()] as const;
+  const shape = [fc.integer({ min: 1, max: 30 }), fc.integer({ min: 0, max: 9 }), fc.boolean(), fc.boolean()] as const;
   fc.assert(
     fc.property(...shape, entries, (size, width, cyclic, symmetric, values) => {
       const matrix = Banded.band(size, width, cyclic, symmetric);
@@ -13,7 +13,7 @@ test("solves plain and cyclic bands, symmetric or not", () => {
         for (let j = 0; j < size; j++) {
           const apart = Math.abs(i - j);
           if (Math.min(apart, cyclic ? size - apart : size) > width) continue;
-          const value = i === j ? 10 : values[(symmetric ? i * j + i + j : 7 * i + j) % 50];
+          const value = i === j ? 20 : values[(symmetric ? i * j + i + j : 7 * i + j) % 50];
           if (!symmetric || j <= i) matrix.add(i, j, value);
           x[2 * i] += value * j;
           x[2 * i + 1] += value;
@@ -32,13 +32,18 @@ test("reports a singular matrix", () => {
   expect(matrix.factor()).toBe(false);
 });
 
-test.each([false, true])("inverts within its profile as solving does, column by column (cyclic: %s)", (cyclic) => {
-  const size = 14;
+test.each([
+  [3, false],
+  [3, true],
+  [10, false],
+  [10, true],
+])("inverts within its profile as solving does (width %d, cyclic: %s)", (width, cyclic) => {
+  const size = 4 * width + 2;
   const factored = () => {
-    const matrix = Banded.band(size, 3, cyclic, true);
+    const matrix = Banded.band(size, width, cyclic, true);
     for (let i = 0; i < size; i++) {
-      matrix.add(i, i, 8);
-      for (let k = 1; k <= 3; k++)
+      matrix.add(i, i, 2 * width + 2);
+      for (let k = 1; k <= width; k++)
         if (cyclic || i + k < size)
           matrix.add(Math.max(i, (i + k) % size), Math.min(i, (i + k) % size), Math.sin(i * k + 1));
     }
@@ -51,7 +56,8 @@ test.each([false, true])("inverts within its profile as solving does, column by 
     const column = new Float64Array(size).fill(1, j, j + 1);
     factored().solve(column);
     for (let i = j; i < size; i++) {
-      if (i - j <= 3 || (cyclic && i >= size - 3)) expect(inverse.lower[inverse.row[i] + j]).toBeCloseTo(column[i], 14);
+      if (i - j <= width || (cyclic && i >= size - width))
+        expect(inverse.lower[inverse.row[i] + j]).toBeCloseTo(column[i], 14);
     }
   }
 });
