@@ -41,12 +41,18 @@ function curvatureOf({ data, mesh }: Solution): { linear: LinearCurvature; size:
 
 /** A function's values at the places of each span of a solution, joined by straight lines. */
 function tabulated({ mesh: { cells, spans } }: Solution, value: (span: number, t: number) => number): Uncertainty {
-  const values = new Float64Array((PLACES + 1) * spans.length).map((_, k) => {
-    const j = Math.floor(k / (PLACES + 1));
-    const own = value(spans[j], lerp(cells.breaks[j], cells.breaks[j + 1], (k % (PLACES + 1)) / PLACES));
-    // Where the curve stops, nothing is known of its curvature.
-    return Number.isNaN(own) ? Infinity : own;
-  });
+  const values = new Float64Array((PLACES + 1) * spans.length);
+  for (let j = 0, k = 0; j < spans.length; j++) {
+    for (let place = 0; place <= PLACES; place++, k++) {
+      // Only at a corner does a span not start as the last one ended.
+      const isShared = place === 0 && spans[j] === spans[j - 1] + 1;
+      const own = isShared
+        ? values[k - 1]
+        : value(spans[j], lerp(cells.breaks[j], cells.breaks[j + 1], place / PLACES));
+      // Where the curve stops, nothing is known of its curvature.
+      values[k] = Number.isNaN(own) ? Infinity : own;
+    }
+  }
   return interpolated(cells.breaks, values);
 }
 

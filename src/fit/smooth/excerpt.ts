@@ -1,14 +1,20 @@
 // A part of many points that is small enough to try every penalty on.
 import { runningTotals } from "../../math/arrays.ts";
+import type { Estimate } from "./estimate/estimate.ts";
 import type { Observations } from "./estimate/observations.ts";
 
 /** An excerpt has about this many degrees of freedom at most, and this many points. They tell the penalties apart. */
 const MOST = { freedom: 80, points: 700 } as const;
 
+/** Whether there are too many points to try every penalty on all of them. */
+export const isMany = ({ weights }: Observations): boolean => weights.length > MOST.points;
+
 /** Some observations, and the leverage that each should start with. */
 export interface Excerpt {
   readonly data: Observations;
   readonly indices: Int32Array;
+  /** It has one in so many points of its stretch. */
+  readonly stride: number;
   readonly leverages: Float64Array;
 }
 
@@ -18,7 +24,7 @@ export interface Excerpt {
  */
 export function excerptOf(data: Observations, leverages: Float64Array): Excerpt | undefined {
   const count = leverages.length;
-  if (count <= MOST.points) return undefined;
+  if (!isMany(data)) return undefined;
   const totals = runningTotals(leverages);
   let [from, to] = [0, count - 1];
   for (let i = 0, end = 0; totals[count] - totals[i] >= MOST.freedom; i++) {
@@ -39,6 +45,7 @@ export function excerptOf(data: Observations, leverages: Float64Array): Excerpt 
   const xyz = new Float64Array(3 * size).map((_, k) => data.xyz[3 * indices[Math.floor(k / 3)] + (k % 3)]);
   return {
     indices,
+    stride,
     leverages: Float64Array.from(indices, (i) => Math.min(1, stride * leverages[i])),
     data: {
       ...data,
@@ -52,6 +59,15 @@ export function excerptOf(data: Observations, leverages: Float64Array): Excerpt 
       tangents: new Map(),
     },
   };
+}
+
+/**
+ * The freedom that a fit to an excerpt came to, as a share of the excerpt's own leverages. Where points were thinned
+ * out, all of them would have called for more: the best number grows as their count to the power 1 / (2·order + 1).
+ */
+export function freedomShare({ diagnostics, prior }: Estimate, { leverages, stride }: Excerpt): number {
+  const total = (values: Float64Array): number => values.reduce((a, b) => a + b);
+  return (total(diagnostics?.leverages ?? leverages) / total(leverages)) * stride ** (1 / (2 * prior.order + 1));
 }
 
 /** The parameters at some indices, stretched over 0..1. */

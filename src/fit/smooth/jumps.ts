@@ -37,6 +37,15 @@ const WORTHWHILE = 0.05;
 /** And an overshoot is a rise and a fall of its own. A curve that has not lost so many had none. */
 const RINGING = { atJump: 2, otherwise: 4 } as const;
 
+/** Noise may have moved a peak or a trough of curvature by this many standard deviations. */
+const DOUBT = 3;
+
+/** Ringing dies away, and starts far smaller than its jump: a swing below this share of one beside it may be that. */
+const MINOR = 0.5;
+
+/** A variation below this share of the peak is lost in the sixth digit of any radius. */
+const FLAT = 1e-6;
+
 /**
  * The squared errors may rise by the noise's variance for each of this share of the degrees of freedom, which ripples
  * had.
@@ -63,19 +72,46 @@ function changesOf({ net, spans }: Mesh, dimension: number): { changes: Float64A
 
 const total = (values: Float64Array): number => values.reduce((a, b) => a + b);
 
+/**
+ * About the most variation of curvature that could be overshoot or noise: all of a minor swing, and of any other as
+ * much as is in doubt at its two ends. It takes a small part of the time of a round, and often saves them all.
+ */
+function doubtfulVariation({ data, mesh, equations }: Estimate, noise: number): number {
+  const { net, spans } = mesh;
+  const linear = new LinearCurvature(net, data.dimension);
+  const spanOf = (k: number): number => spans[Math.min(k, spans.length - 1)];
+  const curvatures = mesh.cells.breaks.map((t, k) => linear.at(spanOf(k), t));
+  const extrema: { curvature: number; doubt: number }[] = [];
+  for (let k = 0; k < curvatures.length; k++) {
+    if ((curvatures[k] - curvatures[k - 1]) * (curvatures[k + 1] - curvatures[k]) > 0) continue;
+    const curvature = linear.at(spanOf(k), mesh.cells.breaks[k]);
+    extrema.push({
+      curvature,
+      doubt: DOUBT * noise * Math.sqrt(Math.max(0, equations.variance(spanOf(k), linear.row))),
+    });
+  }
+  const swings = extrema.slice(1).map(({ curvature }, k) => Math.abs(curvature - extrema[k].curvature));
+  return swings.reduce((sum, swing, k) => {
+    const isMinor = swing < MINOR * Math.max(swings[k - 1] ?? 0, swings[k + 1] ?? 0);
+    return sum + (isMinor ? swing : Math.min(swing, extrema[k].doubt + extrema[k + 1].doubt));
+  }, 0);
+}
+
 /** The estimate without overshoot, or nothing if it has none. The estimate itself is used up. */
 export function withoutOvershoot(estimate: Estimate, noise: number): Solution | undefined {
   const { dimension } = estimate.data;
   const allowed = (estimate.diagnostics?.squares ?? 0) + FORGONE * estimate.freedom * noise ** 2;
   let best: Solution | undefined;
   let { changes, peak } = changesOf(estimate.mesh, dimension);
+  const first = total(changes);
+  if (first < FLAT * peak || doubtfulVariation(estimate, noise) < WORTHWHILE * first) return undefined;
   const beside = (j: number): number =>
     Math.max(changes[j - JUMP.cells] ?? Infinity, changes[j + JUMP.cells] ?? Infinity);
   const hasJump = changes.some((change, j) => change > JUMP.share * peak && change > JUMP.contrast * beside(j));
   const swingsNow = (): number => appearanceOf(estimate.mesh, LINEAR * peak, LINEAR).swings;
   const mostSwings = swingsNow() - (hasJump ? RINGING.atJump : RINGING.otherwise);
   let price = PRICE;
-  for (let round = 0, bar = (1 - WORTHWHILE) * total(changes); round < ROUNDS && bar > 0; round++) {
+  for (let round = 0, bar = (1 - WORTHWHILE) * first; round < ROUNDS && bar > 0; round++) {
     const { cells } = estimate.mesh;
     const ones = changes.map(() => 1);
     const sum = cells.localSum(ones, GRADING);

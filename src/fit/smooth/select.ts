@@ -1,14 +1,14 @@
 // Chooses what to take as smooth. No one penalty suits an airfoil, a road and a spiral, so several are tried, and the
 // one that best predicts each point from the others is kept.
 import { CurveError } from "../../base/error.ts";
-import { listeners } from "../../base/listeners.ts";
 import { extentOf } from "../solver/prepare.ts";
+import { costOf, descend, improve, MOST_STEPS, settled, tryLessNoise } from "./adapting.ts";
 import { appearanceOf, turnsOf } from "./estimate/bends.ts";
 import { Estimate, type NoiseRange, REACH } from "./estimate/estimate.ts";
 import type { Mesh } from "./estimate/mesh.ts";
 import type { Observations } from "./estimate/observations.ts";
 import type { Prior } from "./estimate/roughness.ts";
-import { excerptOf, within } from "./excerpt.ts";
+import { excerptOf, freedomShare, isMany, within } from "./excerpt.ts";
 import { alongCurve, byChord, byIndex } from "./spacing.ts";
 
 interface Candidate extends Prior {
@@ -37,34 +37,37 @@ const FIRST_LEVERAGE = 0.3;
 const FEW = 100;
 
 /**
- * A fit has settled when a step changes its degrees of freedom and its noise by less than this share, or after so many
- * steps.
+ * A rough first fit stops when a step saves less than this `gain` in cost for each degree of freedom, or when it grows
+ * past this `share` of all the freedom there is. It is then on its way to interpolating, and those steps, the slowest
+ * of all, would show no more of the shape.
  */
-const SETTLED = 0.04;
-const MOST_STEPS = 40;
+const ROUGH = { gain: 0.1, share: 0.45 } as const;
 
-/** A cost that is higher by this much is not so by chance. */
-const CLEARLY = 6;
+/**
+ * A fit has stumbled if it starts out costlier than the first fit by this much for each point, which is to say with
+ * e times the variance in its errors.
+ */
+const STUMBLE = 1;
 
-/** A cost has converged when a step changes it by less than this for each degree of freedom. */
-const CONVERGED = 0.02;
+/**
+ * The winner on an excerpt starts on all the points with at least this share of its usual freedom, since the excerpt
+ * may lack a feature that they have.
+ */
+const LEAST_CARRIED = 0.3;
 
-/** Less noise is tried by this factor, for so many steps, where the fit has this share of the freedom that is left. */
-const QUIETER = { factor: 10, steps: 4, sparse: 0.25 } as const;
+/** The most steps that a finalist takes. */
+const LAST_STEPS = 12;
 
 /** The heats of the race: how many candidates run in each, and for how many steps at most. */
 const HEATS: readonly (readonly [number, number])[] = [
   [Infinity, 2],
   [5, 2],
-  [3, 12],
+  [3, LAST_STEPS],
 ];
 
-/** The price of a degree of freedom in deviance. Cross-validation alone does not see those of the varying stiffness. */
-const FREEDOM_PRICE = 1;
-
 /**
- * And of a unit of variation in curvature. The points cannot tell a cusp between two of them from a nose, but a user
- * can.
+ * The price in deviance of a unit of variation in curvature. The points cannot tell a cusp between two of them from a
+ * nose, but a user can.
  */
 const VARIATION_PRICE = 2;
 
@@ -76,54 +79,6 @@ const FLATTEST = 0.3;
 
 /** A curve that is this many times as long as its points' polyline has lost its way. */
 const LOST = 2;
-
-/** Adapts an estimate until it has settled. */
-function settled(estimate: Estimate, reach: number = REACH): Estimate {
-  for (let step = 0; step < MOST_STEPS && estimate.diagnostics; step++) {
-    listeners.progress?.step("rounds of smoothing", step);
-    const { freedom, noise } = estimate;
-    estimate.adapt(reach);
-    const change = estimate.freedom / freedom - 1;
-    if (step > 0 && Math.max(Math.abs(change), Math.abs(estimate.noise / noise - 1)) < SETTLED) break;
-  }
-  estimate.release();
-  return estimate;
-}
-
-const costOf = ({ deviance, freedom }: Estimate): number => deviance + FREEDOM_PRICE * freedom;
-
-/**
- * Adapts an estimate for some steps, or until its cost has converged. Stiffness and noise can feed each other until
- * real features count as noise, so if the cost has clearly risen, the estimate goes back to the last at which it had
- * not.
- */
-function improve(estimate: Estimate, steps: number): void {
-  let [least, restore] = [costOf(estimate), estimate.checkpoint()];
-  for (let step = 0, cost = least; step < steps && estimate.diagnostics; step++) {
-    listeners.progress?.step("rounds of smoothing", step);
-    const before = cost;
-    estimate.adapt();
-    cost = costOf(estimate);
-    least = Math.min(least, cost);
-    if (cost <= least + CLEARLY) restore = estimate.checkpoint();
-    if (step > 0 && Math.abs(cost - before) < CONVERGED * estimate.freedom) break;
-  }
-  if (!(costOf(estimate) <= least + CLEARLY)) restore();
-  estimate.release();
-}
-
-/**
- * Few points to a bend can be explained as noise about a plain curve, or as a fine curve with little noise, and
- * adapting finds only the nearer explanation. This tries the other, and keeps it if it is cheaper.
- */
-function tryLessNoise(estimate: Estimate, noise: NoiseRange): void {
-  const [cost, restore] = [costOf(estimate), estimate.checkpoint()];
-  const less = Math.max(noise[0], estimate.noise / QUIETER.factor);
-  if (less > estimate.noise / 2 || estimate.freedom < QUIETER.sparse * estimate.residualFreedom) return;
-  for (let step = 0; step < QUIETER.steps; step++) estimate.adapt(REACH, less);
-  improve(estimate, QUIETER.steps);
-  if (!(costOf(estimate) < cost - CLEARLY)) restore();
-}
 
 const startOf = ({ start = 1 }: Candidate, leverages: Float64Array): Float64Array =>
   leverages.map((own) => start * own);
@@ -147,11 +102,24 @@ export function plainSpline(data: Observations, noise: NoiseRange): Estimate {
 
 /** A first fit, which shows the shape, the noise and how many degrees of freedom each place needs. */
 export function pilotOf(data: Observations, noise: NoiseRange, reach: number = REACH): Estimate {
-  const pilot = settled(
+  return firstFit(data, noise, (estimate) => settled(estimate, reach));
+}
+
+/** The same to start the race from, for which a pilot of many points need not have settled. */
+export function roughPilotOf(data: Observations, noise: NoiseRange): Estimate {
+  if (!isMany(data)) return pilotOf(data, noise);
+  return firstFit(data, noise, (estimate) => {
+    descend(estimate, MOST_STEPS, ROUGH.gain, ROUGH.share * (estimate.freedom + estimate.residualFreedom));
+    estimate.release();
+    return estimate;
+  });
+}
+
+function firstFit(data: Observations, noise: NoiseRange, adapted: (estimate: Estimate) => Estimate): Estimate {
+  const pilot = adapted(
     started({ ...data, tangents: new Map() }, noise, 3, data.params ?? byChord(data.xyz, 1, noise[1])),
-    reach,
   );
-  if (pilot.diagnostics && Number.isFinite(shapePrice(data, 1, 0)(pilot.mesh))) return pilot;
+  if (pilot.diagnostics && !isLost(data, pilot.mesh)) return pilot;
   const plain = plainSpline({ ...data, tangents: new Map() }, noise);
   if (plain.diagnostics) return plain;
   throw new CurveError("interp: the points are spaced too unevenly for a smooth curve in floating point");
@@ -171,6 +139,11 @@ export function shapePrice({ xyz }: Observations, typical: number, swingPrice: n
   };
 }
 
+/** Whether a curve has lost its way. It is no longer than its control polygon, which mostly settles that. */
+export const isLost = (data: Observations, mesh: Mesh): boolean =>
+  !(extentOf(mesh.net.controls[0]).length < LOST * extentOf(data.xyz).length) &&
+  shapePrice(data, 1, 0)(mesh) === Infinity;
+
 /** The mean curvature of a curve of unit length, or 1 if it turns by less than a radian. */
 export const typicalOf = (mesh: Mesh): number =>
   Math.max(
@@ -185,6 +158,9 @@ export interface Scored {
   readonly score: number;
 }
 
+const bestFirst = (field: readonly Scored[]): Scored[] =>
+  field.filter(({ score }) => Number.isFinite(score)).sort((a, b) => a.score - b.score);
+
 /** The candidates that lasted to the end of the race, best first. There are none if all went astray. */
 export function finalistsOf(data: Observations, noise: NoiseRange, pilot: Estimate, swingPrice: number): Scored[] {
   const { mesh, t } = pilot;
@@ -196,29 +172,26 @@ export function finalistsOf(data: Observations, noise: NoiseRange, pilot: Estima
     index: data.params ?? byIndex(data.xyz, data.closed),
   };
   /** Starts the candidates on some of the observations, and ranks them after each heat. */
-  const race = (
-    part: Observations,
-    start: (candidate: Candidate) => Estimate,
-    candidates: readonly Candidate[],
-    heats: typeof HEATS,
-  ): Scored[] => {
+  const race = (part: Observations, start: (candidate: Candidate) => Estimate): Scored[] => {
     const price = shapePrice(part, typical, swingPrice);
-    let field: { candidate: Candidate; estimate?: Estimate }[] = candidates.map((candidate) => ({ candidate }));
+    let field: { candidate: Candidate; estimate?: Estimate }[] = candidatesFor(data).map((candidate) => ({
+      candidate,
+    }));
     let ranked: Scored[] = [];
-    for (const [size, steps] of heats) {
+    for (const [size, steps] of HEATS) {
       const scored = field.slice(0, size).map(({ candidate, estimate = start(candidate) }) => {
         improve(estimate, steps);
         return { candidate, estimate, score: costOf(estimate) + price(estimate.mesh) };
       });
-      field = ranked = scored.filter(({ score }) => Number.isFinite(score)).sort((a, b) => a.score - b.score);
+      field = ranked = bestFirst(scored);
     }
     return ranked;
   };
-  const onAll = (candidate: Candidate): Estimate =>
-    new Estimate(data, noise, candidate, spacings[candidate.spacing], startOf(candidate, leverages));
+  const onAll = (candidate: Candidate, start: Float64Array = startOf(candidate, leverages)): Estimate =>
+    new Estimate(data, noise, candidate, spacings[candidate.spacing], start);
   const excerpt = excerptOf(data, leverages);
   if (!excerpt) {
-    const finalists = race(data, onAll, candidatesFor(data), HEATS);
+    const finalists = race(data, onAll);
     if (finalists.length > 0) tryLessNoise(finalists[0].estimate, noise);
     return finalists;
   }
@@ -230,18 +203,37 @@ export function finalistsOf(data: Observations, noise: NoiseRange, pilot: Estima
       within(spacings[candidate.spacing], excerpt.indices),
       startOf(candidate, excerpt.leverages),
     );
-  const [best, ...others] = race(excerpt.data, onExcerpt, candidatesFor(data), HEATS).map(({ candidate }) => candidate);
-  const first = best ? race(data, onAll, [best], HEATS.slice(-1)) : [];
-  // What held in the excerpt may not hold elsewhere, as even steps of the index do not across a gap.
-  const bar = costOf(pilot) + shapePrice(data, typical, swingPrice)(mesh);
-  if (first[0]?.score <= bar) return first;
-  const second = race(
-    data,
-    onAll,
-    [others.find(({ spacing }) => spacing !== "index") ?? CANDIDATES[1]],
-    HEATS.slice(-1),
-  );
-  return [...first, ...second].sort((a, b) => a.score - b.score);
+  const carriedOver = ({ candidate, estimate }: Scored): Estimate => {
+    const share = Math.max(LEAST_CARRIED * (candidate.start ?? 1), freedomShare(estimate, excerpt));
+    return onAll(
+      candidate,
+      leverages.map((own) => Math.min(1, share * own)),
+    );
+  };
+  const price = shapePrice(data, typical, swingPrice);
+  const finished = (candidate: Candidate, estimate: Estimate): Scored => {
+    descend(estimate, LAST_STEPS);
+    return { candidate, estimate, score: costOf(estimate) + price(estimate.mesh) };
+  };
+  const [best, ...others] = race(excerpt.data, onExcerpt);
+  const runnerUp = (): Scored => {
+    const other = others.find(({ candidate }) => candidate.spacing !== "index");
+    return other ? finished(other.candidate, carriedOver(other)) : finished(CANDIDATES[1], onAll(CANDIDATES[1]));
+  };
+  if (!best) return bestFirst([runnerUp()]);
+  const favourite = carriedOver(best);
+  const runs = [(): Scored => finished(best.candidate, favourite), runnerUp];
+  // What held in the excerpt may not hold elsewhere, as even steps of the index do not across a gap. That shows at
+  // once, and then the runner-up goes first. The second runs only if the first does no better than the pilot.
+  const bar = costOf(pilot) + price(mesh);
+  if (!data.params && best.candidate.spacing === "index" && !(costOf(favourite) < bar + STUMBLE * t.length)) {
+    favourite.release();
+    runs.reverse();
+  }
+  const first = runs[0]();
+  if (first.score <= bar) return bestFirst([first]);
+  first.estimate.release();
+  return bestFirst([first, runs[1]()]);
 }
 
 /** Points with their own t leave only the penalty to choose, and a graph has no heading. */

@@ -16,7 +16,7 @@ import { netOfDegree, placed } from "./finish.ts";
 import { withoutOvershoot } from "./jumps.ts";
 import { findOutliers } from "./outliers.ts";
 import { independentShares, quantumOf } from "./rounding.ts";
-import { finalistsOf, pilotOf, plainSpline, shapePrice } from "./select.ts";
+import { finalistsOf, isLost, plainSpline, roughPilotOf } from "./select.ts";
 import { paramsOfAll, type Subset, subsetOf } from "./subset.ts";
 
 /** Any three points lie on a circle, so it takes a fourth to show some noise. */
@@ -82,7 +82,7 @@ export function smoothPoints(problem: PointProblem, degree: number, request: Smo
   const sample = sampleWithout(outliers);
   const { subset, data } = sample;
   const name = (index: number): string => `points[${subset.indices[data.slots.indexOf(index)]}]`;
-  const pilot = pilotOf(data, sample.noise);
+  const pilot = roughPilotOf(data, sample.noise);
   checkTangents(data, pilot, name);
   const finalists = finalistsOf(data, sample.noise, pilot, 0);
   const estimate = finalists[0]?.estimate ?? plainSpline(data, sample.noise);
@@ -102,7 +102,7 @@ export function smoothPoints(problem: PointProblem, degree: number, request: Smo
   const first = copyOf(estimate);
   const solution = withoutOvershoot(estimate, noise) ?? first;
   const uncertainty = solution === first ? posterior : widened(posterior, first, solution);
-  if (shapePrice(data, 1, 0)(solution.mesh) === Infinity) {
+  if (isLost(data, solution.mesh)) {
     throw new CurveError(
       "smooth: no smooth curve keeps near these points; mark their corners, or loosen their pins and tangents",
     );

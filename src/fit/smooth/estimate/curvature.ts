@@ -1,6 +1,6 @@
 // The curvature of a net, made linear in the moves of its control points, and a penalty on its variation.
 
-import { addScaled, cross, dot, hypot, norm, unit, vecAt, Z_AXIS } from "../../../math/vec.ts";
+import { hypot } from "../../../math/vec.ts";
 import type { Net } from "../../solver/net.ts";
 import type { NormalEquations } from "../../solver/normal-equations.ts";
 import { Basis } from "./basis.ts";
@@ -14,6 +14,13 @@ const IMPERCEPTIBLE = 2e-4;
 /** No change of curvature outweighs a point by more than this, to leave digits in the equations. */
 const HEAVIEST = 1e9;
 
+/** Makes a vector a unit one, unless it is zero, and returns the length that it had. */
+function normalise(v: Float64Array): number {
+  const length = hypot(v[0], v[1], v[2]);
+  for (let c = 0; c < 3 && length > 0; c++) v[c] /= length;
+  return length;
+}
+
 /** The curvature of a net whose coordinates are multiplied by `scales`: signed, unless the net is in space. */
 export class LinearCurvature {
   /** At the last place, the curvature changes by row·move. */
@@ -24,7 +31,8 @@ export class LinearCurvature {
   readonly #basis: Basis;
   /** The first and second derivatives of the basis functions, one after the other. */
   readonly #derivatives: Float64Array;
-  readonly #jet = new Float64Array(6);
+  readonly #tangent = new Float64Array(3);
+  readonly #normal = new Float64Array(3);
 
   constructor(net: Net, dimension: number, scales: readonly number[] = [1, 1, 1]) {
     this.#net = net;
@@ -39,27 +47,39 @@ export class LinearCurvature {
     const { row } = this;
     const derivatives = this.#derivatives;
     const scales = this.#scales;
-    const jet = this.#jet;
+    const tangent = this.#tangent;
+    const normal = this.#normal;
     const dimension = this.#dimension;
     const count = this.#net.degree + 1;
     const xyz = this.#net.controls[0];
     const first = 3 * (span + 1 - count);
     this.#basis.moveWithin(span, t);
-    for (let order = 0; order < 2; order++) {
-      this.#basis.derivatives(order + 1, derivatives, order * count);
-      for (let c = 0; c < 3; c++) {
-        let sum = 0;
-        for (let j = 1; j < count; j++)
-          sum += derivatives[order * count + j] * (xyz[first + 3 * j + c] - xyz[first + c]);
-        jet[3 * order + c] = scales[c] * sum;
+    this.#basis.derivatives(1, derivatives);
+    this.#basis.derivatives(2, derivatives, count);
+    for (let c = 0; c < 3; c++) {
+      let velocity = 0;
+      let acceleration = 0;
+      for (let j = 1; j < count; j++) {
+        const offset = xyz[first + 3 * j + c] - xyz[first + c];
+        velocity += derivatives[j] * offset;
+        acceleration += derivatives[count + j] * offset;
       }
+      tangent[c] = scales[c] * velocity;
+      normal[c] = scales[c] * acceleration;
     }
-    const [velocity, acceleration] = [vecAt(jet, 0), vecAt(jet, 1)];
-    const [speed, tangent] = [norm(velocity), unit(velocity)];
-    const along = dot(acceleration, tangent);
-    const bend = addScaled(acceleration, tangent, -along);
-    const normal = unit(dimension === 3 && norm(bend) > 0 ? bend : cross(Z_AXIS, tangent));
-    const across = dot(acceleration, normal);
+    const speed = normalise(tangent);
+    const along = normal[0] * tangent[0] + normal[1] * tangent[1] + normal[2] * tangent[2];
+    const x = normal[0];
+    const y = normal[1];
+    for (let c = 0; c < 3; c++) normal[c] -= along * tangent[c];
+    let across = dimension === 3 ? normalise(normal) : 0;
+    if (across === 0) {
+      normal[0] = -tangent[1];
+      normal[1] = tangent[0];
+      normal[2] = 0;
+      normalise(normal);
+      across = x * normal[0] + y * normal[1];
+    }
     // κ = normal·C″ / |C′|², so δκ·|C′|² = normal·δC″ − (2 (normal·C″) tangent + (tangent·C″) normal)·δC′ / |C′|.
     for (let c = 0; c < dimension; c++) {
       const bySecond = (scales[c] * normal[c]) / (speed * speed);
@@ -84,23 +104,28 @@ export function addVariation(
   price: number,
 ): void {
   const linear = new LinearCurvature(net, dimension);
-  const row = linear.row.slice();
+  const rows = [linear.row.slice(), linear.row.slice()];
+  const misses = new Float64Array(2);
   for (const span of spans) {
-    const [low, high] = [net.knots[span], net.knots[span + 1]];
+    const low = net.knots[span];
     let before = linear.at(span, low);
-    for (let half = 1; half <= 2; half++) {
-      row.set(linear.row);
-      const after = linear.at(span, low + (half * (high - low)) / 2);
+    for (let half = 0; half < 2; half++) {
+      const row = rows[half];
+      for (let k = 0; k < row.length; k++) row[k] = linear.row[k];
+      const after = linear.at(span, low + ((half + 1) * (net.knots[span + 1] - low)) / 2);
       const scale = hypot((before + after) / 2, typical, 0);
       const change = (after - before) / scale;
       let size = 0;
-      for (let j = 0; j < row.length; j++) {
-        row[j] = (linear.row[j] - row[j]) / scale;
-        size += row[j] * row[j];
+      for (let k = 0; k < row.length; k++) {
+        row[k] = (linear.row[k] - row[k]) / scale;
+        size += row[k] * row[k];
       }
-      const weight = Math.min(HEAVIEST / size, price / (2 * Math.max(IMPERCEPTIBLE, Math.abs(change))));
-      if (weight > 0) equations.addRow(span, row, weight, -change);
+      // The root of its weight goes into each row, so that the two can be added in one pass.
+      const root = Math.sqrt(Math.min(HEAVIEST / size, price / (2 * Math.max(IMPERCEPTIBLE, Math.abs(change)))));
+      for (let k = 0; k < row.length; k++) row[k] = root > 0 ? root * row[k] : 0;
+      misses[half] = root > 0 ? -root * change : 0;
       before = after;
     }
+    equations.addRowPair(span, rows[0], rows[1], 1, misses);
   }
 }

@@ -12,6 +12,7 @@ import type { Observations } from "./observations.ts";
 import { directionsOf, Probe } from "./probe.ts";
 import { addPoints, type Diagnostics, diagnose, slide } from "./residuals.ts";
 import { type Prior, Roughness } from "./roughness.ts";
+import { fitFromNothing } from "./start.ts";
 
 /** The stiffness changes over about this many degrees of freedom. Fewer would let it follow the noise. */
 export const REACH: number = 1.5;
@@ -69,7 +70,7 @@ export class Estimate {
 
   /** Starts with the points at `t`, and stiff enough to give each about the `leverages`. */
   constructor(data: Observations, noise: NoiseRange, prior: Prior, t: Float64Array, leverages: Float64Array) {
-    const { stops, weights, dimension } = data;
+    const { stops, weights } = data;
     this.data = data;
     this.prior = prior;
     this.t = t.slice();
@@ -104,11 +105,8 @@ export class Estimate {
       (order, i) => Math.log(masses[i] / widths[i]) - 2 * order * Math.log((Math.PI * freedoms[i]) / widths[i]),
     );
     this.logStiffness = this.mesh.cells.valuesFrom(gaps, logs);
-    // A polynomial penalty is linear, and so needs no curve to start from.
-    this.#solver = this.#solverFor({ ...prior, kind: "polynomial" });
-    if (dimension === 1) layAbscissae(this.mesh);
-    if (!this.step(undefined, [])) return;
-    if (prior.kind !== "polynomial") this.#solver = undefined;
+    this.#solver = this.#newSolver();
+    if (!fitFromNothing(this.mesh, data, this.t, this.#solver.roughness, this.logStiffness.map(Math.exp))) return;
     this.solve();
   }
 
@@ -194,7 +192,7 @@ export class Estimate {
     const freedom = this.#freedomByCell(this.diagnostics);
     const lengths = Cells.lengths(freedom);
     const sum = cells.localSum(lengths, reach);
-    this.#solver ??= this.#solverFor(this.prior);
+    this.#solver ??= this.#newSolver();
     const variance = noise ** 2 * directionsOf(data);
     const penalties = sum(
       this.#solver.roughness
@@ -265,8 +263,8 @@ export class Estimate {
     return Math.max(this.#noise[0], Math.min(this.#noise[1], noise || 0));
   }
 
-  #solverFor(prior: Prior): { equations: NormalEquations; roughness: Roughness } {
-    const { mesh, data } = this;
+  #newSolver(): { equations: NormalEquations; roughness: Roughness } {
+    const { mesh, data, prior } = this;
     const orders = mesh.cells.byPiece((_from, _to, piece) => this.#orders[piece]);
     return {
       equations: new NormalEquations(new Unknowns({ net: mesh.net }, [[0, 1, 2].slice(0, data.dimension)])),
@@ -280,11 +278,18 @@ export class Estimate {
    */
   step(isHeld: Uint8Array | undefined, conditions: readonly Condition[], binding?: number): boolean {
     const { data } = this;
-    this.#solver ??= this.#solverFor(this.prior);
+    this.#solver ??= this.#newSolver();
     const { equations, roughness } = this.#solver;
     equations.clear();
-    this.#velocities = addPoints(equations, new Probe(this.mesh.net, data), data.xyz, this.weights, this.t, isHeld);
-    roughness.addTo(equations, this.logStiffness.map(Math.exp));
+    const { net, spans } = this.mesh;
+    // The penalty keeps pace with the points, so that the equations visit each span once.
+    let cell = 0;
+    const penaliseUpTo = (span: number): void => {
+      for (; cell < spans.length && spans[cell] <= span; cell++)
+        roughness.addTo(equations, cell, Math.exp(this.logStiffness[cell]));
+    };
+    this.#velocities = addPoints(equations, new Probe(net, data), data.xyz, this.weights, this.t, isHeld, penaliseUpTo);
+    penaliseUpTo(spans[spans.length - 1]);
     if (this.#fairing) addVariation(equations, this.mesh, data.dimension, this.#fairing.typical, this.#fairing.price);
     if (binding) equations.forgetMisses();
     for (const { span, row, miss } of conditions) equations.addRow(span, row, binding ?? 1, miss);

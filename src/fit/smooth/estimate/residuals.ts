@@ -52,7 +52,7 @@ export function slide(net: Net, { xyz, stops, weights }: Observations, t: Float6
 
 /**
  * Adds the points' errors. Those that are held, or all if none is said to be, count fully along the curve as well.
- * Returns the curve's velocity at each, about which the errors were made linear.
+ * Returns the curve's velocity at each, about which the errors were made linear. `reach` is told of each span first.
  */
 export function addPoints(
   equations: NormalEquations,
@@ -60,7 +60,8 @@ export function addPoints(
   xyz: Float64Array,
   weights: Float64Array,
   t: Float64Array,
-  isHeld?: Uint8Array,
+  isHeld: Uint8Array | undefined,
+  reach: (span: number) => void,
 ): Float64Array {
   const velocities = new Float64Array(3 * t.length);
   const [metric, miss] = [new Float64Array(9), new Float64Array(3)];
@@ -82,6 +83,7 @@ export function addPoints(
     miss[0] = xyz[3 * i] - probe.x;
     miss[1] = xyz[3 * i + 1] - probe.y;
     miss[2] = xyz[3 * i + 2] - probe.z;
+    reach(probe.basis.span);
     equations.addVector(probe.basis.span, probe.basis.values, metric, miss);
   }
   return velocities;

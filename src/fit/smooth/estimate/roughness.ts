@@ -37,6 +37,8 @@ export class Roughness {
   /** The derivative that is penalised; for an intrinsic prior its x and y are along and across the curve. */
   readonly #value = new Float64Array(3);
   readonly #rows: Float64Array[];
+  readonly #waiting: Float64Array;
+  readonly #misses = new Float64Array(3);
 
   /** `orders` holds the order in each cell, which is lower than the prior's where there are too few points for it. */
   constructor({ net, spans }: Mesh, dimension: number, { kind, order }: Prior, orders: Float64Array) {
@@ -49,11 +51,11 @@ export class Roughness {
     this.#stride = order * count;
     this.#bases = new Float64Array(2 * spans.length * this.#stride);
     this.#rows = [0, 1, 2].map(() => new Float64Array(dimension * count));
+    this.#waiting = new Float64Array(dimension * count);
     const basis = new Basis(net);
     for (let node = 0; node < 2 * spans.length; node++) {
       const span = spans[node >> 1];
-      const [low, high] = [net.knots[span], net.knots[span + 1]];
-      basis.moveTo(low + NODES[node & 1] * (high - low));
+      basis.moveTo(net.knots[span] + NODES[node & 1] * (net.knots[span + 1] - net.knots[span]));
       for (let k = 1; k <= orders[node >> 1]; k++) {
         if (!this.#isIntrinsic && k > 1 && k < orders[node >> 1]) continue;
         basis.derivatives(k, this.#bases, node * this.#stride + (k - 1) * count);
@@ -61,19 +63,42 @@ export class Roughness {
     }
   }
 
-  /** Adds the penalty, made linear about the curve as it is. */
-  addTo(equations: NormalEquations, weights: Float64Array): void {
+  /** Adds the penalty on cell j, made linear about the curve as it is. */
+  addTo(equations: NormalEquations, j: number, stiffness: number): void {
     const { knots } = this.#net;
-    const [rows, misses] = [this.#rows, new Float64Array(3)];
-    for (let node = 0; node < 2 * weights.length; node++) {
-      const span = this.#spans[node >> 1];
-      const weight = (weights[node >> 1] * (knots[span + 1] - knots[span])) / 2;
+    const misses = this.#misses;
+    const span = this.#spans[j];
+    const weight = (stiffness * (knots[span + 1] - knots[span])) / 2;
+    const rows = this.#rows;
+    const last = this.#dimension - 1;
+    for (let node = 2 * j; node < 2 * j + 2; node++) {
       this.#evaluate(node);
       this.#linearise(node);
-      for (let c = 0; c < 3; c++) misses[c] = -this.#value[c];
-      if (this.#dimension > 1) equations.addRowPair(span, rows[0], rows[1], weight, misses);
-      const last = this.#dimension - 1;
-      if (last !== 1) equations.addRow(span, rows[last], weight, misses[last]);
+      misses[0] = -this.#value[0];
+      misses[1] = -this.#value[1];
+      if (last > 0) equations.addRowPair(span, rows[0], rows[1], weight, misses);
+      if (last === 1) continue;
+      // A row that is left over waits for that of the second node, since a pair is added as quickly as one.
+      if (node === 2 * j) {
+        for (let k = last; k < rows[last].length; k += last + 1) this.#waiting[k] = rows[last][k];
+        misses[2] = -this.#value[last];
+      } else {
+        misses[0] = misses[2];
+        misses[1] = -this.#value[last];
+        equations.addRowPair(span, this.#waiting, rows[last], weight, misses);
+      }
+    }
+  }
+
+  /** Adds the polynomial penalty of the same order, about a curve that is zero, to equations for one coordinate. */
+  addPolynomialTo(equations: NormalEquations, weights: Float64Array): void {
+    const { knots, degree } = this.#net;
+    const row = new Float64Array(degree + 1);
+    for (let node = 0; node < 2 * weights.length; node++) {
+      const span = this.#spans[node >> 1];
+      const at = node * this.#stride + (this.#orders[node >> 1] - 1) * row.length;
+      for (let j = 0; j < row.length; j++) row[j] = this.#bases[at + j];
+      equations.addRow(span, row, (weights[node >> 1] * (knots[span + 1] - knots[span])) / 2, 0);
     }
   }
 
