@@ -190,6 +190,21 @@ export const curvatureJobs: readonly Job[] = [
     },
   },
   {
+    name: "smooth: 10,000 points without noise",
+    run(bench) {
+      for (const density of [10, 100, 1000]) {
+        const label = `${density} to a radian`;
+        const points = range(10_000, (i) => [i / density, sin(i / density)]);
+        const missOf = (fit: Fit): number =>
+          mean(points.map(([x, y], i) => abs(fit.signedCurvature(fit.params[i]) + y / (1 + cos(x) ** 2) ** 1.5)));
+        const describe = (fit: Fit): string => `curvature off by ${missOf(fit).toPrecision(2)}`;
+        const { ms, answer } = bench.time(label, () => interp(points).smooth(), describe, 3);
+        bench.expect(ms < 1000, `${label}: under 1 s`);
+        bench.expect(missOf(answer) < 1e-7, `${label}: curvature right to seven decimals`);
+      }
+    },
+  },
+  {
     name: "smooth: a million points",
     run(bench) {
       const [part, whole] = [100_000, 1_000_000].map((count) =>

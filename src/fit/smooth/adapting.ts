@@ -7,13 +7,23 @@ import { type Estimate, type NoiseRange, REACH } from "./estimate/estimate.ts";
  * steps.
  */
 const SETTLED = 0.04;
-export const MOST_STEPS: number = 40;
+const MOST_STEPS = 40;
 
 /** A cost that is higher by this much is not so by chance. */
 const CLEARLY = 6;
 
 /** A cost has converged when a step changes it by less than this for each degree of freedom. */
 const CONVERGED = 0.02;
+
+/**
+ * A rough first fit stops when a step saves less than this `gain` in cost for each degree of freedom, or when it grows
+ * past this `share` of all the freedom there is. It is then on its way to interpolating, and those steps, the slowest
+ * of all, would show no more of the shape.
+ */
+const ROUGH = { gain: 0.1, share: 0.45 } as const;
+
+/** While a step changes the noise by more than this factor, the errors are still misfit, and the cost jumps about. */
+const UNSTEADY = 1.1;
 
 /** Less noise is tried by this factor, for so many steps, where the fit has this share of the freedom that is left. */
 const QUIETER = { factor: 10, steps: 4, sparse: 0.25 } as const;
@@ -36,51 +46,62 @@ export function settled(estimate: Estimate, reach: number = REACH): Estimate {
 
 export const costOf = ({ deviance, freedom }: Estimate): number => deviance + FREEDOM_PRICE * freedom;
 
+/** A step of adapting, and the cost that it saved. */
+interface Step {
+  readonly index: number;
+  readonly saved: number;
+  readonly before: Pick<Estimate, "freedom" | "noise">;
+}
+
 /**
- * Adapts an estimate for some steps, or until `isDone`, which is told what a step saved and the freedom before it.
- * Stiffness and noise can feed each other until real features count as noise, so if the cost has clearly risen, the
- * estimate goes back to the last at which it had not.
+ * Adapts an estimate for some steps, or until one `isLast`. Stiffness and noise can feed each other until real features
+ * count as noise, so if the cost has clearly risen, the estimate goes back to the last at which it had not.
  */
-function adaptUntil(
-  estimate: Estimate,
-  steps: number,
-  isDone: (step: number, saved: number, freedom: number) => boolean,
-): void {
+function adaptUntil(estimate: Estimate, steps: number, isLast: (step: Step) => boolean): void {
   let [least, restore] = [costOf(estimate), estimate.checkpoint()];
   for (let step = 0, cost = least; step < steps && estimate.diagnostics; step++) {
     listeners.progress?.step("rounds of smoothing", step);
-    const [before, { freedom }] = [cost, estimate];
+    const [last, { freedom, noise }] = [cost, estimate];
     estimate.adapt();
     cost = costOf(estimate);
     least = Math.min(least, cost);
     if (cost <= least + CLEARLY) restore = estimate.checkpoint();
-    if (isDone(step, before - cost, freedom)) break;
+    if (isLast({ index: step, saved: last - cost, before: { freedom, noise } })) break;
   }
   if (!(costOf(estimate) <= least + CLEARLY)) restore();
 }
 
 /** Adapts an estimate for some steps, or until its cost has converged. */
 export function improve(estimate: Estimate, steps: number): void {
-  adaptUntil(estimate, steps, (step, saved) => step > 0 && Math.abs(saved) < CONVERGED * estimate.freedom);
+  adaptUntil(estimate, steps, ({ index, saved }) => index > 0 && Math.abs(saved) < CONVERGED * estimate.freedom);
   estimate.release();
 }
 
 /**
- * The same for many points, whose cost chance moves so little that one poor step is enough to tell: it goes on while a
- * step saves the `gain` for each degree of freedom. The first step starts from a guess and may save nothing; but no
- * step may add freedom at a loss, or beyond the `mostFreedom`. The equations are kept for the next step.
+ * Whether a step on many points failed to save the `gain` for each degree of freedom. Chance moves their cost so little
+ * that one such step is enough to stop at. The first starts from a guess, and fails only by adding freedom at a loss.
  */
-export function descend(
-  estimate: Estimate,
-  steps: number,
-  gain: number = CONVERGED,
-  mostFreedom: number = Infinity,
-): void {
-  adaptUntil(estimate, steps, (step, saved, before) => {
-    const { freedom } = estimate;
-    const hasOvergrown = freedom > before && (freedom > mostFreedom || saved < -gain * before);
-    return hasOvergrown || (step > 0 && !(saved > gain * freedom));
+const isPoor = ({ freedom }: Estimate, { index, saved, before }: Step, gain: number): boolean =>
+  index > 0 ? !(saved > gain * freedom) : freedom > before.freedom && saved < -gain * before.freedom;
+
+/** Adapts an estimate of many points while that pays, or its noise is unsteady. The equations are kept. */
+export function descend(estimate: Estimate, steps: number): void {
+  adaptUntil(estimate, steps, (step) => {
+    const isSteady = Math.abs(Math.log(estimate.noise / step.before.noise)) <= Math.log(UNSTEADY);
+    return isSteady && isPoor(estimate, step, CONVERGED);
   });
+}
+
+/** Adapts a first fit to many points until it shows their shape. */
+export function roughlySettled(estimate: Estimate): Estimate {
+  const most = ROUGH.share * (estimate.freedom + estimate.residualFreedom);
+  adaptUntil(
+    estimate,
+    MOST_STEPS,
+    (step) => estimate.freedom > Math.max(most, step.before.freedom) || isPoor(estimate, step, ROUGH.gain),
+  );
+  estimate.release();
+  return estimate;
 }
 
 /**

@@ -58,16 +58,21 @@ const JUMP = { share: 0.15, contrast: 3, cells: 4 } as const;
 /** At a jump the variation may first rise, up to this factor, while the curve finds its way onto the finer knots. */
 const SETBACK = 1.5;
 
-/** For each cell, how much the curvature changes in it; and the largest curvature. */
-function changesOf({ net, spans }: Mesh, dimension: number): { changes: Float64Array; peak: number } {
+/** For each cell, the curvature at its start and how much that changes in it; and the largest curvature. */
+function changesOf(
+  { net, spans }: Mesh,
+  dimension: number,
+): { starts: Float64Array; changes: Float64Array; peak: number } {
   const linear = new LinearCurvature(net, dimension);
   let peak = 0;
-  const changes = Float64Array.from(spans, (span) => {
+  const starts = new Float64Array(spans.length);
+  const changes = Float64Array.from(spans, (span, j) => {
     const [a, b] = [linear.at(span, net.knots[span]), linear.at(span, net.knots[span + 1])];
     peak = Math.max(peak, Math.abs(a), Math.abs(b));
+    starts[j] = a;
     return Math.abs(b - a);
   });
-  return { changes, peak };
+  return { starts, changes, peak };
 }
 
 const total = (values: Float64Array): number => values.reduce((a, b) => a + b);
@@ -102,12 +107,16 @@ export function withoutOvershoot(estimate: Estimate, noise: number): Solution | 
   const { dimension } = estimate.data;
   const allowed = (estimate.diagnostics?.squares ?? 0) + FORGONE * estimate.freedom * noise ** 2;
   let best: Solution | undefined;
-  let { changes, peak } = changesOf(estimate.mesh, dimension);
+  let { starts, changes, peak } = changesOf(estimate.mesh, dimension);
   const first = total(changes);
   if (first < FLAT * peak || doubtfulVariation(estimate, noise) < WORTHWHILE * first) return undefined;
   const beside = (j: number): number =>
     Math.max(changes[j - JUMP.cells] ?? Infinity, changes[j + JUMP.cells] ?? Infinity);
-  const hasJump = changes.some((change, j) => change > JUMP.share * peak && change > JUMP.contrast * beside(j));
+  // A narrow peak is as steep, but comes back to where it was.
+  const isStep = (j: number): boolean => Math.abs(starts[j + JUMP.cells] - starts[j - JUMP.cells]) > changes[j] / 2;
+  const hasJump = changes.some(
+    (change, j) => change > JUMP.share * peak && change > JUMP.contrast * beside(j) && isStep(j),
+  );
   const swingsNow = (): number => appearanceOf(estimate.mesh, LINEAR * peak, LINEAR).swings;
   const mostSwings = swingsNow() - (hasJump ? RINGING.atJump : RINGING.otherwise);
   let price = PRICE;

@@ -2,7 +2,7 @@
 // one that best predicts each point from the others is kept.
 import { CurveError } from "../../base/error.ts";
 import { extentOf } from "../solver/prepare.ts";
-import { costOf, descend, improve, MOST_STEPS, settled, tryLessNoise } from "./adapting.ts";
+import { costOf, descend, improve, roughlySettled, settled, tryLessNoise } from "./adapting.ts";
 import { appearanceOf, turnsOf } from "./estimate/bends.ts";
 import { Estimate, type NoiseRange, REACH } from "./estimate/estimate.ts";
 import type { Mesh } from "./estimate/mesh.ts";
@@ -35,13 +35,6 @@ const FIRST_LEVERAGE = 0.3;
 
 /** So few points may each turn by a radian, and start with twice as many. */
 const FEW = 100;
-
-/**
- * A rough first fit stops when a step saves less than this `gain` in cost for each degree of freedom, or when it grows
- * past this `share` of all the freedom there is. It is then on its way to interpolating, and those steps, the slowest
- * of all, would show no more of the shape.
- */
-const ROUGH = { gain: 0.1, share: 0.45 } as const;
 
 /**
  * A fit has stumbled if it starts out costlier than the first fit by this much for each point, which is to say with
@@ -107,12 +100,7 @@ export function pilotOf(data: Observations, noise: NoiseRange, reach: number = R
 
 /** The same to start the race from, for which a pilot of many points need not have settled. */
 export function roughPilotOf(data: Observations, noise: NoiseRange): Estimate {
-  if (!isMany(data)) return pilotOf(data, noise);
-  return firstFit(data, noise, (estimate) => {
-    descend(estimate, MOST_STEPS, ROUGH.gain, ROUGH.share * (estimate.freedom + estimate.residualFreedom));
-    estimate.release();
-    return estimate;
-  });
+  return firstFit(data, noise, isMany(data) ? roughlySettled : settled);
 }
 
 function firstFit(data: Observations, noise: NoiseRange, adapted: (estimate: Estimate) => Estimate): Estimate {

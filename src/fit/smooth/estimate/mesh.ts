@@ -37,17 +37,26 @@ export const meshOn = (cells: Cells, closed: boolean, degree = DEGREE): Mesh => 
 });
 
 /**
- * How many spans each cell needs, given the degrees of freedom and the points in it, and the radians that the curve
- * turns there.
+ * The spans that each cell needs for its `turns` alone, on a curve of unit length with `count` points. Spans that turn
+ * by θ miss the curvature of a circle by the share 2·(θ / 2π)^(degree − 1). The band knows nothing of that, so it has
+ * to be below what the points of one lap tell: noise / (radius·√points).
  */
+export function spansToTurn(turns: Float64Array, noise: number, count: number): Float64Array {
+  const total = turns.reduce((a, b) => a + b);
+  const known = (noise * total) / Math.sqrt(count * Math.min(1, (2 * Math.PI) / total));
+  const widest = Math.min(WIDEST_TURN, 2 * Math.PI * (known / 2) ** (1 / (DEGREE - 1))) || WIDEST_TURN;
+  return turns.map((turn) => turn / widest);
+}
+
+/** How many spans each cell needs, given the degrees of freedom and the points in it, and the `fewest` for its turn. */
 export function spansNeeded(
   cells: Cells,
   freedom: Float64Array,
   points: Float64Array,
-  turns?: Float64Array,
+  fewest?: Float64Array,
 ): Float64Array {
   const sum = cells.localSum(Cells.lengths(freedom), 1);
-  const [widths, freedoms, counts, turning] = [sum(cells.widths), sum(freedom), sum(points), turns && sum(turns)];
+  const [widths, freedoms, counts, turning] = [sum(cells.widths), sum(freedom), sum(points), fewest && sum(fewest)];
   const pieces = cells.byPiece((from, to) => cells.breaks[to] - cells.breaks[from]);
   let total = 0;
   const needs = cells.widths.map((width, j) => {
@@ -56,7 +65,7 @@ export function spansNeeded(
       SPANS_PER_FREEDOM.interpolating,
       Math.min(1, freedoms[j] / counts[j]),
     );
-    const local = Math.max(each * freedoms[j], (turning?.[j] ?? 0) / WIDEST_TURN) / widths[j];
+    const local = Math.max(each * freedoms[j], turning?.[j] ?? 0) / widths[j];
     const need = width * Math.max(local, FEWEST_SPANS / pieces[j]) || 0;
     total += need;
     return need;
