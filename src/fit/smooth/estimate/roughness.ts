@@ -38,6 +38,8 @@ export class Roughness {
   readonly #value = new Float64Array(3);
   readonly #rows: Float64Array[];
   readonly #waiting: Float64Array;
+  readonly #row: Float64Array;
+  readonly #metric = new Float64Array(9);
   readonly #misses = new Float64Array(3);
 
   /** `orders` holds the order in each cell, which is lower than the prior's where there are too few points for it. */
@@ -52,6 +54,7 @@ export class Roughness {
     this.#bases = new Float64Array(2 * spans.length * this.#stride);
     this.#rows = [0, 1, 2].map(() => new Float64Array(dimension * count));
     this.#waiting = new Float64Array(dimension * count);
+    this.#row = new Float64Array(count);
     const basis = new Basis(net);
     for (let node = 0; node < 2 * spans.length; node++) {
       const span = spans[node >> 1];
@@ -73,6 +76,10 @@ export class Roughness {
     const last = this.#dimension - 1;
     for (let node = 2 * j; node < 2 * j + 2; node++) {
       this.#evaluate(node);
+      if (!this.#isIntrinsic && last > 0) {
+        this.#addAlike(equations, node, weight);
+        continue;
+      }
       this.#linearise(node);
       misses[0] = -this.#value[0];
       misses[1] = -this.#value[1];
@@ -88,6 +95,19 @@ export class Roughness {
         equations.addRowPair(span, this.#waiting, rows[last], weight, misses);
       }
     }
+  }
+
+  /** A polynomial penalty has one row for all the coordinates, whose products are then needed only once. */
+  #addAlike(equations: NormalEquations, node: number, weight: number): void {
+    const row = this.#row;
+    const metric = this.#metric;
+    const at = node * this.#stride + (this.#orders[node >> 1] - 1) * row.length;
+    for (let j = 0; j < row.length; j++) row[j] = this.#bases[at + j];
+    for (let c = 0; c < 3; c++) {
+      metric[4 * c] = weight;
+      this.#misses[c] = -this.#value[c];
+    }
+    equations.addVector(this.#spans[node >> 1], row, metric, this.#misses);
   }
 
   /** Adds the polynomial penalty of the same order, about a curve that is zero, to equations for one coordinate. */
