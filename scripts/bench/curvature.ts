@@ -187,13 +187,8 @@ export const curvatureJobs: readonly Job[] = [
         const label = `10,000 points, ${density} to a radian`;
         bench.expect(timeSmoothing(bench, label, noisyWave(10_000, density), 1e-3, 3) < 1000, `${label}: under 1 s`);
       }
-    },
-  },
-  {
-    name: "smooth: 10,000 points without noise",
-    run(bench) {
       for (const density of [10, 100, 1000]) {
-        const label = `${density} to a radian`;
+        const label = `10,000 points without noise, ${density} to a radian`;
         const points = range(10_000, (i) => [i / density, sin(i / density)]);
         const missOf = (fit: Fit): number =>
           mean(points.map(([x, y], i) => abs(fit.signedCurvature(fit.params[i]) + y / (1 + cos(x) ** 2) ** 1.5)));
