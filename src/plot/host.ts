@@ -153,7 +153,7 @@ export interface Raster {
 export function rasterize(
   svg: string,
   zoom: number,
-  faces = [bundledFace("sans-serif", false, false)] as readonly Face[],
+  faces: readonly Face[] = [false, true].map((isBold) => bundledFace("sans-serif", isBold, false)),
 ): Raster {
   const { Resvg } = require("@resvg/resvg-js") as typeof import("@resvg/resvg-js");
   const font = { fontFiles: faces.map(({ file }) => file), loadSystemFonts: false, defaultFontFamily: faces[0].family };

@@ -10,7 +10,9 @@ const close = (values: Record<string, number>, digits = 9) =>
 
 test("reads the nearest of several curves, with signed curvature", () => {
   const probe = geometryProbe([circle([0, 0], 2), circle([10, 0], 4).mirror({ normal: [0, 1] })], "xy");
-  expect(probe(0, 3)).toEqual(close({ x: 0, y: 2, t: Math.PI / 2, fraction: 0.25, distance: Math.PI, curvature: 0.5 }));
+  expect(probe(0, 3)).toMatchObject(
+    close({ x: 0, y: 2, t: Math.PI / 2, fraction: 0.25, distance: Math.PI, curvature: 0.5 }),
+  );
   expect(probe(10, -3)).toMatchObject(close({ x: 10, y: -4, distance: 2 * Math.PI, curvature: -0.25 }));
 });
 
@@ -18,7 +20,7 @@ test("measures the curve in space, not its image", () => {
   const helix = parametric((t) => [3 * Math.cos(t), 3 * Math.sin(t), 4 * t], [0, 10]);
   for (const view of ["xz", "yz", "isometric"] as const) {
     const [x, y] = project(helix.point(7), view);
-    expect(geometryProbe([helix], view)(x, y)).toEqual(
+    expect(geometryProbe([helix], view)(x, y)).toMatchObject(
       close({ x, y, t: 7, fraction: 0.7, distance: 35, curvature: 0.12 }, 7),
     );
   }

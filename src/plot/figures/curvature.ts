@@ -12,9 +12,10 @@ import { cornersByColumn, isDense, plainValue } from "../graphs/dense-curves.ts"
 import { distanceScaleOf } from "../graphs/distance-scale.ts";
 import { clippedRange, cutOff, fixedRange, withCrossings } from "../graphs/peak-scale.ts";
 import { type Profile, profile, smoothBreaks } from "../graphs/profile.ts";
-import { type Axes, axesFor, graphLine, readSeries, seriesLabels } from "../graphs/series.ts";
+import { type Axes, axesFor, graphLine, readSeries, seriesLabels, traceName } from "../graphs/series.ts";
+import { peakNear, tracking, zoomable } from "../graphs/traces.ts";
 import { type FigureOptions, readFigureOptions } from "../options.ts";
-import { graphLocator, graphsProbe } from "../probe.ts";
+import { aboveRounding } from "../probe.ts";
 import { layOut } from "../scene/layout.ts";
 import {
   extent,
@@ -33,8 +34,10 @@ import type { Units } from "../style/units.ts";
 interface Graph extends Profile {
   readonly curve: Curve;
   readonly pen: Pen;
-  /** The 95% interval of a smooth fit. */
-  readonly band?: readonly BandRow[];
+  readonly name: string;
+  exact(t: number): number;
+  /** The 95% interval of a smooth fit, over each stretch that is shown. */
+  readonly bands: readonly (readonly BandRow[])[];
   /** Where the curve has a corner, and by how many degrees it turns there unless they are too many to tell. */
   readonly corners: readonly { readonly t: number; readonly angle?: number }[];
 }
@@ -59,36 +62,30 @@ function radiiNear(band: readonly BandRow[] | undefined, t: number, { number }: 
 }
 
 /** Marks the tightest bend and gives its radius, unless it is off the scale or the whole curve is about as tight. */
-function withPeak(panel: Panel, graphs: readonly Graph[], { units, abscissa }: Axes): Panel {
-  if (graphs.length > 1) return panel;
-  const { curve, values, pen, band } = graphs[0];
+function peakOf(graphs: readonly Graph[], y: Range, { units, abscissa }: Axes): Layer[] {
+  const { curve, values, pen, bands, exact } = graphs[0];
   const [min, max] = extent(values, 1, 2);
-  const peak = max >= -min ? max : min;
-  if (max - min <= 0.01 * Math.abs(peak) || peak < panel.y.domain[0] || peak > panel.y.domain[1]) return panel;
-  // On an arc the peak is a plateau, and the mark goes to its middle.
-  const isAtPeak = (i: number): boolean => Math.abs(values[i] / peak - 1) <= TOUCH;
-  const first = values.findIndex((_, i) => i % 2 === 1 && isAtPeak(i));
-  let last = first;
-  while (isAtPeak(last + 2)) last += 2;
-  const t = (values[first - 1] + values[last - 1]) / 2;
-  const radius = `${units.write(1 / Math.abs(peak))}${radiiNear(band, t, units)}`;
+  const top = max >= -min ? max : min;
+  if (graphs.length > 1 || max - min <= 0.01 * Math.abs(top) || top < y.domain[0] || top > y.domain[1]) return [];
+  const t = peakNear(
+    values,
+    values.findIndex((value, i) => i % 2 === 1 && Math.abs(value / top - 1) <= TOUCH) - 1,
+    exact,
+  );
+  const peak = exact(t);
+  const radius = `${units.write(1 / Math.abs(peak))}${radiiNear(bands[0], t, units)}`;
   const label = `peak ${units.write(peak, -1)}, radius ${radius} ${abscissa.where(curve, t)}`;
-  const mark: Layer = {
-    type: "dots",
-    xy: [abscissa.at(curve, t), peak],
-    marker: "dot",
-    radius: 3,
-    color: pen.color,
-    label,
-  };
-  return { ...panel, layers: [...panel.layers, mark] };
+  return [{ type: "dots", xy: [abscissa.at(curve, t), peak], marker: "dot", radius: 3, color: pen.color, label }];
 }
 
 /** A single curve's turn at each corner, if they all have room. It stands for the impulse that curvature has there. */
 function angleNotes(graphs: readonly Graph[], y: Range, { abscissa }: Axes): Layer[] {
   const { curve, corners, pen } = graphs[0];
   const share = pixelScale(abscissa.range, 0, 1);
-  const places = corners.map(({ t, angle }) => ({ x: abscissa.at(curve, t), angle })).sort((a, b) => a.x - b.x);
+  const places = corners
+    .map(({ t, angle }) => ({ x: abscissa.at(curve, t), angle }))
+    .filter(({ x }) => share(x) >= 0 && share(x) <= 1)
+    .sort((a, b) => a.x - b.x);
   const hasRoom = places.every(({ x }, i) => i === 0 || share(x) - share(places[i - 1].x) > 1 / 12);
   if (graphs.length > 1 || !hasRoom) return [];
   // Where the zero line runs along the top of the frame, the texts go below it.
@@ -104,14 +101,22 @@ function angleNotes(graphs: readonly Graph[], y: Range, { abscissa }: Axes): Lay
 }
 
 /** A band is shaded. Without tints its edges are dotted. */
-function bandLayer({ curve, band = [], pen }: Graph, y: Range, label: string | undefined, axes: Axes): Layer {
-  const [upper, lower] = bandEdges(band, y.domain).map((edge) => axes.abscissa.graph(curve, edge));
+function bandLayer({ curve, bands, pen }: Graph, y: Range, label: string | undefined, axes: Axes): Layer {
+  const lift = [Number.NaN, Number.NaN];
+  const edges = bands.map((band) => bandEdges(band, y.domain).map((edge) => axes.abscissa.graph(curve, edge)));
   const line = { type: "line", color: pen.color, label } as const;
   if (axes.style.theme.tint === 0)
-    return { ...line, xy: [...upper, Number.NaN, Number.NaN, ...lower], width: 0.8, dash: [0.9, 1.3], isBlunt: true };
+    return {
+      ...line,
+      xy: edges.flat().flatMap((edge) => edge.concat(lift)),
+      width: 0.8,
+      dash: [0.9, 1.3],
+      isBlunt: true,
+    };
   // Against x a band may double back, and its overlaps must not cancel.
   const fill = axes.abscissa.parameterAt ? undefined : "union";
-  return { ...line, xy: [...upper, ...lower, upper[0], upper[1]], width: 0, filled: true, fill };
+  const xy = edges.flatMap(([upper, lower], i) => (i > 0 ? lift : []).concat(upper, lower, upper.slice(0, 2)));
+  return { ...line, xy, width: 0, filled: true, fill };
 }
 
 /** The heading of a graph, its quantity's symbol, and what stands for both where the caption has the heading. */
@@ -142,7 +147,7 @@ function graphPanel(
   // Corners stand on the zero line, or at the edge of a range that leaves zero out.
   const level = Math.max(limits[0], Math.min(limits[1], 0));
   const corners = graphs.map(({ curve, corners }) => corners.flatMap(({ t }) => [abscissa.at(curve, t), level]));
-  const banded = graphs.filter(({ band }) => band);
+  const banded = graphs.filter(({ bands }) => bands.length > 0);
   const layers: Layer[] = [
     ...banded.map((graph, i) => bandLayer(graph, y, i === 0 ? "95% band" : undefined, axes)),
     {
@@ -160,10 +165,19 @@ function graphPanel(
     ...markers(graphs, below, "down", above.some((xy) => xy.length > 0) ? undefined : "off the scale"),
     ...(level === 0 ? angleNotes(graphs, y, axes) : []),
   ];
-  const traces = graphs.map(({ curve, values }) => ({ curve, pairs: () => values }));
-  const [probe, locate] = [graphsProbe(traces, abscissa, y), graphLocator(traces[0], abscissa)];
-  return { title: isTerse ? undefined : title, x, y, layers, height, probe, locate };
+  const traces = graphs.map(({ curve, name, values, exact }) => ({ curve, name, exact, pairs: () => values }));
+  return {
+    title: isTerse ? undefined : title,
+    x,
+    y,
+    layers,
+    height,
+    ...tracking(traces, [terse.split(" ")[0], -1], y, axes),
+  };
 }
+
+/** A compact fit spends its tolerance on fewer control points, so its curvature is not that of the points. */
+export const ADVICE = "to read radii, use smooth()";
 
 /** A panel of curvature, and one of torsion if any curve leaves every plane. Then all curvatures are unsigned. */
 export function curvaturePanels(
@@ -184,33 +198,49 @@ export function curvaturePanels(
     const { line, ...pen } = axes.style.pen(i);
     // A fit's marker is for its data.
     const marker = isFitted(curve) && curve.report.data && curves.length === 1 ? undefined : line.marker;
-    const style = { curve, pen: { ...pen, line: { ...line, marker }, label: labels[i] }, corners: found };
+    const style = {
+      curve,
+      name: traceName(curve, labels[i] === ADVICE ? undefined : labels[i]),
+      pen: { ...pen, line: { ...line, marker }, label: labels[i] },
+      corners: found,
+    };
     const { plane, isPlanar } = planeOf([curve]);
     return { curve, breaks, normal: isPlanar ? plane.normal : undefined, style };
   });
-  if (studies.every(({ normal }) => normal)) {
-    const graphs = studies.map(({ curve, breaks, normal, style }) => ({
-      ...profile(curve, breaks, {
-        exact: (t) => curve.signedCurvature(t, normal),
-        plain: (t) => plainValue(curve, t, "curvature", normal),
-      }),
-      band: bandOf(curve, normal),
-      ...style,
-    }));
-    return [withPeak(graphPanel(graphs, ["Signed curvature", "κ", "curvature κ"], height, axes, range), graphs, axes)];
-  }
-  const [curvatures, torsions] = (["curvature", "torsion"] as const).map((quantity) =>
-    studies.map(({ curve, breaks, style }) => ({
-      ...profile(curve, breaks, { exact: (t) => curve[quantity](t), plain: (t) => plainValue(curve, t, quantity) }),
-      band: quantity === "curvature" ? bandOf(curve) : undefined,
-      ...style,
-    })),
-  );
-  const unlabelled = torsions.map((graph) => ({ ...graph, pen: { ...graph.pen, label: undefined }, corners: [] }));
-  return [
-    withPeak(graphPanel(curvatures, ["Curvature", "κ", "curvature κ"], 0.7 * height, axes, range), curvatures, axes),
-    graphPanel(unlabelled, ["Torsion", "τ", "torsion τ"], 0.7 * height, axes),
-  ];
+  const isSigned = studies.every(({ normal }) => normal);
+  const graphsOf = (kind: "curvature" | "torsion", { abscissa }: Axes): Graph[] =>
+    studies.map(({ curve, breaks, normal: own, style }) => {
+      const [normal, stretches] = [isSigned ? own : undefined, abscissa.stretches(curve)];
+      const exact = (t: number): number => (normal ? curve.signedCurvature(t, normal) : curve[kind](t));
+      const graph = {
+        ...style,
+        ...profile(curve, breaks, { exact, plain: (t) => plainValue(curve, t, kind, normal) }, stretches),
+        exact: (t: number) => aboveRounding(exact(t), distanceScaleOf(curve).total),
+      };
+      if (kind === "torsion") return { ...graph, pen: { ...graph.pen, label: undefined }, corners: [], bands: [] };
+      return {
+        ...graph,
+        bands: stretches.map((stretch) => bandOf(curve, stretch, normal)).filter((band) => band !== undefined),
+      };
+    });
+  const share = isSigned ? 1 : 0.7;
+  // The peak is that of the whole curve, however the graph is zoomed.
+  let peak: Layer[] | undefined;
+  const curvature = zoomable(axes, (shown) => {
+    const graphs = graphsOf("curvature", shown);
+    const panel = graphPanel(
+      graphs,
+      [isSigned ? "Signed curvature" : "Curvature", "κ", "curvature κ"],
+      share * height,
+      shown,
+      range,
+    );
+    peak ??= peakOf(graphs, panel.y, axes);
+    return { ...panel, layers: [...panel.layers, ...peak] };
+  });
+  if (isSigned) return [curvature];
+  const names = ["Torsion", "τ", "torsion τ"] as const;
+  return [curvature, zoomable(axes, (shown) => graphPanel(graphsOf("torsion", shown), names, share * height, shown))];
 }
 
 /**

@@ -9,20 +9,21 @@ import { planeOf } from "../../curves/query/plane.ts";
 import { Shape } from "../../curves/shape.ts";
 import { type Deviation, type DeviationRow, deviationOf } from "../../fit/compare/deviation.ts";
 import { readReference, readSubject } from "../../fit/compare/subject.ts";
-import { Affine } from "../../math/affine.ts";
 import { sizeOf, toleranceIn } from "../../math/box.ts";
 import { COINCIDENT } from "../../math/tolerances.ts";
-import { addScaled, cross, distance, dot, type PointLike, sub, unit, type Vec3, vecAt } from "../../math/vec.ts";
+import { addScaled, distance, type PointLike, sub, type Vec3 } from "../../math/vec.ts";
 import { Figure, type Layout, perWidth } from "../figure.ts";
-import { type Drawing, strokeOf, strokeTolerance } from "../geometry/drawing.ts";
-import { thingsPanel } from "../geometry/panel.ts";
+import { type Drawing, strokeTolerance } from "../geometry/drawing.ts";
+import { type Extras, thingsPanel } from "../geometry/panel.ts";
+import { bandEdges } from "../geometry/tolerance-band.ts";
 import { abscissaFor } from "../graphs/abscissa.ts";
 import { type Axes, graphLine } from "../graphs/series.ts";
+import { type Trace, tracking, zoomable } from "../graphs/traces.ts";
 import { type FigureOptions, readFigureOptions } from "../options.ts";
-import { graphLocator, graphsProbe } from "../probe.ts";
+import { readingAt } from "../probe.ts";
 import { layOut } from "../scene/layout.ts";
 import { LIFT, type View } from "../scene/projection.ts";
-import { extent, type Layer, type Panel } from "../scene/scene.ts";
+import { extent, type Layer, type Panel, type Reading } from "../scene/scene.ts";
 import { typeset } from "../scene/text.ts";
 import { type Pen, type Style, styleOf } from "../style/style.ts";
 import { unitsFor } from "../style/units.ts";
@@ -51,12 +52,6 @@ const MOST_WHISKERS = 200;
 /** The line of a curve's deviation is broken where its foot leaps this many times as far as its point moves. */
 const LEAP = 20;
 
-/** Round the outside of a corner, the edge of the band is drawn in steps of at most this many radians. */
-const BAND_STEP = 0.2;
-
-/** Chords bring the edge of the band a little nearer than its reach. A part nearer than this share of it is a loop. */
-const CLEAR = 0.98;
-
 /** What the two panels show. */
 export interface Comparison extends Deviation {
   readonly reference: Curve;
@@ -73,6 +68,8 @@ interface Look {
   readonly normal: Vec3 | undefined;
   readonly worst: DeviationRow;
   readonly label: string | undefined;
+  /** Of the reference. */
+  readonly name: string;
 }
 
 /** The pens of what was measured and of the reference. The reference is the figure's first curve, and looks it. */
@@ -118,34 +115,7 @@ function joined(
   });
 }
 
-/** The edges of the band: the stroke moved to either side, without the parts that come nearer to it than that. */
-function bandEdges(reference: Curve, normal: Vec3, reach: number): number[] {
-  const fineness = strokeTolerance(reference.bounds(), undefined);
-  const xyz = strokeOf(reference, fineness);
-  const points = Array.from({ length: xyz.length / 3 }, (_, i) => vecAt(xyz, i));
-  const spokes: [Vec3, Vec3][] = [];
-  const step = reference.length() / (4 * MOST_WHISKERS);
-  const count = points.length - 1;
-  for (let i = 0; i < count + Number(reference.isClosed); i++) {
-    const [from, to] = [points[i % count], points[(i % count) + 1]];
-    if (distance(from, to) === 0) continue;
-    const [left, before] = [unit(cross(normal, sub(to, from))), spokes.at(-1)?.[1]];
-    const turn = before ? Math.atan2(dot(normal, cross(before, left)), dot(before, left)) : 0;
-    const fan = Math.ceil(Math.abs(turn) / BAND_STEP);
-    for (let k = 1; k < fan; k++) spokes.push([from, Affine.rotation(turn * (k / fan - 1), normal, from).vector(left)]);
-    const steps = Math.ceil(distance(from, to) / step);
-    for (let k = 0; k <= (i < count ? steps : 0); k++) spokes.push([addScaled(from, sub(to, from), k / steps), left]);
-  }
-  return [reach, -reach].flatMap((offset) => [
-    ...spokes.flatMap(([foot, left]) => {
-      const p = addScaled(foot, left, offset);
-      return reference.closest(p).distance > CLEAR * reach - 2 * fineness ? p : LIFT;
-    }),
-    ...LIFT,
-  ]);
-}
-
-function drawings(comparison: Comparison, look: Look, style: Style): { under: Drawing[]; over: Drawing[] } {
+function drawings(comparison: Comparison, look: Look, style: Style): Extras {
   const { reference, rows, isCurve } = comparison;
   const { tolerance, magnification, normal, worst, label = "deviation" } = look;
   const [[measured], { ink, alert, series }] = [pensOf(style), style.colors];
@@ -179,10 +149,21 @@ function drawings(comparison: Comparison, look: Look, style: Style): { under: Dr
     { type: "dots", xyz: reference.start, marker: "square", radius: 3, color: ink, label: "start" },
   ];
   if (worst.deviation !== 0) over.push({ ...worstRing(style), xyz: tip(worst), label: "worst point" });
-  return { under, over };
+  const read = (index: number): Omit<Reading, "x" | "y"> => {
+    const { t, point, deviation } = rows[index];
+    const datum = { index, point, error: deviation };
+    return { ...readingAt(reference, t), name: look.name, datum, quantity: ["deviation", deviation, 1] };
+  };
+  // The band and a measured curve are drawn once, as polylines, which limits how far they can be magnified.
+  const stray = isCurve || (tolerance && normal) ? 2 * strokeTolerance(reference.bounds(), undefined) : 0;
+  return { under, over, stray, spots: () => (isCurve ? [] : [{ xyz: rows.flatMap(tip), read }]) };
 }
 
-function graphPanel({ reference, rows, isCurve }: Comparison, { tolerance, normal, worst }: Look, axes: Axes): Panel {
+function graphPanel(
+  { reference, rows, isCurve }: Comparison,
+  { tolerance, normal, worst, name }: Look,
+  axes: Axes,
+): Panel {
   const { style, units, abscissa } = axes;
   const [[measured], { colors, theme }] = [pensOf(style), style];
   const [left, right] = abscissa.range.domain;
@@ -199,10 +180,14 @@ function graphPanel({ reference, rows, isCurve }: Comparison, { tolerance, norma
     const edges = { xy: [left, low, right, low, ...lift, left, high, right, high], width: 0.9, dash: [5, 3] };
     layers.unshift({ type: "line", ...(theme.tint > 0 ? band : edges), color: colors.series[2], label });
   }
-  if (isCurve) layers.push({ ...graphLine(measured, 1.3), xy: joined(rows, pairOf, lift) });
-  for (const isOutside of isCurve ? [] : [false, true]) {
-    const some = rows.filter((row) => Math.abs(row.deviation) > (tolerance ?? Infinity) === isOutside);
-    const isFew = rows.length <= MOST_WHISKERS;
+  const isShown = (row: DeviationRow): boolean => pairOf(row)[0] >= left && pairOf(row)[0] <= right;
+  const shown = abscissa.isZoomed ? rows.filter(isShown) : rows;
+  // A curve is measured at samples, and once they are far apart a line between them would be made up.
+  const isJoined = isCurve && (!abscissa.isZoomed || shown.length > MOST_WHISKERS / 2);
+  if (isJoined) layers.push({ ...graphLine(measured, 1.3), xy: joined(rows, pairOf, lift) });
+  for (const isOutside of isJoined ? [] : [false, true]) {
+    const some = shown.filter((row) => Math.abs(row.deviation) > (tolerance ?? Infinity) === isOutside);
+    const isFew = shown.length <= MOST_WHISKERS;
     const dots = theme.tint > 0 ? measured.dots : ({ marker: "square" } as const);
     const pen = isOutside ? { ...measured, color: colors.alert, dots } : measured;
     if (some.length > 0) layers.push(...stemLayers(some.flatMap(pairOf), pen, isFew ? 2 : 1).slice(isFew ? 0 : 1));
@@ -213,10 +198,23 @@ function graphPanel({ reference, rows, isCurve }: Comparison, { tolerance, norma
   const margin = 0.1 * (most - least) || Number.EPSILON * Math.max(-left, right);
   const domain = [normal ? least - margin : 0, most + margin] as const;
   const y = { label: normal ? "deviation, left positive" : "deviation", domain, ...units.axis() };
-  const pairs = (): number[] => rows.toSorted((a, b) => a.t - b.t).flatMap(({ t, deviation }) => [t, deviation]);
-  const trace = { curve: reference, pairs };
-  const [probe, locate] = [graphsProbe([trace], abscissa, y), graphLocator(trace, abscissa)];
-  return { title: theme.isTerse ? undefined : "Deviation", x: abscissa.range, y, layers, height: 170, probe, locate };
+  let order: number[] | undefined;
+  const sorted = (): number[] => {
+    order ??= Array.from(rows.keys()).sort((a, b) => rows[a].t - rows[b].t);
+    return order;
+  };
+  const datum: Trace["datum"] = (vertex) => {
+    const index = sorted()[vertex];
+    return { index, point: rows[index].point, error: rows[index].deviation };
+  };
+  const pairs = (): number[] => sorted().flatMap((i) => [rows[i].t, rows[i].deviation]);
+  const pointing = tracking(
+    [{ curve: reference, name, pairs, datum: isCurve ? undefined : datum }],
+    ["deviation", 1],
+    y,
+    axes,
+  );
+  return { title: theme.isTerse ? undefined : "Deviation", x: abscissa.range, y, layers, height: 170, ...pointing };
 }
 
 /** The figure of a comparison that `measure` makes, once the options are known to be good. */
@@ -235,6 +233,7 @@ export function comparisonFigure(measure: () => Comparison, options: DeviationOp
     normal: isPlanar ? plane.normal : undefined,
     worst: rows.reduce((a, b) => (Math.abs(b.deviation) > Math.abs(a.deviation) ? b : a)),
     label: labels?.[0],
+    name: labels?.[1] ?? "reference",
   };
   const outside = rows.filter((row) => Math.abs(row.deviation) > (tolerance ?? Infinity)).length;
   const verdict = outside === 0 ? "within tolerance" : `${isCurve ? "" : `${outside} `}out of tolerance`;
@@ -245,14 +244,11 @@ export function comparisonFigure(measure: () => Comparison, options: DeviationOp
     const units = unitsFor(subject ? [reference, subject] : [reference], style.units);
     const extras = { ...drawings(comparison, look, style), hidesData: true, pens: [pensOf(style)[1]], units };
     const curveAt = perWidth((size) => ({
-      ...thingsPanel([reference], { view, labels: [labels?.[1] ?? "reference"] }, size, style, extras),
+      ...thingsPanel([reference], { view, labels: [look.name] }, size, style, extras),
       title: isTerse ? undefined : `Whiskers ${whiskers}`,
     }));
-    const graph = graphPanel(comparison, look, {
-      style,
-      units,
-      abscissa: abscissaFor([reference], units, style.against),
-    });
+    const axes = { style, units, abscissa: abscissaFor([reference], units, style.against) };
+    const graph = zoomable(axes, (each) => graphPanel(comparison, look, each));
     const shown = (style.panels ?? ["curve", "error"]).filter((panel) => panel !== "curvature");
     if (shown.length === 0) throw new CurveError(`${call}: there is no panel of curvature; give "curve" or "error"`);
     const summary = `${what} deviation ${units.write(max)}, rms ${units.write(rms)}${tolerance ? `; ${verdict}` : ""}`;

@@ -2,10 +2,11 @@ import type { Fit } from "../../fit/fit.ts";
 import type { FittedArc, FittedLine } from "../../fit/primitives/fitted.ts";
 import { type FitError, type Fitted, isFitted } from "../../fit/report/report.ts";
 import { Figure, type Layout } from "../figure.ts";
+import { datumOf } from "../geometry/pointing.ts";
 import { distanceScaleOf } from "../graphs/distance-scale.ts";
-import { type Axes, axesFor, graphLine, readSeries, seriesLabels } from "../graphs/series.ts";
+import { type Axes, axesFor, graphLine, readSeries, rowsIn, seriesLabels, traceName } from "../graphs/series.ts";
+import { type Trace, tracking, zoomable } from "../graphs/traces.ts";
 import { type FigureOptions, readFigureOptions } from "../options.ts";
-import { graphLocator, graphsProbe } from "../probe.ts";
 import { layOut } from "../scene/layout.ts";
 import { type DotLayer, type Layer, type Panel, type Range, unwarp, warp } from "../scene/scene.ts";
 import type { Pen, Style } from "../style/style.ts";
@@ -14,6 +15,7 @@ type AnyFit = Fit | FittedLine | FittedArc;
 
 /** Up to this many data points, each error stands on a stem of its own. */
 const MOST_STEMS = 250;
+const FEWEST_JOINED = 100;
 
 /** Tolerances further apart than this factor get a logarithmic axis, or the finer fit would lie flat on zero. */
 const LINEAR_RATIO = 20;
@@ -73,7 +75,9 @@ export function stemLayers(xy: readonly number[], { color, label, dots }: Pen, r
 /** Errors at separate points are not joined, since the fit promises nothing between them. */
 function errorLayers(fit: Fitted, rows: readonly FitError[], pen: Pen, { abscissa }: Axes): Layer[] {
   const { valid, measurement } = fit.report;
-  const isJoined = measurement.exact !== undefined || rows.length > MOST_STEMS;
+  // A true curve is measured at samples too, and once they are far apart a line between them would be made up.
+  const isSampled = measurement.exact !== undefined && (!abscissa.isZoomed || rows.length > FEWEST_JOINED);
+  const isJoined = isSampled || rows.length > MOST_STEMS;
   const xy: number[] = [];
   let interval = 0;
   for (const { t, distance, error } of rows) {
@@ -85,8 +89,28 @@ function errorLayers(fit: Fitted, rows: readonly FitError[], pen: Pen, { absciss
   return stemLayers(xy, { ...pen, dots: { ...pen.dots, radius: pen.dots.radius === 0 ? 0 : radius } }, radius);
 }
 
+function traceOf(curve: Fitted, rows: readonly FitError[], label: string | undefined): Trace {
+  const { data, measurement } = curve.report;
+  const datum: Trace["datum"] = (vertex) => {
+    // Points that share a parameter differ in their errors.
+    const { t, error } = rows[vertex];
+    const found = Array.from(measurement.params).flatMap((own, i) => (own === t ? [datumOf(curve, i)] : []));
+    return found.sort((a, b) => Math.abs(Number(a.error) - error) - Math.abs(Number(b.error) - error))[0];
+  };
+  // Between two valid stretches there is no error to read.
+  const stretchOf = (i: number): number => curve.report.valid.findIndex(([, end]) => rows[i].t <= end);
+  const isGap = (i: number): boolean => Boolean(measurement.exact) && i > 0 && stretchOf(i) !== stretchOf(i - 1);
+  const pairs = (): number[] =>
+    rows.flatMap(({ t, error }, i) => (isGap(i) ? [Number.NaN, Number.NaN, t, error] : [t, error]));
+  return { curve, name: traceName(curve, label), pairs, datum: data && !measurement.exact ? datum : undefined };
+}
+
 /** `errors` holds each fit's rows. */
-export function errorPanel(
+export function errorPanel(...[fits, errors, labels, height, axes]: Parameters<typeof errorGraphs>): Panel {
+  return zoomable(axes, (shown) => errorGraphs(fits, errors, labels, height, shown));
+}
+
+function errorGraphs(
   fits: readonly Fitted[],
   errors: readonly (readonly FitError[])[],
   labels: readonly (string | undefined)[],
@@ -114,16 +138,23 @@ export function errorPanel(
   const finest = Math.min(...tolerances);
   const knee = highest > LINEAR_RATIO * finest ? kneeBelow(finest) : undefined;
   const top = unwarp((knee ? 1.06 : 1.14) * warp(highest, knee), knee);
+  const shown = fits.map((fit, i) => rowsIn(errors[i], fit, axes));
   const layers: Layer[] = [
     ...roughLayers(fits, top, axes),
-    ...fits.flatMap((fit, i) => errorLayers(fit, errors[i], { ...style.pen(i), label: labels[i] }, axes)),
+    ...fits.flatMap((fit, i) => errorLayers(fit, shown[i], { ...style.pen(i), label: labels[i] }, axes)),
     ...limitLayers,
     ...(rings.length > 0 ? [{ ...worstRing(style), xy: rings, label: fits.length === 1 ? where : "worst point" }] : []),
   ];
   const y: Range = { label: knee ? "error, symmetric log" : "error", domain: [0, top], knee, ...units.axis() };
-  const traces = fits.map((curve, i) => ({ curve, pairs: () => errors[i].flatMap(({ t, error }) => [t, error]) }));
-  const [probe, locate] = [graphsProbe(traces, abscissa, y), graphLocator(traces[0], abscissa)];
-  return { title: style.theme.isTerse ? undefined : "Error", x, y, layers, height, probe, locate };
+  const traces = fits.map((fit, i) => traceOf(fit, shown[i], labels[i]));
+  return {
+    title: style.theme.isTerse ? undefined : "Error",
+    x,
+    y,
+    layers,
+    height,
+    ...tracking(traces, ["error", 1], y, axes),
+  };
 }
 
 /**

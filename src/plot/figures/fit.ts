@@ -16,7 +16,7 @@ import { defaultView } from "../scene/projection.ts";
 import type { Panel } from "../scene/scene.ts";
 import type { Style } from "../style/style.ts";
 import type { Units } from "../style/units.ts";
-import { curvaturePanels } from "./curvature.ts";
+import { ADVICE, curvaturePanels } from "./curvature.ts";
 import { errorPanel, errorsOf, worstOf, worstRing } from "./error.ts";
 
 function summary(fit: Fitted, units: Units): string {
@@ -31,9 +31,6 @@ function summary(fit: Fitted, units: Units): string {
   const end = noise === undefined ? (isValidThroughout ? "" : " where valid") : `, noise ${units.write(noise)}`;
   return `${source} ${curve}; largest error ${units.write(maxError)}${end}`;
 }
-
-/** A compact fit spends its tolerance on fewer control points, so its curvature is not that of the points. */
-const ADVICE = "to read radii, use smooth()";
 
 function curvePanel(
   fit: Fitted,

@@ -9,12 +9,12 @@ import type { Drawing } from "../geometry/drawing.ts";
 import { thingsPanel } from "../geometry/panel.ts";
 import { abscissaFor } from "../graphs/abscissa.ts";
 import { isDense } from "../graphs/dense-curves.ts";
-import { graphLine } from "../graphs/series.ts";
+import { type Axes, graphLine, traceName } from "../graphs/series.ts";
+import { tracking, zoomable } from "../graphs/traces.ts";
 import { type FigureOptions, readFigureOptions } from "../options.ts";
-import { graphsProbe } from "../probe.ts";
 import { layOut } from "../scene/layout.ts";
 import type { View } from "../scene/projection.ts";
-import { type DotLayer, extent, type Layer, type Panel, type Range } from "../scene/scene.ts";
+import { type DotLayer, extent, type Interval, type Layer, type Panel, type Range } from "../scene/scene.ts";
 import { type Style, styleOf } from "../style/style.ts";
 import { unitsFor } from "../style/units.ts";
 import { arrange } from "./grid.ts";
@@ -37,24 +37,31 @@ export interface ParameterizationOptions extends Omit<FigureOptions, "labels"> {
 }
 
 /** Pairs of t and speed, broken at each jump; the risers there; and pairs of t and distance. */
-function graphsOf(curve: Curve, mean: number): Record<"speeds" | "jumps" | "distances", number[]> {
+function graphsOf(
+  curve: Curve,
+  mean: number,
+  [from, to]: Interval,
+): Record<"speeds" | "jumps" | "distances", number[]> {
   const [speeds, jumps, distances]: number[][] = [[], [], []];
   const jet = new Float64Array(6);
   const hasManySpans = isDense(curve);
   for (let span = 0; span < curve.spanCount; span++) {
-    const share = curve.spanWidth(span) / (curve.t1 - curve.t0);
+    const [start, end] = [Math.max(from, curve.spans[span]), Math.min(to, curve.spans[span + 1])];
+    const share = (end - start) / (to - from);
     if (!(share > 0)) continue;
     const count = Math.max(hasManySpans ? 1 : 8, Math.ceil(SAMPLES * share));
+    const [first, last] = [start, end].map((t) => curve.localAt(span, t));
     for (let i = 0; i <= count; i++) {
-      curve.evaluateSpan(span, i / count, 1, jet);
-      const [t, speed] = [curve.parameterIn(span, i / count), hypot(jet[3], jet[4], jet[5])];
+      const u = lerp(first, last, i / count);
+      curve.evaluateSpan(span, u, 1, jet);
+      const [t, speed] = [curve.parameterIn(span, u), hypot(jet[3], jet[4], jet[5])];
       const before = speeds.at(-1) ?? speed;
       if (i === 0 && !hasManySpans && Math.abs(speed - before) > JUMP * mean) {
         jumps.push(t, before, t, speed, Number.NaN, Number.NaN);
         speeds.push(Number.NaN, Number.NaN);
       }
       speeds.push(t, speed);
-      distances.push(t, curve.arcLength.distanceIn(span, i / count));
+      distances.push(t, curve.arcLength.distanceIn(span, u));
     }
   }
   return { speeds, jumps, distances };
@@ -75,32 +82,45 @@ function graphPanels(
 ): Panel[] {
   const [length, { t0, t1 }] = [curve.length(), curve];
   const mean = length / (t1 - t0);
-  const { speeds, jumps, distances } = graphsOf(curve, mean);
   const [pen, units] = [style.pen(0), unitsFor([curve], style.units)];
   const even = { type: "line", color: style.colors.muted, width: 1, dash: [6, 4] } as const;
-  const speedLayers: Layer[] = [
-    { ...even, xy: [t0, mean, t1, mean], label: `mean ${units.write(mean)}` },
-    { type: "line", xy: jumps, color: pen.color, width: 1, dash: [2, 3] },
-    { ...graphLine(pen), xy: speeds },
-  ];
-  const distanceLayers: Layer[] = [
-    { ...even, xy: [t0, 0, t1, length], label: "at even speed" },
-    { ...graphLine(pen), xy: distances },
-    ...steps.map((rows, i): Layer => {
-      const xy = rows.flatMap(({ t, distance }) => [t, distance]);
-      return { ...stepsPen(style, i), xy, radius: rows.length > 40 ? 1.4 : 2.4 };
-    }),
-  ];
+  const whole = graphsOf(curve, mean, curve.domain);
   const x: Range = { label: "t", domain: [lerp(t0, t1, -0.02), lerp(t0, t1, 1.02)] };
-  const panel = (title: string, range: Range, layers: Layer[], pairs: number[]): Panel => {
-    const y = { ...range, ...units.axis() };
-    const probe = graphsProbe([{ curve, pairs: () => pairs }], abscissaFor([curve], units, "t"), y);
-    return { title, x: { ...x }, y, layers, height: GRAPH_HEIGHT, probe };
+  const panelOf = (quantity: "speed" | "distance", axes: Axes): Panel => {
+    const [stretch = curve.domain] = axes.abscissa.stretches(curve);
+    const { speeds, jumps, distances } = axes.abscissa.isZoomed ? graphsOf(curve, mean, stretch) : whole;
+    const isSpeed = quantity === "speed";
+    const layers: Layer[] = isSpeed
+      ? [
+          { ...even, xy: [t0, mean, t1, mean], label: `mean ${units.write(mean)}` },
+          { type: "line", xy: jumps, color: pen.color, width: 1, dash: [2, 3] },
+          { ...graphLine(pen), xy: speeds },
+        ]
+      : [
+          { ...even, xy: [t0, 0, t1, length], label: "at even speed" },
+          { ...graphLine(pen), xy: distances },
+          ...steps.map((rows, i): Layer => {
+            const xy = rows.flatMap(({ t, distance }) => [t, distance]);
+            return { ...stepsPen(style, i), xy, radius: rows.length > 40 ? 1.4 : 2.4 };
+          }),
+        ];
+    const [low, high] = extent(isSpeed ? speeds : distances, 1, 2);
+    const margin = 0.04 * (high - low || length);
+    const domain: Interval = isSpeed ? [0, 1.1 * high || mean] : [low - margin, high + margin];
+    const y = { label: isSpeed ? "|dC/dt|" : quantity, domain, ...units.axis() };
+    const exact = (t: number): number => (isSpeed ? hypot(...curve.derivatives(t, 1)[1]) : curve.locate(t).distance);
+    const trace = { curve, name: traceName(curve, undefined), exact, pairs: () => (isSpeed ? speeds : distances) };
+    return {
+      title: isSpeed ? "Speed" : "Distance",
+      x: { ...x },
+      y,
+      layers,
+      height: GRAPH_HEIGHT,
+      ...tracking([trace], [quantity, 1], y, axes),
+    };
   };
-  return [
-    panel("Speed", { label: "|dC/dt|", domain: [0, 1.1 * extent(speeds, 1, 2)[1]] }, speedLayers, speeds),
-    panel("Distance", { label: "distance", domain: [-0.04 * length, 1.04 * length] }, distanceLayers, distances),
-  ];
+  const axes = { style, units, abscissa: abscissaFor([curve], units, "t") };
+  return (["speed", "distance"] as const).map((quantity) => zoomable(axes, (shown) => panelOf(quantity, shown)));
 }
 
 /**

@@ -6,10 +6,11 @@ import { Shape } from "../../curves/shape.ts";
 import { Interp, InterpGroup } from "../../fit/interp.ts";
 import { isFitted } from "../../fit/report/report.ts";
 import { readPoint, readPoints } from "../../math/read-points.ts";
-import type { PointLike } from "../../math/vec.ts";
+import { type PointLike, vecAt } from "../../math/vec.ts";
 import { Surface } from "../../surfaces/surface.ts";
 import { Figure, type Layout, perWidth } from "../figure.ts";
 import { thingsPanel } from "../geometry/panel.ts";
+import { grips, gripsIn } from "../live/grips.ts";
 import { type PlotOptions, readPlotOptions } from "../options.ts";
 import { layOut } from "../scene/layout.ts";
 import type { Style } from "../style/style.ts";
@@ -38,17 +39,28 @@ function mendFor(value: unknown): string | undefined {
   return isRecord(value) && "point" in value ? "a row of results; give its .point" : undefined;
 }
 
+/** Notes which of the points are a page's handles. */
+function withGrips(xyz: Float64Array, points: readonly unknown[]): Float64Array {
+  const found = points.flatMap((given, i) => {
+    const grip = grips.get(given as object);
+    return grip ? [{ grip, point: vecAt(xyz, i) }] : [];
+  });
+  if (found.length > 0) gripsIn.set(xyz, found);
+  return xyz;
+}
+
 /** Geometry as it is, and points as flat arrays of x, y, z. */
 function readThings(value: unknown, name: string, depth: number): (Shape | Float64Array)[] {
   if (value instanceof Shape) return [value];
   if (value instanceof Float64Array && value.length > 0 && value.length % 3 === 0) return [readNumbers(value, name)];
-  if (isPoint(value)) return [Float64Array.from(readPoint(value, name))];
+  if (isPoint(value)) return [withGrips(Float64Array.from(readPoint(value, name)), [value])];
   const mend = mendFor(value);
   if (mend) throw new CurveError(`${name} is ${mend}`);
   if (!Array.isArray(value) || depth > LIMITS.nesting) {
     return refuse(name, value, "give a curve, other geometry, a point or an array of them");
   }
-  if (isPoint(value[0]) && !value.some((item) => item instanceof Shape)) return [readPoints(value, name, 1)];
+  if (isPoint(value[0]) && !value.some((item) => item instanceof Shape))
+    return [withGrips(readPoints(value, name, 1), value)];
   return value.flatMap((item, i) => readThings(item, `${name}[${i}]`, depth + 1));
 }
 

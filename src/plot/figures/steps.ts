@@ -5,13 +5,14 @@ import { CurveError } from "../../base/error.ts";
 import { Fit, type FitStep } from "../../fit/fit.ts";
 import { lerp } from "../../math/arrays.ts";
 import { Figure, type Layout, perWidth, type Size } from "../figure.ts";
-import { compose } from "../geometry/compose.ts";
+import type { Drawing, Stroker } from "../geometry/drawing.ts";
+import { thingsPanel } from "../geometry/panel.ts";
 import { drawInterest } from "../geometry/region-of-interest.ts";
 import { graphLine } from "../graphs/series.ts";
 import { type FigureOptions, readFigureOptions } from "../options.ts";
 import { layOut } from "../scene/layout.ts";
 import { defaultView, LIFT, type View } from "../scene/projection.ts";
-import { type Layer, type Panel, type PlacedPanel, type Range, unwarp, warp } from "../scene/scene.ts";
+import { type Layer, type Panel, type Range, unwarp, warp } from "../scene/scene.ts";
 import type { Style } from "../style/style.ts";
 import { type Units, unitsFor } from "../style/units.ts";
 import { kneeBelow } from "./error.ts";
@@ -42,25 +43,29 @@ const colorOf = (outcome: FitStep["outcome"], style: Style): string =>
     outside: style.colors[style.theme.tint ? "frame" : "shadow"],
   })[outcome];
 
-function strokeOf(steps: readonly FitStep[]): number[] {
+/** `near` strokes for a zoomed frame. */
+function strokeOf(steps: readonly FitStep[], near?: Stroker): number[] {
+  if (near) return steps.flatMap(({ curve }) => [...near(curve), ...LIFT]);
   const count = Math.max(2, Math.min(POINTS.each, Math.floor(POINTS.all / steps.length)));
   const shares = Array.from({ length: count + 1 }, (_, i) => i / count);
   return steps.flatMap(({ curve }) => [...curve.points(shares, { by: "fraction" }), ...LIFT]);
 }
 
-function spansPanel(fit: Fit, depth: number, view: View, size: Size, style: Style): Panel {
-  const front = fit.steps.filter((step) => step.depth === depth || (step.depth < depth && step.outcome !== "split"));
+function drawSpans(fit: Fit, front: readonly FitStep[], view: View, style: Style, near?: Stroker): Drawing[] {
   const isFinished = front.every(({ outcome }) => outcome !== "split");
   const drawings = drawInterest(fit, view, style);
   if (!isFinished) {
-    const xyz = strokeOf(fit.steps.filter(({ outcome }) => outcome !== "split"));
+    const xyz = strokeOf(
+      fit.steps.filter(({ outcome }) => outcome !== "split"),
+      near,
+    );
     drawings.push({ type: "line", xyz, color: style.colors.grid, width: 5, label: "finished fit" });
   }
   for (const outcome of OUTCOMES) {
     const steps = front.filter((step) => step.outcome === outcome);
     const label = `${steps.length} ${outcome === "split" ? "to be split" : outcome}`;
     const line = outcome === "kept" ? graphLine(style.pen(0), 2) : { type: "line" as const, width: 2 };
-    if (steps.length > 0) drawings.push({ ...line, xyz: strokeOf(steps), color: colorOf(outcome, style), label });
+    if (steps.length > 0) drawings.push({ ...line, xyz: strokeOf(steps, near), color: colorOf(outcome, style), label });
   }
   const joints = [...front.flatMap(({ curve }) => curve.start), ...fit.end];
   drawings.push({
@@ -70,14 +75,15 @@ function spansPanel(fit: Fit, depth: number, view: View, size: Size, style: Styl
     radius: front.length > 100 ? 1 : 2.2,
     color: style.colors.ink,
   });
-  const setting = { view, size, style, units: unitsFor([fit], style.units) };
-  const panel = compose(
-    drawings.map((drawing) => [drawing]),
-    drawings,
-    setting,
-    [fit],
-  );
-  return { ...panel, title: isFinished ? "Spans" : `Spans at depth ${depth}` };
+  return drawings;
+}
+
+/** The fit is in the panel for the pointer to read, but only its spans are drawn. */
+function spansPanel(fit: Fit, depth: number, view: View, size: Size, style: Style): Panel {
+  const front = fit.steps.filter((step) => step.depth === depth || (step.depth < depth && step.outcome !== "split"));
+  const extras = { draws: (near?: Stroker) => drawSpans(fit, front, view, style, near), hidesData: true };
+  const title = front.some(({ outcome }) => outcome === "split") ? `Spans at depth ${depth}` : "Spans";
+  return { ...thingsPanel([fit], { view }, size, style, extras), title };
 }
 
 /** A level stroke for each span, a little short so that neighbours stay apart. */
@@ -123,13 +129,6 @@ function errorsPanel(steps: readonly FitStep[], x: Range, tolerance: number, uni
   return { title: "Error of each span", x, y, layers, height: 150 };
 }
 
-/** The tree hangs downwards, at y = −depth, and its ticks name whole depths. */
-function withDepthTicks(panel: PlacedPanel, deepest: number): PlacedPanel {
-  const every = Math.ceil((LEVEL_HEIGHT * (deepest + 1.4)) / (panel.frame.height + 1));
-  const depths = Array.from({ length: Math.floor(deepest / every) + 1 }, (_, i) => i * every).reverse();
-  return { ...panel, y: { ...panel.y, ticks: depths.map((depth) => ({ value: 0 - depth, text: String(depth) })) } };
-}
-
 /**
  * The `steps` of a Hermite fit: which spans were kept, split or left outside the region, and the error of each.
  * @example
@@ -147,24 +146,24 @@ export function plotSteps(fit: Fit, options?: StepsOptions): Figure {
   const steps = fit.steps.filter((step) => step.depth <= depth);
   const x: Range = { label: "t", domain: [lerp(fit.t0, fit.t1, -0.012), lerp(fit.t0, fit.t1, 1.012)] };
   const view = page.view ?? defaultView(fit.bounds());
+  const linked: Pick<Panel, "link" | "place"> = {
+    link: { against: "t", curves: [fit] },
+    place: ({ curve, t }) => (curve === fit && t !== undefined ? [t, Number.NaN] : undefined),
+  };
   const paint = (style: Style): Layout => {
     const tree: Panel = {
       title: "Halving",
+      ...linked,
       x,
-      y: { label: "depth", domain: [-deepest - 0.7, 0.7] },
+      // The tree hangs downwards, at y = −depth.
+      y: { label: "depth", domain: [-deepest - 0.7, 0.7], counts: "down" },
       layers: bars(steps, x, 4, (step) => -step.depth, style),
       height: Math.min(220, LEVEL_HEIGHT * (deepest + 1.4)),
     };
-    const errors = errorsPanel(steps, x, fit.tolerance, unitsFor([fit], style.units), style);
+    const errors = { ...errorsPanel(steps, x, fit.tolerance, unitsFor([fit], style.units), style), ...linked };
     const spansAt = perWidth((size) => spansPanel(fit, depth, view, size, style));
-    return (size) => {
-      const scene = layOut(
-        [spansAt(size), tree, errors],
-        { name: "steps of the fit", title: page.title, ...size },
-        style,
-      );
-      return { ...scene, panels: scene.panels.map((panel, i) => (i === 1 ? withDepthTicks(panel, deepest) : panel)) };
-    };
+    return (size) =>
+      layOut([spansAt(size), tree, errors], { name: "steps of the fit", title: page.title, ...size }, style);
   };
   return new Figure({ call: "plotSteps", paint }, page.asked);
 }

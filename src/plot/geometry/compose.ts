@@ -1,17 +1,13 @@
 // From what is drawn in space to the layers of a panel: the view, its axes, and the marks that are sized in pixels.
 
 import { refuse } from "../../base/arguments.ts";
-import { CurveError } from "../../base/error.ts";
-import type { Curve } from "../../curves/curve.ts";
 import { type Box, boxAround, boxOf, sizeOf } from "../../math/box.ts";
 import { TOUCH } from "../../math/tolerances.ts";
 import { add, maxAbs } from "../../math/vec.ts";
 import type { Size } from "../figure.ts";
-import { geometryProbe } from "../probe.ts";
 import { clipLayers } from "../scene/clip.ts";
 import { magnificationOn } from "../scene/frames.ts";
 import { merged } from "../scene/merge.ts";
-import { NO_CURVE } from "../scene/notes.ts";
 import { isometricAxes, overhang, project, roomAround, type View } from "../scene/projection.ts";
 import type { Magnification } from "../scene/scene.ts";
 import {
@@ -29,7 +25,8 @@ import type { Units } from "../style/units.ts";
 import { type Drawing, FEW_POINTS } from "./drawing.ts";
 import { glyphLayers, type Item } from "./overlays/glyphs.ts";
 import { setTags } from "./overlays/tags.ts";
-import { clipItem, limitsOf, widened } from "./zoom.ts";
+import { scaleBars } from "./scale-bars.ts";
+import { clipItem, limitsOf, sees, widened } from "./zoom.ts";
 
 /** Shadows longer than this many times the room would merge into a solid patch, and are left out. */
 const LONGEST_SHADOWS = 300;
@@ -112,6 +109,12 @@ export function outline(box: Box, view: View): Pairs {
   );
 }
 
+export interface Zoom extends Magnification {
+  readonly window: readonly [Interval, Interval];
+}
+
+export const cornersOf = ({ window: [x, y] }: Zoom): Pairs => [x[0], y[0], x[1], y[1]];
+
 /** Where and how a panel of geometry is drawn. */
 export interface Setting {
   readonly view: View;
@@ -120,14 +123,15 @@ export interface Setting {
   readonly units: Units;
   /** The box to show, if the frame is fixed. */
   readonly fixed?: Box;
+  /** The window on the page, if the frame is zoomed. */
+  readonly zoom?: Zoom;
 }
 
-/** The panel of groups of items, back to front. What looks alike in a group becomes one layer. `casting` has shadows, and `curves` can be pointed at. */
+/** The panel of groups of items, back to front. What looks alike in a group becomes one layer. `casting` has shadows. */
 export function compose(
   given: readonly (readonly Item[])[],
   casting: readonly Item[],
-  { view, size, style, units, fixed }: Setting,
-  curves: readonly Curve[],
+  { view, size, style, units, fixed, zoom }: Setting,
 ): Panel {
   const box = fixed ?? boxOfItems(given.flat());
   checkSize(box);
@@ -137,15 +141,9 @@ export function compose(
     fixed && view === "isometric" ? group.flatMap((item) => clipItem(item, limitsOf(room, view))) : group;
   const groups = given.map(inRoom);
   const items = groups.flat();
-  const frame = panelAround([outline(box, view)], view, units);
+  const frame = panelAround([zoom ? cornersOf(zoom) : outline(box, view)], view, units);
   const [[x, right], [y, top]] = [frame.x.domain, frame.y.domain];
   const areMany = items.length > MANY_LAYERS;
-  const probe = curves.length > 0 ? geometryProbe(curves, view) : undefined;
-  const locate: Panel["locate"] = (at) => {
-    if ("place" in at && curves.length === 0) throw new CurveError(NO_CURVE);
-    const [across, up] = project("place" in at ? curves[0].point(at.place) : at.point, view);
-    return [across, up];
-  };
   const isSized = (item: Item): boolean => !isDrawing(item) && (item.type !== "tags" || item.tags.length > 0);
   const isPoint = x === right && y === top;
   const canRefit = !isPoint && (frame.bare || items.some(isSized));
@@ -162,33 +160,35 @@ export function compose(
       );
     const drawn = groups.length > MANY_LAYERS ? layersOf(items) : groups.flatMap(layersOf);
     const surround = (SURROUND * pixel * size.width) / Math.min(1, stretch);
+    const sight = zoom ? { limits: zoom.window, view } : fixed && { limits: widened(limitsOf(box, view), surround) };
     const tags = items
-      .flatMap((item) =>
-        fixed && item.type === "tags" ? clipItem(item, widened(limitsOf(box, view), surround)) : [item],
-      )
-      .filter((item) => item.type === "tags");
-    const axes = frame.bare ? isometricAxes(room, pixel, style, units) : [];
-    const hasFloor = frame.bare && style.axes !== false;
+      .filter((item) => item.type === "tags")
+      .map((item) => (sight ? { ...item, tags: item.tags.filter(({ point }) => sees(sight, point)) } : item));
+    const axes = frame.bare && !zoom ? isometricAxes(room, pixel, style, units) : [];
+    const ruler =
+      zoom && (frame.bare || style.axes === false) ? scaleBars(zoom.window, magnification, view, style, units) : [];
+    const hasFloor = frame.bare && !zoom && style.axes !== false;
     const shade = hasFloor ? layersOf(shadows(inRoom(casting), room, style.colors.shadow)) : [];
     const obstacles = [...axes.filter(({ type }) => type === "text"), ...shade, ...drawn];
     const limits = widened([frame.x.domain, frame.y.domain], surround);
-    const near = fixed && tags.length > 0 ? clipLayers(obstacles, limits) : obstacles;
+    const near = sight && tags.length > 0 ? clipLayers(obstacles, limits) : obstacles;
     const texts = setTags(tags, near, view, magnification, [x, y], style);
     const layers: Layer[] = [
       ...axes,
       ...shade,
       ...drawn,
       ...texts.layers.filter(({ notes, label }) => notes.length > 0 || label),
+      ...ruler,
     ];
     // Texts about a lone point were set for this pixel, and must not become the thing that fills the frame.
     const reach = isPoint && texts.corners.length > 0 ? (pixel * size.width) / 2.4 : 0;
     const margin = reach > 0 ? [x - reach, y, x + reach, y] : [];
-    const panel = fixed
+    const panel = sight
       ? { ...frame, isFixed: !frame.bare }
       : panelAround([texts.corners, margin, ...layers.map((layer) => ("xy" in layer ? layer.xy : []))], view, units);
     const sides = panel.bare ? overhang(axes, panel.x.domain, pixel, style) : undefined;
     const fitting = canRefit ? { ...magnification, refit: panelFor } : undefined;
-    return { ...panel, layers, sides, fitting, probe, locate };
+    return { ...panel, layers, sides, fitting };
   };
-  return panelFor(magnificationOn(frame, size, style));
+  return panelFor(zoom ?? magnificationOn(frame, size, style));
 }

@@ -1,10 +1,9 @@
 // The panel that shows a figure's things, with their overlays.
 
 import { Curve } from "../../curves/curve.ts";
-import { Arc } from "../../curves/kinds/conic/arc.ts";
 import { Shape } from "../../curves/shape.ts";
-import { isFitted } from "../../fit/report/report.ts";
-import { type Box, boxAround, boxOf, sizeOf } from "../../math/box.ts";
+import { type Box, boxAround, boxOf, roundingIn, sizeOf } from "../../math/box.ts";
+import { ROUNDING } from "../../math/tolerances.ts";
 import { Collection } from "../../planar/collection.ts";
 import type { Size } from "../figure.ts";
 import type { GeometryOptions } from "../options.ts";
@@ -15,20 +14,49 @@ import type { Pen, Style } from "../style/style.ts";
 import type { Units } from "../style/units.ts";
 import { NO_UNITS, unitsFor } from "../style/units.ts";
 import { readBounds } from "./bounds.ts";
-import { boxOfItems, checkSize, compose, outline, panelAround, SURROUND, seenEndOn } from "./compose.ts";
-import { type Drawing, draw, drawVectors, FEW_POINTS, type Stroker, strokeOf, strokeTolerance } from "./drawing.ts";
+import {
+  boxOfItems,
+  checkSize,
+  compose,
+  cornersOf,
+  outline,
+  panelAround,
+  SURROUND,
+  seenEndOn,
+  type Zoom,
+} from "./compose.ts";
+import {
+  type Drawing,
+  draw,
+  drawVectors,
+  FEW_POINTS,
+  FINENESS,
+  type Stroker,
+  strokeOf,
+  strokeTolerance,
+} from "./drawing.ts";
+import { kindName } from "./names.ts";
 import { drawOpenEnds } from "./open-ends.ts";
 import { underColor } from "./overlays/color.ts";
+import { OVERLAY_KEYS } from "./overlays/options.ts";
 import { overlays } from "./overlays/overlays.ts";
 import { remark } from "./overlays/stage.ts";
 import { ownColor, takesOwnColors } from "./own-colors.ts";
-import { breadthOf, limitsOf, strokerNear, widened } from "./zoom.ts";
+import { pointing, type Spots } from "./pointing.ts";
+import { breadthOf, limitsOf, type Sight, strokerNear, widened } from "./zoom.ts";
 
 /** However far y is stretched, curves are stroked no more than this many times as finely. */
 const MOST_FINER = 1e6;
 
+/** A zoomed frame is known, so overlays are made only this share of the page beyond it: as far as a tooth reaches in. */
+const ZOOM_SURROUND = 0.2;
+/** Over less than this share of the coordinates, curvature has under four good digits. */
+const NEAREST_OVERLAYS = 1e-6;
+/** A pixel is at least this many times the error of a point, which strokes may be off by twice over. */
+const FINEST = 4;
+
 /** What a figure adds to a panel of things. */
-interface Extras {
+export interface Extras {
   /** Drawn behind the things. */
   readonly under?: readonly Drawing[];
   /** Drawn in front of the things and their overlays. */
@@ -40,6 +68,12 @@ interface Extras {
   readonly pens?: readonly Pen[];
   /** Where the things alone do not decide them. */
   readonly units?: Units;
+  /** Drawn in place of the things. In a zoomed frame it is given the way to stroke curves there. */
+  readonly draws?: (near?: Stroker) => Drawing[];
+  /** How far `under` and `over` may be from what they stand for. */
+  readonly stray?: number;
+  /** Points among those that the pointer snaps to. */
+  readonly spots?: () => Spots[];
   /** Leaves a fit's data out. */
   readonly hidesData?: boolean;
   /** Draws shapes in their own colours, unless each thing needs one to itself. */
@@ -49,16 +83,6 @@ interface Extras {
 type Thing = Shape | Float64Array;
 
 const leavesOf = (thing: Thing): Thing[] => (thing instanceof Collection ? thing.leaves() : [thing]);
-
-/** The legend's name for a thing that was given none. */
-function nameOf(thing: Thing): string {
-  if (!(thing instanceof Shape)) return "points";
-  if (thing instanceof Arc && thing.isClosed) return thing.isCircular ? "circle" : "ellipse";
-  if (isFitted(thing)) return "fit";
-  return "type" in thing
-    ? String(thing.type)
-    : thing.kind.replace(/[A-Z]/, (c) => ` ${c.toLowerCase()}`).replace("bspline", "B-spline");
-}
 
 /** About how many times one direction of the page is drawn larger than the box's size would have it. */
 function stretchOf(box: Box, view: View, { aspect = 1 }: Style): number {
@@ -76,13 +100,22 @@ export function thingsPanel(
   page: Size,
   style: Style,
   extras: Extras = {},
+  zoom?: Zoom & { readonly view: View },
 ): Panel {
   const { under = [], over = [], pens = things.map((_, i) => style.pen(i)) } = extras;
   const hasLegend = style.legend ?? options.labels !== undefined;
   const ownColors = Boolean(extras.ownColors) && takesOwnColors(things, hasLegend, style);
   const leaves = things.flatMap((thing, i) =>
-    leavesOf(thing).map((leaf) => ({
+    leavesOf(thing).map((leaf, k, all) => ({
       leaf,
+      get name(): string {
+        const own = leaf instanceof Shape ? leaf.label : undefined;
+        const whole =
+          options.labels?.[i] ??
+          (all.length > 1 ? undefined : own) ??
+          `${kindName(thing)}${things.length > 1 ? ` ${i + 1}` : ""}`;
+        return all.length > 1 ? `${whole}: ${own ?? `${kindName(leaf)} ${k + 1}`}` : whole;
+      },
       color:
         (ownColors && !pens[i].isColorAsked && leaf instanceof Shape && ownColor(leaf, style.colors)) || pens[i].color,
       box: leaf instanceof Shape ? leaf.bounds() : boxOf(leaf),
@@ -96,27 +129,34 @@ export function thingsPanel(
     );
   const box = leaves.length > 0 ? boxAround(leaves.map((each) => each.box)) : boxOf([0, 0, 0]);
   checkSize(box);
-  const fixed = readBounds(options, box);
-  const limits = fixed && limitsOf(fixed.box, fixed.view);
-  const size = Math.min(sizeOf(box), limits ? breadthOf(limits) : Infinity);
-  const finer = stretchOf(fixed?.box ?? box, fixed?.view ?? options.view ?? defaultView(box), style);
-  const usual = strokeTolerance(box, fixed?.view ?? options.view, finer);
-  const tolerance = fixed ? Math.min(usual, strokeTolerance(fixed.box, fixed.view, finer)) : usual;
-  const stroke: Stroker =
-    limits && tolerance < usual / 2 ? strokerNear(limits, finer) : (curve) => strokeOf(curve, tolerance);
+  const fixed = zoom ? undefined : readBounds(options, box);
+  const sight: Sight | undefined = zoom
+    ? { limits: zoom.window, view: zoom.view }
+    : fixed && { limits: limitsOf(fixed.box, fixed.view) };
+  const given = zoom?.view ?? fixed?.view ?? options.view;
+  const size = Math.min(sizeOf(box), sight ? breadthOf(sight.limits) : Infinity);
+  const finer = zoom
+    ? Math.min(MOST_FINER, Math.max(1, zoom.stretch))
+    : stretchOf(fixed?.box ?? box, given ?? defaultView(box), style);
+  const usual = strokeTolerance(box, given, finer);
+  const close = zoom
+    ? (FINENESS / finer) * size + roundingIn(box)
+    : fixed && strokeTolerance(fixed.box, fixed.view, finer);
+  const tolerance = Math.min(usual, close ?? usual);
+  const near = sight && (zoom || tolerance < usual / 2) ? strokerNear(sight, finer) : undefined;
+  const stroke: Stroker = near && tolerance < usual / 2 ? near : (curve) => strokeOf(curve, tolerance);
   const vectors = drawVectors(leaves, size);
   const manner = { ...extras, style, stroke, ownColors };
-  const groups = things.map((thing, i) => {
-    const label = options.labels?.[i] ?? (style.legend ? nameOf(thing) : undefined);
-    return draw(thing, label === undefined ? pens[i] : { ...pens[i], label }, manner);
-  });
+  const groups =
+    extras.draws?.(near).map((drawing) => [drawing]) ??
+    things.map((thing, i) => {
+      const label = options.labels?.[i] ?? (style.legend ? kindName(thing) : undefined);
+      return draw(thing, label === undefined ? pens[i] : { ...pens[i], label }, manner);
+    });
   const drawings = groups.flat();
-  const view =
-    fixed?.view ??
-    options.view ??
-    defaultView(boxAround([box, boxOfItems([...under, ...drawings, ...vectors, ...over])]));
-  const frame = panelAround([outline(fixed?.box ?? box, view)], view, units);
-  const { pixel } = magnificationOn(frame, page, style);
+  const view = given ?? defaultView(boxAround([box, boxOfItems([...under, ...drawings, ...vectors, ...over])]));
+  const frame = panelAround([zoom ? cornersOf(zoom) : outline(fixed?.box ?? box, view)], view, units);
+  const { pixel } = zoom ?? magnificationOn(frame, page, style);
   const curves = leaves.flatMap(({ leaf, color, box }) =>
     leaf instanceof Curve ? [{ curve: leaf, color, size: sizeOf(box) }] : [],
   );
@@ -135,20 +175,29 @@ export function thingsPanel(
     isColored: Boolean(options.color),
     isCombed: Boolean(options.comb),
     tolerance,
-    window: limits && { box: limits, around: widened(limits, SURROUND * pixel * page.width) },
+    window: sight && {
+      box: sight,
+      around: { ...sight, limits: widened(sight.limits, (zoom ? ZOOM_SURROUND : SURROUND) * pixel * page.width) },
+    },
   };
-  const { behind, inFront } = overlays(stage, options);
+  // A stretch so short that its bend is lost in the rounding of its ends would show that rounding as its curvature.
+  const isTooNear = zoom && size < NEAREST_OVERLAYS * (sizeOf(box) + roundingIn(box) / ROUNDING);
+  const shown = isTooNear
+    ? { ...options, comb: false, color: false, osculating: false, frames: false, arrows: false }
+    : options;
+  const { behind, inFront } = overlays({ ...stage, isColored: Boolean(shown.color) }, shown);
+  if (OVERLAY_KEYS.some((key) => options[key] && !shown[key])) inFront.push(remark("too near for curvature"));
   // Colour is painted over a curve's own line, and must not hide the few points that were drawn on that.
   const isRaised = ({ type, xyz }: Drawing): boolean =>
-    stage.isColored && type === "dots" && xyz.length <= 3 * FEW_POINTS;
+    Boolean(shown.color) && type === "dots" && xyz.length <= 3 * FEW_POINTS;
   const isFlat = view === "xy" && box.min[2] === box.max[2];
   const lower = groups.map((group) =>
     group
       .filter((drawing) => !isRaised(drawing))
-      .map((drawing) => (stage.isColored ? underColor(drawing, things.length > 1, style) : drawing))
+      .map((drawing) => (shown.color ? underColor(drawing, things.length > 1, style) : drawing))
       .map((drawing) => (isFlat ? drawing : seenEndOn(drawing, view))),
   );
-  return compose(
+  const panel = compose(
     [
       under,
       behind,
@@ -161,7 +210,21 @@ export function thingsPanel(
       leaves.length > 0 ? [] : [remark("nothing to draw")],
     ],
     drawings,
-    { view, size: page, style, units, fixed: fixed?.box },
-    curves.map(({ curve }) => curve),
+    { view, size: page, style, units, fixed: fixed?.box, zoom },
   );
+  const all = curves.map(({ curve }) => curve);
+  const finest = (stretch: number): number => {
+    const error = all.reduce((most, { pointError }) => Math.max(most, pointError), 0);
+    return (
+      Math.max(1, stretch) *
+      Math.max(FINEST * (error + roundingIn(boxAround([box, boxOfItems(drawings)]))), extras.stray ?? 0)
+    );
+  };
+  return {
+    ...panel,
+    ...pointing(leaves, all, view, !extras.hidesData && style.data !== false, extras.spots),
+    units,
+    finest,
+    zoom: (window, at) => thingsPanel(things, options, page, style, extras, { ...at, window, view }),
+  };
 }

@@ -1,12 +1,13 @@
-// Curves in a frame that `bounds` fixes, which may hold a tiny part of them.
+// Curves in a frame that is zoomed or that `bounds` fixes, which may hold a tiny part of them.
 
 import type { Curve } from "../../curves/curve.ts";
 import type { Bezier } from "../../curves/kernel/pieces.ts";
 import { Chain } from "../../curves/kinds/chain.ts";
 import { flatness, splitBezier } from "../../curves/query/stroke.ts";
 import { type Box, roundingIn } from "../../math/box.ts";
+import type { Vec3 } from "../../math/vec.ts";
 import { clipDots, clipLine, holds, type Limits } from "../scene/clip.ts";
-import type { View } from "../scene/projection.ts";
+import { project, type View } from "../scene/projection.ts";
 import { extent, type Interval } from "../scene/scene.ts";
 import { FINENESS, type Stroker } from "./drawing.ts";
 import type { Item } from "./overlays/glyphs.ts";
@@ -24,7 +25,23 @@ export const widened = (limits: Limits, by: number): Limits => limits.map(([low,
 export const breadthOf = (limits: Limits): number =>
   Math.hypot(...limits.map(([low, high]) => high - low).filter(Number.isFinite));
 
-const hullOf = (bezier: Bezier): Limits => bezier.map((coordinate) => extent(coordinate));
+/** What a frame shows: limits in space or, with a view, on its page. */
+export interface Sight {
+  readonly limits: Limits;
+  readonly view?: View;
+}
+
+export const sees = ({ limits, view }: Sight, point: Vec3): boolean =>
+  holds(limits, view ? project(point, view) : point);
+
+function hullOf(bezier: Bezier, { view }: Sight): Limits {
+  if (!view) return bezier.map((coordinate) => extent(coordinate));
+  const xy = project(
+    bezier[0].flatMap((x, i) => [x, bezier[1][i], bezier[2][i]]),
+    view,
+  );
+  return [extent(xy, 0, 2), extent(xy, 1, 2)];
+}
 
 /** The widest gap between two boxes along an axis; 0 if they meet. */
 const gapBetween = (a: Limits, b: Limits): number =>
@@ -46,14 +63,15 @@ function halve(curve: Curve, isDone: (part: Bezier, range: () => Interval, isLas
  * Strokes to a tolerance that suits the limits within them and grows with the distance from them. So the vertices are
  * about as many at any zoom, and a frame that is wider than the limits is still drawn well.
  */
-export function strokerNear(limits: Limits, finer = 1): Stroker {
+export function strokerNear(sight: Sight, finer = 1): Stroker {
+  const { limits } = sight;
   const size = breadthOf(limits);
   return (curve) => {
     if (curve instanceof Chain) return curve.xyz;
     const least = 2 * (curve.pointError + roundingIn(curve.bounds()));
     const xyz: number[] = [];
     halve(curve, (part, _, isLast) => {
-      const tolerance = least + (FINENESS / finer) * (size + gapBetween(hullOf(part), limits));
+      const tolerance = least + (FINENESS / finer) * (size + gapBetween(hullOf(part, sight), limits));
       if (!isLast && flatness(part) > tolerance) return false;
       // A part starts where the last one ended, unless a path has a gap there.
       const isJoined = part.every((row, c) => Math.abs(row[0] - xyz[xyz.length - 3 + c]) <= tolerance);
@@ -66,14 +84,15 @@ export function strokerNear(limits: Limits, finer = 1): Stroker {
 }
 
 /** The ranges of t in which the curve is within the limits, or within a hundredth of their size of them. */
-export function rangesWithin(curve: Curve, limits: Limits): Interval[] {
+export function rangesWithin(curve: Curve, sight: Sight): Interval[] {
+  const { limits } = sight;
   const { min, max } = curve.bounds();
-  if (holds(limits, min) && holds(limits, max)) return [curve.domain];
+  if (!sight.view && holds(limits, min) && holds(limits, max)) return [curve.domain];
   const near = widened(limits, breadthOf(limits) / 100);
   const ranges: [number, number][] = [];
   let isOpen = false;
   halve(curve, (part, range) => {
-    const hull = hullOf(part);
+    const hull = hullOf(part, sight);
     if (gapBetween(hull, limits) > 0) isOpen = false;
     else if (hull.some(([low, high], c) => low < near[c][0] || high > near[c][1])) return false;
     else {

@@ -1,11 +1,13 @@
 // What graphs along curves are drawn against.
+
 import type { Curve } from "../../curves/curve.ts";
 import { lerp } from "../../math/arrays.ts";
 import { TOUCH } from "../../math/tolerances.ts";
+import { rangesWithin } from "../geometry/zoom.ts";
 import { cover, type Interval, type Pairs, type Range } from "../scene/scene.ts";
 import type { Against } from "../style/asked.ts";
 import { NO_UNITS, type Units } from "../style/units.ts";
-import { distanceScaleOf, hasApproximateScale } from "./distance-scale.ts";
+import { type DistanceScale, distanceScaleOf, hasApproximateScale } from "./distance-scale.ts";
 
 /** The room for a marker at either end of an axis, as a share of its length. */
 const MARGIN = 0.012;
@@ -26,18 +28,20 @@ const rising = (measure: Omit<Measure, "span">): Measure => ({
   span: (curve, from = curve.t0, to = curve.t1) => [measure.at(curve, from), measure.at(curve, to)],
 });
 
-const distanceFrom = (label: string, start: (curve: Curve) => number): Measure =>
+type ScaleOf = (curve: Curve) => DistanceScale;
+
+const distanceFrom = (label: string, scaleOf: ScaleOf, start: (curve: Curve) => number): Measure =>
   rising({
     label,
     isLength: true,
-    at: (curve, t) => start(curve) + distanceScaleOf(curve).distanceAt(t),
+    at: (curve, t) => start(curve) + scaleOf(curve).distanceAt(t),
     parameterAt: (curve, value) =>
       curve.locate({ distance: Math.max(0, Math.min(curve.length(), value - start(curve))) }).t,
   });
 
-const MEASURES: Record<Against, Measure> = {
-  distance: distanceFrom("distance along the curve", () => 0),
-  station: distanceFrom("station", (curve) => curve.startStation ?? 0),
+const measuresBy = (scaleOf: ScaleOf): Record<Against, Measure> => ({
+  distance: distanceFrom("distance along the curve", scaleOf, () => 0),
+  station: distanceFrom("station", scaleOf, (curve) => curve.startStation ?? 0),
   t: rising({ label: "t", isLength: false, at: (_, t) => t, parameterAt: (_, t) => t }),
   fraction: rising({
     label: "fraction",
@@ -54,20 +58,31 @@ const MEASURES: Record<Against, Measure> = {
       return [min[0], max[0]];
     },
   },
-};
+});
 
 export interface Abscissa extends Measure {
   /** The axis that holds all the curves. Panels that are given the same one share it. */
   readonly range: Range;
+  /** Whether it is the distance that `distanceScaleOf` gives. */
   readonly isDistance: boolean;
+  readonly isZoomed: boolean;
+  /** The same for a part of its axis. There a distance is always the exact one. */
+  within(window: Interval): Abscissa;
+  /** The ranges of t in which a curve is on the axis. */
+  stretches(curve: Curve): Interval[];
   /** A graph against t, as one against this. */
   graph(curve: Curve, pairs: Pairs): number[];
   /** Where on a curve something is, for a legend: "at 12.5 mm" for a distance, and otherwise as "at x = 3 mm". */
   where(curve: Curve, t: number): string;
 }
 
-export function abscissaFor(curves: readonly Curve[], units: Units, against: Against = "distance"): Abscissa {
-  const measure = MEASURES[against];
+export function abscissaFor(
+  curves: readonly Curve[],
+  units: Units,
+  against: Against = "distance",
+  window?: Interval,
+): Abscissa {
+  const measure = measuresBy(window ? ({ arcLength }) => arcLength : distanceScaleOf)[against];
   const own = measure.isLength ? units : NO_UNITS;
   const [low, high] = cover(curves.map((curve) => measure.span(curve)));
   const reach = Math.max(-low, high);
@@ -78,8 +93,19 @@ export function abscissaFor(curves: readonly Curve[], units: Units, against: Aga
   const lead = against === "distance" ? "" : against === "station" ? "station " : `${against} = `;
   return {
     ...measure,
-    range: { label: measure.label, domain, ...own.axis() },
-    isDistance: against === "distance",
+    range: { label: measure.label, domain: window ?? domain, ...own.axis() },
+    isDistance: against === "distance" && !window,
+    isZoomed: window !== undefined,
+    within: (part) => abscissaFor(curves, units, against, part),
+    stretches(curve) {
+      if (!window) return [curve.domain];
+      const { parameterAt } = measure;
+      const anywhere = [-Infinity, Infinity] as const;
+      if (!parameterAt) return rangesWithin(curve, { limits: [window, anywhere, anywhere] });
+      const [start, end] = measure.span(curve);
+      const [from, to] = window.map((value) => parameterAt(curve, Math.max(start, Math.min(end, value))));
+      return from < to ? [[from, to]] : [];
+    },
     graph: (curve, pairs) =>
       Array.from(pairs, (value, i) => (i % 2 || Number.isNaN(value) ? value : measure.at(curve, value))),
     where(curve, t) {

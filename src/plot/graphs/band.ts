@@ -15,16 +15,21 @@ export interface BandRow {
   readonly high: number;
 }
 
-/** The band of a curve that has one: signed about `normal` if that is given. */
-export function bandOf(curve: Curve, normal?: Vec3): BandRow[] | undefined {
+/** The band over a stretch of a curve that has one: signed about `normal` if that is given. */
+export function bandOf(curve: Curve, [from, to]: Interval, normal?: Vec3): BandRow[] | undefined {
   const uncertainty = isFitted(curve) && curve.report.measurement.curvatureUncertainty;
   if (!uncertainty || uncertainty(lerp(curve.t0, curve.t1, 0.5)) === Infinity) return undefined;
-  const { spanCount } = curve;
+  const [first, last] = [curve.spanAt(from), curve.spanBefore(to)];
+  const spanCount = last - first + 1;
   const count = Math.min(MOST, spanCount * Math.max(2, Math.ceil(PLACES / spanCount)));
   return Array.from({ length: count + 1 }, (_, i) => {
     const place = (i * spanCount) / count;
     const span = Math.min(spanCount - 1, Math.floor(place));
-    const t = lerp(curve.spans[span], curve.spans[span + 1], place - span);
+    const t = lerp(
+      Math.max(from, curve.spans[first + span]),
+      Math.min(to, curve.spans[first + span + 1]),
+      place - span,
+    );
     const [middle, half] = [normal ? curve.signedCurvature(t, normal) : curve.curvature(t), uncertainty(t)];
     return {
       t,

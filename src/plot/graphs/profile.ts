@@ -2,8 +2,10 @@
 
 import type { Curve } from "../../curves/curve.ts";
 import { ROUNDING, TOUCH } from "../../math/tolerances.ts";
+import { aboveRounding } from "../probe.ts";
+import type { Interval } from "../scene/scene.ts";
 import { COLUMNS, extremesIn, isDense, type Quantity } from "./dense-curves.ts";
-import { distanceScaleOf } from "./distance-scale.ts";
+import { type DistanceScale, distanceScaleOf } from "./distance-scale.ts";
 
 /** Samples along the whole curve before any refinement. */
 const SAMPLES = 400;
@@ -35,18 +37,30 @@ function stepsWithin(from: number, to: number, count: number): number[] {
   return Array.from({ length: count + 1 }, (_, i) => from + inset + (to - from - 2 * inset) * (i / count));
 }
 
-/** The quantity is in units of 1/length, as curvature and torsion are. */
-export function profile(curve: Curve, breaks: Float64Array, { exact, plain }: Quantity): Profile {
-  const scale = distanceScaleOf(curve);
+/** The profile over some stretches of t. The quantity is in units of 1/length, as curvature and torsion are. */
+export function profile(
+  curve: Curve,
+  breaks: Float64Array,
+  quantity: Quantity,
+  stretches: readonly Interval[],
+): Profile {
+  const parts = stretches.map(([from, to]) => {
+    if (from === curve.t0 && to === curve.t1) return profileOver(curve, breaks, quantity, distanceScaleOf(curve));
+    const within = Float64Array.from([from, ...breaks.filter((t) => t > from && t < to), to]);
+    return profileOver(curve, within, quantity, curve.arcLength);
+  });
+  const values = parts.flatMap(({ values }, i) => (i > 0 ? [Number.NaN, Number.NaN].concat(values) : values));
+  return { values, jumps: parts.flatMap(({ jumps }) => jumps) };
+}
+
+function profileOver(curve: Curve, breaks: Float64Array, { exact, plain }: Quantity, scale: DistanceScale): Profile {
   const length = scale.total;
   const distanceAt = (t: number): number => scale.distanceAt(t);
   const values: number[] = [];
   const jumps: number[] = [];
   const warp = (value: number): number => Math.asinh(value * length);
   const evaluate = (t: number): number => {
-    const value = exact(t);
-    // Below this a curve turns by no more than rounding over its whole length.
-    return Math.abs(value) * length > TOUCH ? Math.max(-1e30 / length, Math.min(1e30 / length, value)) : 0;
+    return Math.max(-1e30 / length, Math.min(1e30 / length, aboveRounding(exact(t), length)));
   };
   const refine = (a: number, va: number, b: number, vb: number, depth: number): void => {
     const middle = (a + b) / 2;
@@ -73,14 +87,16 @@ export function profile(curve: Curve, breaks: Float64Array, { exact, plain }: Qu
     if (extremes.length === 1) values.push(breaks[first], extremes[0].value, breaks[last], extremes[0].value);
     else for (const { t, value } of extremes) values.push(t, value);
   };
-  const column = isDense(curve) ? length / COLUMNS : 0;
-  for (let first = 0, last = 1, start = 0; last < breaks.length; first = last++) {
+  const begin = distanceAt(breaks[0]);
+  const shown = distanceAt(breaks[breaks.length - 1]) - begin;
+  const column = isDense(curve) && breaks.length > COLUMNS ? shown / COLUMNS : 0;
+  for (let first = 0, last = 1, start = begin; last < breaks.length; first = last++) {
     while (last + 1 < breaks.length && distanceAt(breaks[last + 1]) - start < column) last++;
     const end = distanceAt(breaks[last]);
     if (end <= start) continue;
     if (end - start < column) addColumn(first, last);
-    else addStretch(breaks[first], breaks[last], Math.max(4, Math.ceil((SAMPLES * (end - start)) / length)));
+    else addStretch(breaks[first], breaks[last], Math.max(4, Math.ceil((SAMPLES * (end - start)) / shown)));
     start = end;
   }
-  return { values: values.length > 0 ? values : [curve.t0, 0], jumps };
+  return { values: values.length > 0 ? values : [breaks[0], 0], jumps };
 }

@@ -2,6 +2,7 @@
 
 import { refuse } from "../../base/arguments.ts";
 import type { Curve } from "../../curves/curve.ts";
+import { kindName } from "../geometry/names.ts";
 import type { LineLayer } from "../scene/scene.ts";
 import { CURVE_WIDTH, type Pen, type Style } from "../style/style.ts";
 import { type Units, unitsFor } from "../style/units.ts";
@@ -42,3 +43,22 @@ export const graphLine = ({ color, line }: Pen, usual = CURVE_WIDTH): Omit<LineL
   ...line,
   width: line.width === CURVE_WIDTH ? usual : line.width,
 });
+
+/** What the readout calls a curve: its name in the legend, or its own. */
+export const traceName = (curve: Curve, label: string | undefined): string => label ?? curve.label ?? kindName(curve);
+
+/** The rows that are in the stretches, with the next on either side so that a line runs out of the frame. */
+export function rowsIn<Row extends { t: number }>(
+  rows: readonly Row[],
+  curve: Curve,
+  { abscissa }: Axes,
+): readonly Row[] {
+  if (!abscissa.isZoomed) return rows;
+  const stretches = abscissa.stretches(curve);
+  const [from, to] = [stretches[0]?.[0], stretches.at(-1)?.[1] ?? Number.NaN];
+  return rows.filter((row, i) =>
+    [row, rows[i - 1], rows[i + 1]].some(
+      (each) => each && Math.min(row.t, each.t) <= to && Math.max(row.t, each.t) >= from,
+    ),
+  );
+}

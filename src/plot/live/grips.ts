@@ -12,3 +12,6 @@ export interface Grip {
 }
 
 export const grips = new WeakMap<object, Grip>();
+
+/** The handles among points that have been read into a flat array, and where they are. */
+export const gripsIn = new WeakMap<Float64Array, readonly { readonly grip: Grip; readonly point: Vec3 }[]>();

@@ -97,6 +97,11 @@ export function makeAxis(range: Range, pixels: number, spacing: number): Axis {
   }
   if (knee) return logarithmicAxis(range, knee, pixels);
   const span = domain[1] - domain[0];
+  if (range.counts) {
+    const every = Math.ceil((LINE_HEIGHT * span) / (pixels + 1));
+    const counts = Array.from({ length: Math.floor(-domain[0] / every) + 1 }, (_, i) => i * every).reverse();
+    return { ...range, title: range.label, ticks: counts.map((count) => ({ value: 0 - count, text: String(count) })) };
+  }
   const axis = linearAxis(range, roundStep((span * spacing) / pixels));
   return axis.ticks.length >= 2 ? axis : linearAxis(range, roundStep(span / 5));
 }

@@ -44,7 +44,8 @@ function stack(panels: readonly Panel[], page: Page, [left, right]: Interval, sh
     const { width, height, indent } = sizes[i];
     const isLettered = page.letter !== undefined && (style.letters || (i === 0 && !page.title));
     const letter = isLettered ? letterText(Number(page.letter) + i) : undefined;
-    const header = headerBlock(panel, letter, [left + indent, bottom, left + full], style);
+    const [id, head] = [Symbol(), bottom];
+    const header = headerBlock(panel, letter, [left + indent, head, left + full], style);
     // The highest tick may stand half a line above its frame.
     const frame = { left: left + indent, top: Math.max(header.bottom, 8), width, height };
     const { x, y } = makeAxes(panel, width, height, style);
@@ -57,16 +58,16 @@ function stack(panels: readonly Panel[], page: Page, [left, right]: Interval, sh
     const breadth = 2 * (Math.min(middle, page.width - middle) - edge);
     const xLines = bare || isShared ? [] : wrap(x.title, breadth, (line) => style.measure(line, "xLabel"));
     bottom = frame.top + height + (bare || isMute ? 6 : TICK_ROW - (isTerse ? 3 : 0));
-    captions = captions.concat(
-      header.captions,
+    const own = header.captions.concat(
       yLines.map(
         (text, k): Caption => ({ role: "yLabel", text, x: indent + edge + 4 + k * LINE, y: frame.top + height / 2 }),
       ),
       xLines.map((text, k): Caption => ({ role: "xLabel", text, x: middle, y: bottom + ROW / 2 + k * LINE })),
     );
+    captions = captions.concat(own.map((caption) => ({ ...caption, owner: id })));
+    const titles = yLines.length > 0 ? ROW + (yLines.length - 1) * LINE - (isTerse ? 3 : 0) : 0;
     bottom += (xLines.length > 0 ? ROW + (xLines.length - 1) * LINE : 0) + (isTerse ? 2 : 8);
     if (!bare) {
-      const titles = yLines.length > 0 ? ROW + (yLines.length - 1) * LINE - (isTerse ? 3 : 0) : 0;
       needs[0] = Math.max(needs[0], Math.ceil(edge + titles + widestTick(y, style) + TICK_GAP));
       const across = pixelScale(x, 0, width);
       for (const { value, text } of x.ticks) {
@@ -75,7 +76,10 @@ function stack(panels: readonly Panel[], page: Page, [left, right]: Interval, sh
         needs[1] = Math.max(needs[1], Math.ceil(half + across(value) - width));
       }
     }
+    const beside = [frame.left - 1, page.width - frame.left - width - 1] as const;
+    const room = { above: frame.top - head, breadth: full - indent, gutter: left - edge - titles - TICK_GAP, beside };
     return {
+      berth: { id, source: panel, style, targets: [], letter, isShared, ...room },
       frame,
       x: isShared ? { ...x, title: "", isMute } : x,
       y,

@@ -4,8 +4,18 @@ import { inColumn } from "./column.ts";
 import { frameWidth, isTall, leastFrame, naturalHeight } from "./frames.ts";
 import { indented, type Page, titleScene } from "./heading.ts";
 import { areaOf, below, boxRound, moved } from "./move.ts";
-import { type Target, targetsOf, withNotes, withoutClashes } from "./notes.ts";
-import { cover, type Interval, type Panel, type PlacedPanel, type Range, type Scene, unwarp, warp } from "./scene.ts";
+import { targetsOf, withNotes, withoutClashes } from "./notes.ts";
+import {
+  cover,
+  type Interval,
+  type Panel,
+  type PlacedPanel,
+  type Range,
+  type Scene,
+  type Target,
+  unwarp,
+  warp,
+} from "./scene.ts";
 
 /** A page at least this wide sets a tall shape beside its graphs, in at most this share of the width. */
 const BESIDE = { width: 560, share: 0.46 } as const;
@@ -66,7 +76,7 @@ function refitted(panel: Panel, { frame, x, stretch = 1 }: PlacedPanel): Panel {
   const { fitting } = panel;
   if (!fitting) return panel;
   const misfit = Math.max(Math.abs(Math.log(pixel / fitting.pixel)), Math.abs(Math.log(stretch / fitting.stretch)));
-  return misfit > MISFIT ? fitting.refit({ pixel, stretch }) : panel;
+  return misfit > MISFIT ? { ...panel, ...fitting.refit({ pixel, stretch }) } : panel;
 }
 
 /** The panels one above the other, or a tall shape beside the rest. */
@@ -92,9 +102,10 @@ export function layOut(given: readonly Panel[], asked: Page, style: Style): Scen
     scene = place(panels);
   }
   const finished = scene.panels.map((placed, i): PlacedPanel => {
-    const { left, width } = placed.frame;
-    const panel = withoutClashes(placed, [left - 1, page.width - left - width - 1], style);
-    return i > 0 ? panel : { ...panel, layers: withNotes(panel, targets, style), marks: style.marks };
+    const panel = withoutClashes(placed, placed.berth.beside, style);
+    if (i > 0) return panel;
+    const berth = { ...panel.berth, targets, titles: { y: style.yLabel } };
+    return { ...panel, berth, layers: withNotes(panel, targets, style), marks: style.marks };
   });
   return { ...scene, panels: finished };
 }

@@ -10,6 +10,7 @@ import {
   type Panel,
   type PlacedPanel,
   pixelScale,
+  type Target,
   type TextLayer,
   valueScale,
 } from "./scene.ts";
@@ -28,11 +29,6 @@ const LINE_COST = 0.5;
 const CLEAR = 3;
 
 export const NO_CURVE = "there is no curve to find that place on; give a point";
-
-export interface Target {
-  readonly text: string;
-  readonly at: Interval;
-}
 
 /** Where a panel shows what each note points at. */
 export function targetsOf(notes: readonly AskedNote[], { locate }: Pick<Panel, "locate">): Target[] {

@@ -25,7 +25,7 @@ const AXES: readonly Vec3[] = [
 ];
 
 /** The directions of the page's right and up. The isometric eye is at (1, −1, 1), as in most CAD programs. */
-const BASES: Record<View, readonly [Vec3, Vec3]> = {
+export const VIEW_BASES: Record<View, readonly [Vec3, Vec3]> = {
   xy: [AXES[0], AXES[1]],
   xz: [AXES[0], AXES[2]],
   yz: [AXES[1], AXES[2]],
@@ -47,7 +47,7 @@ export function defaultView(box: Box): View {
 
 /** Triples in space as pairs on the page. */
 export function project(xyz: ArrayLike<number>, view: View): Float64Array {
-  const [right, up] = BASES[view];
+  const [right, up] = VIEW_BASES[view];
   const xy = new Float64Array((2 * xyz.length) / 3);
   for (let i = 0, k = 0; i < xyz.length; i += 3, k += 2) {
     xy[k] = right[0] * xyz[i] + right[1] * xyz[i + 1] + right[2] * xyz[i + 2];
@@ -106,7 +106,7 @@ export function isometricAxes(room: Box, pixel: number, style: Style, units: Uni
   const at = (shares: readonly number[]): Vec3 =>
     shares.reduce((p, share, i) => addScaled(p, AXES[i], share * sides[i]), room.min);
   const moved = (p: Vec3, i: number, value: number): Vec3 => addScaled(p, AXES[i], value - p[i]);
-  const foreshortening = dot(AXES[2], BASES.isometric[1]);
+  const foreshortening = dot(AXES[2], VIEW_BASES.isometric[1]);
   const axes = [xLabel, yLabel, "z"].map((label, i) =>
     makeAxis({ label, domain: [room.min[i], room.max[i]], ...units.axis() }, (sides[i] / pixel) * foreshortening, 38),
   );

@@ -1,8 +1,14 @@
 // A figure as plain data. What to draw is said in `Panel`s, layout.ts places them in a `Scene`, and a renderer such as
 // render/svg.ts needs nothing else: it knows no curves, and the code that knows curves knows no renderer.
+
 import type { Markish } from "@observablehq/plot";
+import type { Curve } from "../../curves/curve.ts";
+import type { Vec3 } from "../../math/vec.ts";
+import type { Grip } from "../live/grips.ts";
 import type { AskedNote } from "../style/asked.ts";
 import type { Style } from "../style/style.ts";
+import type { Power, Units } from "../style/units.ts";
+import type { View } from "./projection.ts";
 
 export type Interval = readonly [number, number];
 
@@ -85,24 +91,37 @@ export interface Range {
   /** The symbol of the unit that its ticks are in, and how many of those one of its values is. */
   readonly unit?: string;
   readonly factor?: number;
+  /** Makes its ticks whole numbers, which count downwards from zero. */
+  readonly counts?: "down";
   /** Whether the user set it, so that it does not grow. */
   readonly isFixed?: boolean;
 }
 
-/** A place on a curve, and where a panel shows it, in the panel's own coordinates. */
+/** One of the user's points. */
+export interface Datum {
+  readonly index: number;
+  readonly point: Vec3;
+  /** How far it is from its curve; signed if it is a deviation. */
+  readonly error?: number;
+}
+
+/** A place on a curve, or a point, or both; and where a panel shows it, in the panel's own coordinates. */
 export interface Reading {
   readonly x: number;
   readonly y: number;
-  readonly t: number;
-  readonly fraction: number;
-  readonly distance: number;
-  readonly curvature: number;
-  /** Whether y is some quantity graphed against x. */
-  readonly isOnGraph?: boolean;
+  readonly name?: string;
+  readonly curve?: Curve;
+  readonly t?: number;
+  readonly fraction?: number;
+  readonly distance?: number;
+  readonly curvature?: number;
+  readonly datum?: Datum;
+  /** What a graph shows there. */
+  readonly quantity?: readonly [name: string, value: number, power: Power];
 }
 
-/** Finds the place that a panel shows nearest to x, y in its own coordinates. */
-export type Probe = (x: number, y: number) => Reading | undefined;
+/** Finds what a panel shows nearest to x, y in its own coordinates. Within `reach` of a point or a peak, that is it. */
+export type Probe = (x: number, y: number, reach?: Interval) => Reading | undefined;
 
 /** The user's own Plot marks, and the ranges that they cover. */
 export interface UserMarks {
@@ -136,6 +155,16 @@ export interface Panel {
   readonly locate?: (at: AskedNote["at"]) => Interval;
   /** If it has arrowheads or texts: the magnification that they were made for, and the same panel for another. */
   readonly fitting?: Magnification & { refit(to: Magnification): Panel };
+  /** The panel made again for a window, at that magnification. A graph takes only x. Without it, the layers are cut. */
+  readonly zoom?: (window: readonly [Interval, Interval], at: Magnification) => Panel;
+  /** For geometry, the shortest pixel at which it is still drawn truly, when y is stretched so many times. */
+  readonly finest?: (stretch: number) => number;
+  /** Where it shows what was read in another panel. A graph with no value there gives NaN for y. */
+  readonly place?: (reading: Reading) => Interval | undefined;
+  /** For a graph, what its x measures and along which curves. */
+  readonly link?: { readonly against: string; readonly curves: readonly unknown[] };
+  readonly units?: Units;
+  readonly grips?: readonly { readonly grip: Grip; readonly point: Vec3; readonly view: View }[];
 }
 
 export interface Tick {
@@ -160,7 +189,33 @@ export interface Frame {
   readonly height: number;
 }
 
+/** A note, with the place in a panel's coordinates that it points at. */
+export interface Target {
+  readonly text: string;
+  readonly at: Interval;
+}
+
+/** How a panel was placed, so that it can be drawn again there. Lengths are from its frame, and so move with it. */
+export interface Berth {
+  /** What its captions have as their `owner`. */
+  readonly id: symbol;
+  readonly source: Panel;
+  readonly style: Style;
+  readonly targets: readonly Target[];
+  /** The user's titles for its axes. */
+  readonly titles?: { readonly y?: string };
+  readonly letter?: string;
+  /** Whether the panel below has the title of its x axis. */
+  readonly isShared: boolean;
+  /** The height and width of its header; the width for the ticks of y; and the page to its left and right. */
+  readonly above: number;
+  readonly breadth: number;
+  readonly gutter: number;
+  readonly beside: Interval;
+}
+
 export interface PlacedPanel {
+  readonly berth: Berth;
   readonly frame: Frame;
   readonly x: Axis;
   readonly y: Axis;
@@ -186,6 +241,8 @@ export interface Caption extends Note {
   readonly role: "title" | "subtitle" | "letter" | "heading" | "legend" | "xLabel" | "yLabel";
   /** The layer of which a sample is drawn before a legend's text. */
   readonly sample?: Layer;
+  /** The panel that it belongs to, unless it is a title. */
+  readonly owner?: symbol;
   /** In pixels, if the sample is a ramp. */
   readonly rampWidth?: number;
 }

@@ -8,10 +8,10 @@ import { forEachVertex } from "../../../curves/query/stroke.ts";
 import { lerp } from "../../../math/arrays.ts";
 import { roundingIn, sizeOf } from "../../../math/box.ts";
 import { cross, distance, norm, ORIGIN, times, type Vec3, vecAt } from "../../../math/vec.ts";
-import { holds, type Limits } from "../../scene/clip.ts";
 import type { View } from "../../scene/projection.ts";
 import type { Style } from "../../style/style.ts";
 import type { Units } from "../../style/units.ts";
+import { type Sight, sees } from "../zoom.ts";
 import type { Item } from "./glyphs.ts";
 import type { Setting } from "./options.ts";
 
@@ -34,12 +34,12 @@ export interface Stage {
   /** How closely curves are stroked. */
   readonly tolerance: number;
   /** In a fixed frame: the box that was asked for, and all that the frame may show around it. */
-  readonly window?: { readonly box: Limits; readonly around: Limits };
+  readonly window?: { readonly box: Sight; readonly around: Sight };
 }
 
 /** The stations that set an overlay's scale: in a fixed frame those in its box, if there are any. */
 export function inSight({ window }: Stage, stations: Station[]): Station[] {
-  const seen = window ? stations.filter(({ point }) => holds(window.box, point)) : [];
+  const seen = window ? stations.filter(({ point }) => sees(window.box, point)) : [];
   return seen.length > 1 ? seen : stations;
 }
 

@@ -7,11 +7,10 @@ import { lerp } from "../../../math/arrays.ts";
 import { TOUCH } from "../../../math/tolerances.ts";
 import { times } from "../../../math/vec.ts";
 import { makeAxis } from "../../scene/axis.ts";
-import type { Limits } from "../../scene/clip.ts";
 import type { Interval } from "../../scene/scene.ts";
 import { typeset } from "../../scene/text.ts";
 import { NO_UNITS } from "../../style/units.ts";
-import { rangesWithin } from "../zoom.ts";
+import { rangesWithin, type Sight } from "../zoom.ts";
 import type { Item } from "./glyphs.ts";
 import { MOST_MARKS, type Setting } from "./options.ts";
 import { placeOn, type Stage, spread } from "./stage.ts";
@@ -27,7 +26,7 @@ function rangeOf(curve: Curve, by: Measure): Interval {
 function stretchesOf(
   { curves }: Stage,
   by: Measure,
-  limits?: Limits,
+  limits?: Sight,
 ): { curve: Curve; range: Interval; isWhole: boolean }[] {
   return curves.flatMap(({ curve }) =>
     (limits ? rangesWithin(curve, limits) : [curve.domain]).map(([from, to]) => {
