@@ -3,7 +3,7 @@
 //
 // Nearly every free-form curve in a CAD file is stored as three lists: control points, knots
 // and weights. In this lesson you will learn what each list does, by changing one at a time.
-// Drag the ringed points with a mouse or a finger, or reach them with Tab and use the arrow keys.
+// Drag the red points with a mouse or a finger, or reach them with Tab and use the arrow keys.
 
 // %% tags=["hide-input"]
 import {

@@ -1,5 +1,6 @@
-// The benchmark's jobs for the lessons: how long each slider of a page takes to answer in Chromium.
-import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+// The benchmark's jobs for the lessons: how long each slider of a page takes to answer in Chromium, and how
+// many frames a second a dragged control point gets.
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, loadavg, tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -12,6 +13,15 @@ const MAIN = fileURLToPath(new URL("../../src/workbench/main.ts", import.meta.ur
 const TARGET_MS = 100;
 /** Where a slider is put, as shares of its range: to one end, across to the other, and part of the way back. */
 const SHARES = [0, 0.1, 0.25, 0.4, 0.5, 0.6, 0.75, 0.9, 1, 0.8, 0.55, 0.3];
+
+const TARGET_FPS = 30;
+const SPLINE = `const net = handles("net", [[0, 0], [1, 3], [3, 4], [5, 3], [7, 0.5], [9, 0], [11, 1], [12, 4]]);
+const spline = bspline(net);
+show(figure([plot(spline, net, { comb: true, controlPolygon: true }), plotCurvature(spline)], { columns: 1 }));
+spline.length();
+`;
+/** The drag goes round a circle of this radius in pixels, in so many steps, once to warm up and once to be timed. */
+const DRAG = { radius: 50, steps: 120 } as const;
 
 interface Move {
   readonly ms: number;
@@ -57,30 +67,66 @@ async function timeSlider(bench: Bench, slider: Locator): Promise<void> {
   for (const { value, error } of moves) bench.expect(!error, `no error with "${label}" at ${value}: ${error}`);
 }
 
-async function timePage(bench: Bench, page: Page, file: string): Promise<void> {
-  page.on("pageerror", ({ message }) => bench.expect(false, `no error in the page's script: ${message}`));
-  await page.goto(pathToFileURL(file).href);
-  if ((await page.locator(".slider").count()) === 0) {
-    bench.lines.push("no sliders");
-    return;
-  }
-  await page.waitForSelector('body[aria-busy="false"]');
+async function timeSliders(bench: Bench, page: Page): Promise<void> {
   for (const slider of await page.locator(".slider").all()) await timeSlider(bench, slider);
-  // Only the clock can time a frame, and it counts the time given to other programs too.
-  const [load] = loadavg();
-  if (load > cpus().length)
-    bench.lines.push(`the machine was busy (load ${load.toFixed(1)}), which adds to these times`);
 }
 
-async function timeNotebook(bench: Bench, name: string): Promise<void> {
+/** Runs in the page. Moves a handle that is held, each step once the last is painted, and gives each one's time. */
+async function circle(handle: HTMLElement, { radius, steps }: typeof DRAG): Promise<number[]> {
+  const { x, y, width, height } = handle.getBoundingClientRect();
+  const times: number[] = [];
+  for (let step = 1; step <= steps; step++) {
+    const [start, angle] = [performance.now(), (2 * Math.PI * step) / steps];
+    const [clientX, clientY] = [
+      x + width / 2 + radius * Math.sin(angle),
+      y + height / 2 + radius * (1 - Math.cos(angle)),
+    ];
+    handle.dispatchEvent(new PointerEvent("pointermove", { clientX, clientY, bubbles: true }));
+    if (document.body.ariaBusy !== "true") throw new Error("The handle did not move.");
+    while (document.body.getAttribute("aria-busy") !== "false") {
+      await new Promise((resolve) => new MutationObserver(resolve).observe(document.body, { attributes: true }));
+    }
+    // A browser hands over a pointer's next move at the start of a frame.
+    await new Promise((resolve) => requestAnimationFrame(resolve));
+    times.push(performance.now() - start);
+  }
+  return times;
+}
+
+async function timeDrag(bench: Bench, page: Page): Promise<void> {
+  const handle = page.getByRole("button", { name: "net 2" });
+  await handle.hover();
+  await page.mouse.down();
+  const rateOf = (times: number[]): number => (1000 * times.length) / times.reduce((sum, ms) => sum + ms);
+  const [cold, warm] = [await handle.evaluate(circle, DRAG), await handle.evaluate(circle, DRAG)];
+  const rates = `${Math.round(rateOf(warm))} frames a second (${Math.round(rateOf(cold))} in the first ${DRAG.steps})`;
+  bench.lines.push(`${rates}, worst ${Math.round(Math.max(...warm))} ms`);
+  bench.expect(rateOf(warm) >= TARGET_FPS, `${TARGET_FPS} frames a second`);
+  bench.expect((await page.locator(".error").count()) === 0, "no error in the cell");
+}
+
+/** Builds a page and has `time` use it. `notebookIn` gives the notebook's path, given a folder for scratch. */
+async function timeNotebook(
+  bench: Bench,
+  notebookIn: (folder: string) => string,
+  time: (bench: Bench, page: Page) => Promise<void>,
+): Promise<void> {
   const { launch } = await import("../../test/support/browser.ts");
   const folder = mkdtempSync(join(tmpdir(), "curvesmith-sliders-"));
   try {
     const file = join(folder, "page.html");
-    await $({ quiet: true })`${process.execPath} --import tsx/esm ${MAIN} notebook ${join(NOTEBOOKS, name)} -o ${file}`;
+    await $({ quiet: true })`${process.execPath} --import tsx/esm ${MAIN} notebook ${notebookIn(folder)} -o ${file}`;
     const browser = await launch();
     try {
-      await timePage(bench, await browser.newPage({ offline: true, viewport: { width: 1280, height: 900 } }), file);
+      const page = await browser.newPage({ offline: true, viewport: { width: 1280, height: 900 } });
+      page.on("pageerror", ({ message }) => bench.expect(false, `no error in the page's script: ${message}`));
+      await page.goto(pathToFileURL(file).href);
+      await page.waitForSelector('body[aria-busy="false"]');
+      await time(bench, page);
+      // Only the clock can time a frame, and it counts the time given to other programs too.
+      const [load] = loadavg();
+      if (load > cpus().length)
+        bench.lines.push(`the machine was busy (load ${load.toFixed(1)}), which adds to these times`);
     } finally {
       await browser.close();
     }
@@ -89,7 +135,21 @@ async function timeNotebook(bench: Bench, name: string): Promise<void> {
   }
 }
 
-export const sliderJobs: readonly Job[] = readdirSync(NOTEBOOKS)
-  .filter((name) => name.endsWith(".ts"))
-  .sort()
-  .map((name) => ({ name: `sliders: ${basename(name, ".ts")}`, run: (bench) => timeNotebook(bench, name) }));
+function writeSpline(folder: string): string {
+  const file = join(folder, "spline.ts");
+  writeFileSync(file, SPLINE);
+  return file;
+}
+
+export const sliderJobs: readonly Job[] = [
+  ...readdirSync(NOTEBOOKS)
+    .filter((name) => name.endsWith(".ts"))
+    .sort()
+    .map(
+      (name): Job => ({
+        name: `sliders: ${basename(name, ".ts")}`,
+        run: (bench) => timeNotebook(bench, () => join(NOTEBOOKS, name), timeSliders),
+      }),
+    ),
+  { name: "dragging a spline with its comb and curvature", run: (bench) => timeNotebook(bench, writeSpline, timeDrag) },
+];

@@ -1,7 +1,8 @@
+import { LIVE_STYLE } from "../live/style.ts";
 import { PHONE } from "./phone.ts";
 
 /** The style sheet of a page: one column, with the contents beside it on a wide screen, and no chrome in print. */
-export const STYLE = `
+export const STYLE = `${LIVE_STYLE}
 :root { color-scheme: only light; --ink: #1c2430; --soft: #5a6573; --rule: #dde2e8; --wash: #f5f7f9; --accent: #1f5fb4; }
 * { box-sizing: border-box; }
 body { margin: 0 auto; padding: 2rem 1rem 5rem; max-width: 47rem; color: var(--ink); background: white;
@@ -34,10 +35,10 @@ body:has(nav input:checked) .cell > details { display: none; }
 .cell { margin: 1rem 0 1.4rem; }
 summary { width: fit-content; color: var(--soft); font-size: 0.75rem; cursor: pointer; }
 summary + pre { margin-top: 0.2rem; }
-.outputs > pre { padding: 0.2rem 0.9rem; border-left: 3px solid var(--rule); white-space: pre-wrap; }
+.outputs > pre, figure > pre { padding: 0.2rem 0.9rem; border-left: 3px solid var(--rule); white-space: pre-wrap; }
 .outputs > .stderr { border-color: #d99a00; background: #fffaeb; }
-.outputs > .error, code.bad { border-color: #c62f2f; background: #fdf1f1; color: #8f1d1d; }
-.stale .outputs > :not(.control), .outputs > .stale:not(.control) { opacity: 0.3; }
+.outputs .error, code.bad { border-color: #c62f2f; background: #fdf1f1; color: #8f1d1d; }
+.stale .outputs > :not(.control), .outputs > .stale:not(.control), .live:has(+ .error) { opacity: 0.3; }
 .note { color: var(--soft); font-size: 0.8rem; }
 figure { margin: 0.6rem 0; overflow-x: auto; }
 figure > svg { display: block; max-width: 100%; height: auto; }
@@ -78,7 +79,7 @@ caption { color: var(--soft); text-align: left; }
   h1 { font-size: 1.5rem; }
   .outputs { display: block; }
   .outputs figure { margin-inline: -1rem; }
-  figure > svg { margin: auto; }
+  figure > svg, .live-sheet { margin: auto; }
   .outputs td { white-space: nowrap; }
   .rows { background: linear-gradient(white, white) right / 1.5rem 100% no-repeat local,
     linear-gradient(to left, #0003, #0000) right / 0.8rem 100% no-repeat; }
@@ -99,7 +100,7 @@ caption { color: var(--soft); text-align: left; }
   pre { white-space: pre-wrap; }
   code, pre { font-size: 8pt; }
   figure, tr, blockquote, .formula { break-inside: avoid; }
-  figure > svg { max-height: 20cm; }
+  figure > svg, .live-picture > svg { max-height: 20cm; }
   .rows { max-height: none; overflow: visible; }
   .outputs { display: block; }
   .control { display: flex; gap: 0.3em; break-after: avoid; }
