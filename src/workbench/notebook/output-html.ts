@@ -25,9 +25,9 @@ export function tableHtml(table: Table): string {
 const figureHtml = (figure: Figure, kind = ""): string =>
   `<figure${kind && ` class="${kind}"`} style="--width: ${figure.scene.width}px">${figure.svg()}</figure>`;
 
-/** Whether it is a figure with more than charts, in which there is nothing to zoom or measure. */
-export const isExplorable = (output: Output): boolean =>
-  output.type === "figure" && output.figure.scene.panels.length > 0;
+/** The figures among some outputs that have more than charts, in which there is nothing to zoom or measure. */
+export const explorableIn = (outputs: readonly Output[] = []): Figure[] =>
+  outputs.flatMap((output) => (output.type === "figure" && output.figure.scene.panels.length > 0 ? output.figure : []));
 
 /** An output for a page as it is written, which does not know its screen: a figure comes with its form for a phone. */
 export function writtenHtml(output: Output): string {
@@ -35,7 +35,7 @@ export function writtenHtml(output: Output): string {
   const { figure } = output;
   const narrow = figure.svg().length > MOST_DOUBLED ? figure : forPhone(figure);
   const forms = narrow === figure ? figureHtml(figure) : figureHtml(figure, "wide") + figureHtml(narrow, "narrow");
-  return isExplorable(output) ? `<div class="still">${forms}</div>` : forms;
+  return explorableIn([output]).length > 0 ? `<div class="still">${forms}</div>` : forms;
 }
 
 /** One element. */

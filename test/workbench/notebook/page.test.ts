@@ -70,8 +70,8 @@ export const rim = (r: number) => circle([0, 0], r);`,
   }
 
   test("shows the same with JavaScript as without, and data as text", async () => {
-    const shown = ({ page }) =>
-      page.locator(".outputs > :not(.still, figure), figure:not(.narrow) svg[viewBox]").allTextContents();
+    const parts = ".outputs > :not(.still, figure), figure:not(.narrow) svg text";
+    const shown = ({ page }) => page.locator(parts).allTextContents();
     const [still, live] = [await open({ javaScriptEnabled: false }), await open()];
     expect(await shown(live)).toEqual(await shown(still));
     expect(await still.input(1).isDisabled()).toBe(true);
@@ -120,7 +120,7 @@ export const rim = (r: number) => circle([0, 0], r);`,
     "on a phone, figures fit at about their own size (script: %s)",
     async (javaScriptEnabled) => {
       const { page } = await open({ javaScriptEnabled, viewport: { width: 375, height: 700 } });
-      const svgs = await page.locator("figure > svg:visible").all();
+      const svgs = await page.locator(":is(figure, .live-picture) > svg:visible").all();
       expect(svgs).toHaveLength(2);
       for (const svg of svgs) {
         expect((await svg.boundingBox()).width / Number(await svg.getAttribute("width"))).toBeGreaterThan(0.9);

@@ -5,7 +5,8 @@ import { gzipSync } from "node:zlib";
 import { escapeHtml } from "../../../io/xml/escape.ts";
 import { isPath } from "../../../runtime/loader/resolve.ts";
 import { hasControls, type Notebook } from "../execute.ts";
-import { isExplorable } from "../output-html.ts";
+import { explorableIn } from "../output-html.ts";
+import { soundingsOf } from "../page/soundings.ts";
 
 /** A cell with this tag lets a page without controls carry the notebook's files. */
 const SHARE_TAG = "share-files";
@@ -43,7 +44,9 @@ async function invitationHtml(notebook: Notebook): Promise<string> {
   const { cargoOf, pageScript, programOf } = await loadTools();
   const { program, specifiers } = await programOf(notebook);
   refuseFiles(notebook, specifiers.filter(isPath));
-  const packed = gzipSync(await pageScript("explore", await cargoOf(program, specifiers, file), file));
+  const built = program.cells.map(({ index }) => explorableIn(notebook.cells[index].outputs).map(soundingsOf));
+  const cargo = await cargoOf(program, specifiers, file);
+  const packed = gzipSync(await pageScript("explore", `${cargo}, ${JSON.stringify(built)}`, file));
   return `<script type="text/plain" id="${PACKED_ID}">${packed.toString("base64")}</script>
 <script type="module">${await pageScript("invite", JSON.stringify(PACKED_ID), file)}</script>\n`;
 }
@@ -51,7 +54,7 @@ async function invitationHtml(notebook: Notebook): Promise<string> {
 /** What ends the page of a notebook that has run to its end. Only one with controls has to be able to run there. */
 export async function scriptsHtml(notebook: Notebook): Promise<string> {
   if (hasControls(notebook)) return controlsHtml(notebook);
-  if (!notebook.cells.some(({ outputs }) => outputs?.some(isExplorable))) return "";
+  if (notebook.cells.every(({ outputs }) => explorableIn(outputs).length === 0)) return "";
   return invitationHtml(notebook).catch(
     ({ message }: Error) => `<p class="note script">The figures cannot be explored. ${escapeHtml(message)}</p>\n`,
   );

@@ -1,7 +1,6 @@
 import { outputHtml } from "../output-html.ts";
 import type { Output } from "../outputs.ts";
 import { connect } from "./control-view.ts";
-import { elementOf } from "./dom.ts";
 import { FigureView } from "./figure-view.ts";
 
 /** An output on the page. */
@@ -15,6 +14,12 @@ interface Shown {
 
 const keyOf = (output: Output): string =>
   output.type === "figure" ? "figure" : output.type === "control" ? `${output.control.dial?.key}` : outputHtml(output);
+
+function elementOf(html: string): Element {
+  const template = document.createElement("template");
+  template.innerHTML = html;
+  return template.content.firstElementChild as Element;
+}
 
 function create(output: Output, key: string): Shown {
   const view = output.type === "figure" ? new FigureView() : undefined;
@@ -35,7 +40,11 @@ export class CellView {
   /** Without `outputs`, the cell has not run and what it shows is marked as out of date. */
   update(outputs: readonly Output[] | undefined): void {
     this.#cell.classList.toggle("stale", !outputs);
-    if (!outputs) return;
+    if (!outputs) {
+      // An error from an earlier run would compete with the one above, which is the one to mend.
+      this.#shown.find(({ type }) => type === "error")?.element.remove();
+      return;
+    }
     const unused = new Set(this.#shown);
     const fresh = outputs.map((output) => {
       const key = keyOf(output);

@@ -29,7 +29,8 @@ export function invite(id: string): void {
       const script = await unpack(document.getElementById(id)?.textContent ?? "");
       await new Function(`"use strict"; return (async () => { ${script} })();`)();
     } catch (error) {
-      for (const still of stills) remark(still, `This figure stays as it was built. ${error}`);
+      for (const still of stills.filter((each) => !each.querySelector(".live")))
+        remark(still, `This figure stays as it was built. ${error}`);
     }
     asked.querySelector("button")?.focus({ preventScroll: true });
     document.body.ariaBusy = "false";
