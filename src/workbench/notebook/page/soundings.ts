@@ -27,7 +27,8 @@ function sound({ probe }: Panel, x: Interval, y: Interval): PanelSoundings["foun
   const [width, height] = [x[1] - x[0] || 1, y[1] - y[0] || 1];
   return Array.from({ length: PLACES }, (_, i) => {
     const [across, up] = STRIDES.map((stride) => ((i + 1) * stride) % 1);
-    const near = probe?.(x[0] + across * width, y[0] + up * height);
+    // Points are found only within reach, and then before curves, so every other place reaches all of them.
+    const near = probe?.(x[0] + across * width, y[0] + up * height, i % 2 ? [width, height] : undefined);
     const shares = near ? [(near.x - x[0]) / width, (near.y - y[0]) / height] : [NaN, NaN];
     return shares.map((share) => (Number.isFinite(share) ? Number(share.toFixed(5)) : null));
   }).flat();
