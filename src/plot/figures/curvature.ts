@@ -135,7 +135,7 @@ function graphPanel(
     const scale = distanceScaleOf(curve);
     return values.map((value, i) => (i % 2 || Number.isNaN(value) ? value : scale.distanceAt(value)));
   });
-  const label = isTerse ? terse : symbol;
+  const label = isTerse && !style.isCramped ? terse : symbol;
   const { range, limits } = fixed ? fixedRange(fixed, label) : clippedRange(byDistance, label);
   const [x, y] = [abscissa.range, { ...range, ...units.axis(-1) }];
   const cut = (xy: Pairs): ReturnType<typeof cutOff> => cutOff(fixed ? withCrossings(xy, limits) : xy, limits);

@@ -125,11 +125,20 @@ function errorGraphs(
   );
   const limitLayers = tolerances.map((tolerance): Layer => {
     const owners = fits.map((fit) => fit.report.tolerance === tolerance);
-    const color = owners.every(Boolean) ? style.colors.alert : style.pen(owners.indexOf(true)).color;
+    const pen = owners.every(Boolean) ? undefined : style.pen(owners.indexOf(true));
+    const color = pen?.color ?? style.colors.alert;
     const xy = [x.domain[0], tolerance, x.domain[1], tolerance];
-    // Where fits are told apart by their dashes, a limit has longer ones than any of them.
-    const dash = style.theme.dashes.length > 1 ? [16, 5] : [6, 4];
-    return { type: "line", xy, color, width: 1.1, dash, label: `tolerance ${units.write(tolerance, 1, 6)}` };
+    // Where fits are told apart by their dashes, a limit has those of its fit, or longer ones than any.
+    const dash = style.theme.dashes.length > 1 ? (pen ? pen.line.dash : [16, 5]) : [6, 4];
+    return {
+      type: "line",
+      xy,
+      color,
+      width: 1.1,
+      dash,
+      isBlunt: pen?.line.isBlunt,
+      label: `tolerance ${units.write(tolerance, 1, 6)}`,
+    };
   });
   const rings = worsts.flatMap((row, i) => (row && row.error > 0 ? [abscissa.at(fits[i], row.t), row.error] : []));
   const where = worsts[0] && `worst ${units.write(fits[0].report.maxError)} ${abscissa.where(fits[0], worsts[0].t)}`;

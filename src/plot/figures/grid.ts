@@ -12,6 +12,7 @@ import { areaOf, below, boxRound, moved } from "../scene/move.ts";
 import type { Caption, Scene } from "../scene/scene.ts";
 import type { Asked } from "../style/asked.ts";
 import { STYLE_KEYS } from "../style/asked.ts";
+import type { Length } from "../style/lengths.ts";
 import { type Style, styleOf } from "../style/style.ts";
 
 /** A cell's width where there are several columns and no width is given. */
@@ -107,8 +108,10 @@ const picked = (asked: Asked, keys: readonly (keyof Asked)[]): Asked =>
   Object.fromEntries(keys.flatMap((key) => (asked[key] === undefined ? [] : [[key, asked[key]]])));
 
 /** What a page changes in its figure number `index`. Its notes and marks go to the first, beside that figure's own. */
-function handedDown(page: Asked, own: Asked, index: number, count: number): Asked {
-  const { width, height, notes, marks, letters, ...defaults } = page;
+function handedDown(page: Asked, { asked: own, design }: Figure, index: number, count: number): Asked {
+  const { width, height, notes, marks, letters, units, ...rest } = page;
+  // A chart's rows are bare numbers, which a page that converts its other panels would misname.
+  const defaults = units === undefined || design.call === "chart" ? rest : { ...rest, units };
   const isFirst = index === 0;
   return {
     ...defaults,
@@ -121,7 +124,7 @@ function handedDown(page: Asked, own: Asked, index: number, count: number): Aske
 }
 
 /**
- * The options of `figure`. With several columns, the width is 480 pixels for each unless given. The font, its size and the theme
+ * The options of `figure`. With several columns, the width is 480 pixels for each, or their true width, unless given. The font, its size and the theme
  * hold for all the figures, and the other options for those that were not given them.
  * @example
  * figure([plot(circle([0, 0], 1)), plot(ellipse([0, 0], 2, 1))], { columns: 1, width: 400 });
@@ -168,11 +171,16 @@ export function figure(...args: unknown[]): Figure {
   );
   const [widest] = parts.map(({ paper }) => paper[0]).sort((a, b) => b.pixels - a.pixels);
   const cell = Math.max(CELL_WIDTH, 1.5 * breadth * narrowest(style) * style.scale);
-  const width = asked.width ?? (columns > 1 ? { pixels: columns * Math.ceil(cell), unit: "px" } : widest);
+  const onPaper = parts
+    .map(({ paper }) => paper[0])
+    .filter(({ unit }) => unit !== "px")
+    .sort((a, b) => b.pixels - a.pixels)[0];
+  const each: Length = onPaper ?? (columns > 1 ? { pixels: Math.ceil(cell), unit: "px" } : widest);
+  const width = asked.width ?? { ...each, pixels: columns * each.pixels };
   const name = [...new Set(parts.map(({ scene }) => scene.name))].slice(0, 4).join("; ");
   const counts = parts.map(({ design }) => design.parts ?? 1);
   const paint = (style: Style): Layout => {
-    const layouts = parts.map((part, i) => part.layoutWith(handedDown(style.asked, part.asked, i, parts.length)));
+    const layouts = parts.map((part, i) => part.layoutWith(handedDown(style.asked, part, i, parts.length)));
     return (size) => {
       const first = size.letter ?? (style.letters && parts.length > 1 ? 0 : undefined);
       const cells = layouts.map((layout, i): Layout => {

@@ -162,7 +162,7 @@ export function plotParameterization(curve: Curve, options?: ParameterizationOpt
     });
     return (size) => {
       const page = { name, title, ...size };
-      if (size.width < 2 * narrowest(style) + 80 * (style.isSized ? 2 : 1))
+      if (size.width < 2 * narrowest(style) + (style.isCramped ? 0 : style.isSized ? 160 : 80))
         return layOut([...drawingsAt({ width: size.width }), ...graphs], page, style);
       const cells = [...drawingsAt({ width: size.width / 2 }), ...graphs].map((panel, i): Layout => {
         const letter = style.letters ? i : i === 0 && !title ? size.letter : undefined;

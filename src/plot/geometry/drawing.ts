@@ -38,6 +38,8 @@ export interface Manner {
   readonly dataLabel?: string | undefined;
   readonly dataPen?: Pen;
   readonly hidesData?: boolean;
+  /** In a zoomed frame, those of some points that are in it. */
+  readonly shown?: (xyz: Float64Array) => ArrayLike<number>;
   /** Whether a shape's own colour overrides the pen's. */
   readonly ownColors?: boolean;
 }
@@ -155,13 +157,14 @@ function drawFit(fit: Fitted, pen: Pen, how: Manner): Drawing[] {
   const isTraced = label === undefined && fit instanceof Fit && fit.pcurves.length > 0;
   if (!data || isTraced || how.hidesData || style.data === false) return [drawCurve(fit, pen, how)];
   const curve = drawCurve(fit, { ...pen, line: { ...pen.line, marker: undefined } }, how);
-  const isFew = data.length / 3 <= FEW_POINTS;
+  const xyz = how.shown?.(data) ?? data;
+  const isFew = xyz.length / 3 <= FEW_POINTS;
   // In ink alone, a ring is what stands out from the line that runs through it.
   const usual = data.length / 3 <= FEW_RINGS && style.theme.tint === 0 ? "ring" : "dot";
   const marker = dataPen?.line.marker ?? pen.line.marker ?? usual;
   const color = dataPen?.isColorAsked ? dataPen.color : style.colors[isFew ? "ink" : "crowd"];
   const dots = { ...(isFew ? {} : { radius: 2 }), ...(pen.dots.radius === 0 && pen.dots), ...dataPen?.dots, marker };
-  const points = drawPoints(data, { ...pen, color, label, dots }, marker === "dot" ? 1.9 : 2.4);
+  const points = drawPoints(xyz, { ...pen, color, label, dots }, marker === "dot" ? 1.9 : 2.4);
   return isFew ? [curve, points] : [points, curve];
 }
 
@@ -201,7 +204,7 @@ const HIDDEN_LINE = { width: 0.6, dash: [2, 3], filled: false, isThing: false };
 
 /** `thing` is geometry, or points as a flat array of x, y, z. What is hidden is drawn as thin dashes. */
 export function draw(thing: Shape | Float64Array, pen: Pen, how: Manner): Drawing[] {
-  if (thing instanceof Float64Array) return [drawPoints(thing, pen)];
+  if (thing instanceof Float64Array) return [drawPoints(how.shown?.(thing) ?? thing, pen)];
   const shapes = unbagged(thing);
   const colorOf = (shape: Shape): string | undefined =>
     how.ownColors && !pen.isColorAsked ? ownColor(shape, how.style.colors) : undefined;
@@ -227,7 +230,7 @@ const unbagged = (shape: Shape): Shape[] => (shape instanceof Bag ? shape.member
 function drawShape(thing: Shape, pen: Pen, how: Manner): Drawing[] {
   if (isFitted(thing)) return drawFit(thing, pen, how);
   if (thing instanceof Curve) return [drawCurve(thing, pen, how)];
-  if (thing instanceof PointSet) return [drawPoints(thing.data.xyz, pen)];
+  if (thing instanceof PointSet) return [drawPoints(how.shown?.(thing.data.xyz) ?? thing.data.xyz, pen)];
   if (thing instanceof Annotation) return drawAnnotation(thing, pen);
   if (thing instanceof ParityRegion && !hasIdleEdges(thing)) return drawFilled(thing.members, pen, how);
   if (thing instanceof ParityRegion || thing instanceof WindingRegion || thing instanceof UnionRegion)

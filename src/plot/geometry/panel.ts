@@ -12,7 +12,7 @@ import { defaultView, type View } from "../scene/projection.ts";
 import type { Panel } from "../scene/scene.ts";
 import type { Pen, Style } from "../style/style.ts";
 import type { Units } from "../style/units.ts";
-import { NO_UNITS, unitsFor } from "../style/units.ts";
+import { NO_UNITS, unitsFor, unitsIn } from "../style/units.ts";
 import { readBounds } from "./bounds.ts";
 import {
   boxOfItems,
@@ -43,7 +43,7 @@ import { overlays } from "./overlays/overlays.ts";
 import { remark } from "./overlays/stage.ts";
 import { ownColor, takesOwnColors } from "./own-colors.ts";
 import { pointing, type Spots } from "./pointing.ts";
-import { breadthOf, limitsOf, type Sight, strokerNear, widened } from "./zoom.ts";
+import { breadthOf, limitsOf, pointsIn, type Sight, strokerNear, widened } from "./zoom.ts";
 
 /** However far y is stretched, curves are stroked no more than this many times as finely. */
 const MOST_FINER = 1e6;
@@ -121,12 +121,9 @@ export function thingsPanel(
       box: leaf instanceof Shape ? leaf.bounds() : boxOf(leaf),
     })),
   );
-  const units =
-    extras.units ??
-    unitsFor(
-      leaves.map(({ leaf }) => leaf).filter((leaf) => leaf instanceof Shape),
-      style.units,
-    );
+  const shapes = leaves.map(({ leaf }) => leaf).filter((leaf) => leaf instanceof Shape);
+  const units = extras.units ?? unitsFor(shapes, style.units);
+  const named = style.units === undefined ? [...unitsIn(shapes)].filter((unit) => typeof unit === "string") : [];
   const box = leaves.length > 0 ? boxAround(leaves.map((each) => each.box)) : boxOf([0, 0, 0]);
   checkSize(box);
   const fixed = zoom ? undefined : readBounds(options, box);
@@ -146,7 +143,8 @@ export function thingsPanel(
   const near = sight && (zoom || tolerance < usual / 2) ? strokerNear(sight, finer) : undefined;
   const stroke: Stroker = near && tolerance < usual / 2 ? near : (curve) => strokeOf(curve, tolerance);
   const vectors = drawVectors(leaves, size);
-  const manner = { ...extras, style, stroke, ownColors };
+  const seen = zoom && ((xyz: Float64Array): Float64Array => pointsIn(xyz, zoom.window, zoom.view));
+  const manner = { ...extras, style, stroke, ownColors, shown: seen };
   const groups =
     extras.draws?.(near).map((drawing) => [drawing]) ??
     things.map((thing, i) => {
@@ -208,6 +206,7 @@ export function thingsPanel(
       drawOpenEnds(things, style.colors),
       over,
       leaves.length > 0 ? [] : [remark("nothing to draw")],
+      named.length > 1 ? [remark(`not to one scale: ${named.join(" and ")}`)] : [],
     ],
     drawings,
     { view, size: page, style, units, fixed: fixed?.box, zoom },

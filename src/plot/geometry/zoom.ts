@@ -34,6 +34,13 @@ export interface Sight {
 export const sees = ({ limits, view }: Sight, point: Vec3): boolean =>
   holds(limits, view ? project(point, view) : point);
 
+/** Those of some points that are in a window on the page. */
+export function pointsIn(xyz: Float64Array, window: Limits, view: View): Float64Array {
+  const xy = project(xyz, view);
+  const isIn = Uint8Array.from({ length: xy.length / 2 }, (_, i) => Number(holds(window, xy, 2 * i)));
+  return xyz.filter((_, i) => isIn[Math.floor(i / 3)]);
+}
+
 function hullOf(bezier: Bezier, { view }: Sight): Limits {
   if (!view) return bezier.map((coordinate) => extent(coordinate));
   const xy = project(

@@ -2,7 +2,7 @@
 import { refuse } from "../../base/arguments.ts";
 import { drawingWindow, type Raster, rasterize, withDensity, writePdf } from "../host.ts";
 import { PIXELS_IN } from "../style/lengths.ts";
-import { fontsOf } from "./lettering.ts";
+import { fontsOf, withRunsPlaced } from "./lettering.ts";
 import { inPixels, type Picture } from "./svg.ts";
 
 /** Unless asked, a PNG is dense enough for print, or for a fine screen if it has no true size. */
@@ -45,7 +45,8 @@ export function toPng(picture: Picture, asked?: number): Uint8Array {
   const [least, most] = [Math.ceil(1 / across), Math.floor(Math.sqrt(MOST_PIXELS / across / down))];
   if (asked !== undefined && (dpi < least || dpi > most))
     refuse("save: dpi", dpi, `give from ${least} to ${most} for this size`);
-  const { body, faces } = fontsOf(picture.body, picture.scene.style.typeface, "PNG");
+  const { typeface } = picture.scene.style;
+  const { body, faces } = fontsOf(withRunsPlaced(picture.body, typeface), typeface, "PNG");
   const sides = [across, down].map((inches) => Math.max(1, Math.round(inches * dpi)));
   const png = rasterize(inPixels({ ...picture, body }, faces[0].family, sides), 1, faces).asPng();
   return isOnPaper || asked ? withDensity(png, dpi) : png;

@@ -43,7 +43,14 @@ function lineSample(layer: LineLayer, style: Style): Part[] {
   }
   const isArea = filled && (inside !== undefined || style.theme.tint > 0);
   const strokes = [-8, -4.5, -1].map((x) => `M${x},${4.5 * Number(inside)}l9,${-9 * Number(inside)}`).join("");
-  const dot = { type: "dots", xy: [], radius: MARKER_RADIUS, color, opaque: marker === "ring" } as const;
+  const dot = {
+    type: "dots",
+    xy: [],
+    radius: MARKER_RADIUS,
+    color,
+    opaque: marker === "ring",
+    inside: layer.markerInside,
+  } as const;
   return [
     isArea ? path("M-8,-4.5h16v9h-16z", areaSample(layer, style)) : path(level),
     ...(isArea && typeof inside === "number"

@@ -1,7 +1,10 @@
 // The fonts of a drawn figure, so that SVG, PNG and PDF set every letter in the same face.
+
 import { CurveError } from "../../base/error.ts";
-import { bundledFace, type Face, type Generic } from "../host.ts";
+import { bundledFace, drawingWindow, type Face, type Generic } from "../host.ts";
+import { TEXT_SIZE } from "../style/style.ts";
 import { runsOf, type Typeface } from "../style/typeface.ts";
+import { NAMESPACE } from "./dom.ts";
 import { hashOf } from "./ids.ts";
 
 /** The content of each text element. We wrote the SVG, so its texts hold no "<" and end in a tag. */
@@ -45,6 +48,35 @@ export function withFallback(body: string, { face, fallback, isOneFace }: Typefa
   return upright.replace(TEXTS, (_, tag: string, content: string) => {
     return tag + content.replace(/<[^>]*>|&[^;]*;|[^<&]+/g, (part) => (part.startsWith("<") ? part : set(part)));
   });
+}
+
+/**
+ * The rasteriser sets a whole run of text in one font, and takes the fallback for all of it if one letter needs that.
+ * So each stretch of a mixed line is given its own place, which makes it a run.
+ */
+export function withRunsPlaced(body: string, typeface: Typeface): string {
+  if (!typeface.face || !body.includes("<tspan font-family=")) return body;
+  const { DOMParser, XMLSerializer } = drawingWindow();
+  const root = new DOMParser().parseFromString(`<g xmlns="${NAMESPACE}">${body}</g>`, "image/svg+xml").documentElement;
+  for (const line of new Set(
+    Array.from(root.querySelectorAll("tspan[font-family]"), (run) => run.parentElement as Element),
+  )) {
+    const inherited = (name: string): string => line.closest(`[${name}]`)?.getAttribute(name) ?? "";
+    const size = Number.parseFloat(inherited("font-size")) || TEXT_SIZE;
+    const runs = Array.from(line.childNodes);
+    const widths = runs.map((run) => size * typeface.width(run.textContent ?? "", inherited("font-weight") === "bold"));
+    const total = widths.reduce((sum, width) => sum + width, 0);
+    let x = Number(line.getAttribute("x")) - total * ({ middle: 0.5, end: 1 }[inherited("text-anchor")] ?? 0);
+    for (const [i, run] of runs.entries()) {
+      const span = root.ownerDocument.createElementNS(NAMESPACE, "tspan");
+      for (const [name, value] of Object.entries({ x: x.toFixed(3), "text-anchor": "start" }))
+        span.setAttribute(name, value);
+      run.replaceWith(span);
+      span.append(run);
+      x += widths[i];
+    }
+  }
+  return new XMLSerializer().serializeToString(root);
 }
 
 /** The names in CSS that our own fonts answer to. */

@@ -89,7 +89,15 @@ function lineMark(layer: LineLayer, panel: PlacedPanel, style: Style): Markish {
     hatch.length > 0 ? pathMark(packLine(hatch, thinLine(hatch)), color, strokeWidth(HATCH_WIDTH, style)) : null,
     marker &&
       dotMark(
-        { type: "dots", xy: places, marker, radius: MARKER_RADIUS, color, opaque: marker === "ring" },
+        {
+          type: "dots",
+          xy: places,
+          marker,
+          radius: MARKER_RADIUS,
+          color,
+          opaque: marker === "ring",
+          inside: layer.markerInside,
+        },
         panel,
         style,
       ),

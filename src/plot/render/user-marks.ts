@@ -4,7 +4,7 @@ import { refuse } from "../../base/arguments.ts";
 import { CurveError } from "../../base/error.ts";
 import { drawingWindow, loadPlot } from "../host.ts";
 import { extent, type Interval, type PlacedPanel, type Scene, type UserMarks } from "../scene/scene.ts";
-import { TEXT_SIZE } from "../style/style.ts";
+import { type Style, TEXT_SIZE } from "../style/style.ts";
 import { withCanvases } from "./canvas.ts";
 import { make } from "./dom.ts";
 import { withOwnIds } from "./ids.ts";
@@ -41,7 +41,29 @@ export function readMarks(value: unknown, name: string): UserMarks {
     const ends = extent(Array.from(domain as Iterable<number>).filter(Number.isFinite));
     return ends[0] <= ends[1] ? ends : undefined;
   });
-  return { list, x, y };
+  // A text that is anchored to the frame has no place on the axis. Positions were rounded to a thousandth of a pixel.
+  const slack = x ? (x[1] - x[0]) / 1000 : 0;
+  const invert = alone.scale("x")?.invert;
+  const texts = Array.from(invert ? alone.querySelectorAll("text") : [], (text): UserMarks["texts"][number] => {
+    const inherited = (name: string): string | undefined =>
+      text.closest(`g[${name}], text[${name}]`)?.getAttribute(name) ?? undefined;
+    const [pixel, shift] = [text, text.parentElement].map((each) =>
+      Number(/translate\(([-\d.e]+)/.exec(each?.getAttribute("transform") ?? "")?.[1] ?? 0),
+    );
+    const lines = text.children.length > 0 ? Array.from(text.querySelectorAll("tspan")) : [text];
+    const words = lines.map((line) => line.textContent ?? "");
+    const [size, before] = [
+      Number.parseFloat(inherited("font-size") ?? ""),
+      { start: 0, end: 1 }[inherited("text-anchor") ?? ""] ?? 0.5,
+    ];
+    const reach = ({ typeface, scale }: Style): Interval => {
+      const width = Math.max(0, ...words.map((line) => typeface.width(line))) * (size / scale || TEXT_SIZE);
+      return [before * width - shift / scale, (1 - before) * width + shift / scale];
+    };
+    const down = Number(/,([-\d.e]+)\)/.exec(text.getAttribute("transform") ?? "")?.[1]);
+    return { x: Number(invert?.(pixel)), y: Number(alone.scale("y")?.invert?.(down)), reach };
+  });
+  return { list, x, y, texts: texts.filter((text) => x && text.x >= x[0] - slack && text.x <= x[1] + slack) };
 }
 
 /** The panel's marks as SVG. They are drawn in the pixels of the page, so that their widths and sizes are as given. */

@@ -26,11 +26,17 @@ function roundStep(least: number): number {
   return steps.find((step) => step >= least * (1 - SLACK)) ?? steps[3];
 }
 
-/** A title that ends in a unit of its own, as "Chord (mm)", "x [m]" or "y / mm", gets no second one. */
+/** What a title ends in that may be its unit, as in "Chord (mm)", "x [m]", "y / mm" or "rise in m". */
+export const unitIn = (title: string): string | undefined =>
+  /(?:[([]\s*([^()[\]]+?)\s*[)\]]|(?:\s\/|,| in)\s+(\S+))\s*$/
+    .exec(title)
+    ?.slice(1)
+    .find(Boolean)
+    ?.replace(/^(\S+)⁻¹$/, "1/$1");
+
+/** A title that names the unit gets no second one. */
 export function titleOf({ label, unit }: Pick<Range, "label" | "unit">, shift = ""): string {
-  const words = label.split(/[\s()[\],]+/);
-  const isSaid =
-    !unit || !label || (words.length > 1 && words.some((word) => word === unit || word.endsWith(`/${unit}`)));
+  const isSaid = !unit || !label || unitIn(label) === unit;
   return `${label}${shift}${isSaid ? "" : ` (${unit})`}`.trim();
 }
 

@@ -52,13 +52,15 @@ const sideInset = (panel: Panel, style: Style): number => (sidesOf(panel, style)
 
 const within = (pixels: number, inset: number): number => Math.max(pixels / 2, pixels - 2 * inset);
 
-/** On paper, a frame is also high enough for the title of its y axis in two lines. */
+/** On paper, a frame is also high enough for the title of its y axis in two lines, or at least for each word. */
 export function leastFrame({ y }: Panel, style: Style): number {
   const words = style.isSized && style.axes !== false ? titleOf(y).split(" ") : [""];
   const halves = words.map((_, i) =>
     [words.slice(0, i), words.slice(i)].map((half) => style.measure(half.join(" "), "yLabel")),
   );
-  const longest = Math.min(LONGEST_TITLE, ...halves.map((widths) => Math.max(...widths)));
+  const longest = style.isCramped
+    ? Math.max(...words.map((word) => style.measure(word, "yLabel")))
+    : Math.min(LONGEST_TITLE, ...halves.map((widths) => Math.max(...widths)));
   return Math.max(LEAST_FRAMES[Number(Boolean(style.isCramped))], Math.ceil(longest) - OVERRUN);
 }
 
@@ -72,12 +74,16 @@ export function naturalHeight(panel: Panel, width: number, isAlone: boolean, sty
   const size = Math.sqrt(width / USUAL_WIDTH);
   // A narrow graph on paper keeps more of its shape than one on a phone, which can be scrolled.
   const shrink = style.isSized ? Math.min(1, size) : 1;
-  if (panel.height !== "equal") return panel.height * shrink;
+  if (panel.height !== "equal")
+    return Math.max(panel.height * shrink, Math.min(panel.leastHeight ?? 0, EQUAL_HEIGHTS[1] * size));
   const [dx, dy] = spans(panel, fixedStretch(style));
   const tallest = EQUAL_HEIGHTS[1] * (isAlone ? 1 : 0.75) * size * (panel.bare ? ROOM_HEIGHT : 1);
   if (style.aspect === "free") return FREE_HEIGHT * tallest;
   const wanted = (within(width, sideInset(panel, style)) * dy) / dx + 2 * insetOf(panel, style);
-  return Math.min(tallest * (isTall(panel, style) ? TALLER : 1), Math.max(EQUAL_HEIGHTS[0] * shrink, wanted));
+  return Math.min(
+    tallest * (isTall(panel, style) ? TALLER : 1),
+    Math.max(EQUAL_HEIGHTS[0] * shrink, panel.leastHeight ?? 0, wanted),
+  );
 }
 
 /** The width of a frame that is `height` high, and may be up to `width` wide. */

@@ -136,6 +136,10 @@ export function withNotes(
   if (shown.length === 0) return [...panel.layers];
   const [toPixels, fromPixels] = mapsOf(panel);
   const ink = new Ink(clipLayers(panel.layers, limits), toPixels, style, TAKEN);
+  for (const { x, y, reach } of style.marks?.texts ?? []) {
+    const [[a, b], [left, right]] = [toPixels(x, y), reach(style)];
+    ink.add(cellsIn({ x: a + (right - left) / 2, y: b, halfWidth: (left + right) / 2, halfHeight: LINE / 2 }), TAKEN);
+  }
   const lift = [Number.NaN, Number.NaN];
   const placed = shown.map(({ text, at }) => {
     const point = toPixels(...at);

@@ -31,6 +31,7 @@ export interface LineLayer extends Drawn {
   readonly isBlunt?: boolean;
   /** Set at even steps along the line, or at its vertices if they are the user's own. */
   readonly marker?: Marker;
+  readonly markerInside?: string;
   readonly hasOwnVertices?: boolean;
   /** Whether it is the line of one of the figure's things, and not something drawn about it. */
   readonly isThing?: boolean;
@@ -128,6 +129,8 @@ export interface UserMarks {
   readonly list: readonly Markish[];
   readonly x?: Interval;
   readonly y?: Interval;
+  /** Their texts: the place of each, and how many pixels it reaches to the left and right of that. */
+  readonly texts: readonly { readonly x: number; readonly y: number; readonly reach: (style: Style) => Interval }[];
 }
 
 /** How large geometry is drawn: the length of a pixel in x, and how many times y is stretched. */
@@ -144,6 +147,8 @@ export interface Panel {
   readonly layers: readonly Layer[];
   /** The frame's height in pixels, or "equal" for geometry: scales in the style's `aspect`, and a height to suit. */
   readonly height: number | "equal";
+  /** What its notes need, where the height is its own to choose. */
+  readonly leastHeight?: number;
   /** No frame, grid or ticks, for layers that draw their own axes. */
   readonly bare?: boolean;
   /** The pixels that the texts of such axes need to the left and right of the drawing. */

@@ -25,7 +25,7 @@ export interface Pen {
   readonly label?: string;
   /** Whether the user chose the colour, which then overrides a shape's own. */
   readonly isColorAsked?: boolean;
-  readonly line: Pick<LineLayer, "width" | "dash" | "isBlunt" | "marker">;
+  readonly line: Pick<LineLayer, "width" | "dash" | "isBlunt" | "marker" | "markerInside">;
   readonly dots: Pick<DotLayer, "marker"> & Partial<Pick<DotLayer, "radius" | "inside">>;
   readonly fill?: string | boolean;
   /** Which way its hatching leans. */
@@ -70,18 +70,20 @@ function penOf({ styles }: Asked, theme: Theme, scale: number, index: number): P
   const pattern = dash?.map((length) => (isDashRelative ? length * (width ? width / scale : 1.2) : length / scale));
   const dashes = pattern ?? turn(theme.dashes);
   const shape: Marker = marker && marker !== "none" ? marker : turn(theme.markers);
+  // A marker is too small for hatching, and is left open.
+  const inside = fill === true ? "own" : fill === false || fill === "hatch" ? "none" : fill;
   return {
     color: color ?? turn(theme.colors.series),
     isColorAsked: color !== undefined,
     line: {
       width: width ? width / scale / theme.pen : CURVE_WIDTH,
       ...(dashes.length > 0 && { dash: dashes, isBlunt: true }),
-      ...(marker === shape && { marker: shape }),
+      ...(marker === shape && { marker: shape, ...(inside && { markerInside: inside }) }),
     },
     dots: {
       marker: shape,
       ...(marker === "none" ? { radius: 0 } : width && { radius: width / scale / 2 }),
-      ...(fill !== undefined && fill !== "hatch" && { inside: fill === false ? "none" : fill === true ? "own" : fill }),
+      ...(inside && { inside }),
     },
     fill,
     slant: index % 2 ? -1 : 1,

@@ -23,6 +23,18 @@ export function readUnitName(value: unknown, name: string): string {
   return [...SYMBOLS].find((pair) => pair[1] === symbol)?.[0] ?? readChoice(value, name, Object.keys(MICRONS));
 }
 
+/** Whether a word is the symbol of a unit of length, or of its inverse. */
+export const isSymbol = (word: string): boolean =>
+  Object.keys(MICRONS).some((name) => word.replace(/^1\//, "") === (SYMBOLS.get(name) ?? name));
+
+/** The units that some shapes are known to be in. A shape that has been scaled may have been converted so, and has none. */
+export function unitsIn(shapes: readonly Shape[]): Set<Unit> {
+  const known = new Set<Unit>();
+  for (const { attributes } of shapes)
+    if (attributes.units !== undefined && !attributes.rescaled) known.add(attributes.units);
+  return known;
+}
+
 /** 1 for a length; −1 for curvature and torsion. */
 export type Power = 1 | -1;
 
@@ -50,14 +62,9 @@ function unitsNamed(name: string | undefined, factor: number): Units {
 
 export const NO_UNITS = unitsNamed(undefined, 1);
 
-/**
- * The units `asked` for, converted from those that the shapes are known to be in; or else the shapes' own, if they
- * agree. A shape that has been scaled may have been converted so, and its units are not believed.
- */
+/** The units `asked` for, converted from those that the shapes are known to be in; or else the shapes' own, if they agree. */
 export function unitsFor(shapes: readonly Shape[], asked: string | false | undefined): Units {
-  const known = new Set<Unit>();
-  for (const { attributes } of shapes)
-    if (attributes.units !== undefined && !attributes.rescaled) known.add(attributes.units);
+  const known = unitsIn(shapes);
   const [own] = known;
   if (!asked) return asked === undefined && known.size === 1 && typeof own === "string" ? unitsNamed(own, 1) : NO_UNITS;
   refuseMixedUnits(shapes, "units: the things drawn");

@@ -128,7 +128,7 @@ describe("zoom", () => {
     expect(Object.keys(apart.windows)).toEqual(["1", "2"]);
   });
 
-  test.each(Object.keys(KINDS).filter((kind) => kind !== "chart"))(
+  test.each(Object.keys(KINDS).filter((kind) => !["chart", "bars"].includes(kind)))(
     "every panel of %s can be zoomed and read",
     (kind) => {
       const picture = KINDS[kind]({});

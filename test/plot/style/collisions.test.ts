@@ -21,16 +21,24 @@ function faults() {
     ruler.font = `${fontWeight} ${fontSize} ${fontFamily}`;
     const ink = ruler.measureText(text.textContent);
     const [{ x, width }, { y }] = [text.getBBox(), text.getStartPositionOfChar(0)];
-    const [a, b] = [
-      new DOMPoint(x, y - ink.actualBoundingBoxAscent),
-      new DOMPoint(x + width, y + ink.actualBoundingBoxDescent),
-    ].map((corner) => corner.matrixTransform(text.getScreenCTM()));
-    const [left, right, top, bottom] = [Math.min(a.x, b.x), Math.max(a.x, b.x), Math.min(a.y, b.y), Math.max(a.y, b.y)];
-    return [{ words: text.textContent, left, right, top, bottom }];
+    const [top, bottom] = [y - ink.actualBoundingBoxAscent, y + ink.actualBoundingBoxDescent];
+    const corners = [
+      [x, top],
+      [x + width, top],
+      [x + width, bottom],
+      [x, bottom],
+    ].map(([a, b]) => new DOMPoint(a, b).matrixTransform(text.getScreenCTM()));
+    return [{ words: text.textContent, corners }];
   });
-  const meet = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+  // Two boxes are apart if all of one lies outside a side of the other.
+  const isOutside = (a, b) =>
+    a.corners.some((p, i) => {
+      const q = a.corners[(i + 1) % 4];
+      return b.corners.every(({ x, y }) => (q.x - p.x) * (y - p.y) - (q.y - p.y) * (x - p.x) <= 0);
+    });
+  const meet = (a, b) => !isOutside(a, b) && !isOutside(b, a);
   return boxes.flatMap((box, i) => [
-    ...(box.left < page.left || box.right > page.right || box.top < page.top || box.bottom > page.bottom
+    ...(box.corners.some(({ x, y }) => x < page.left || x > page.right || y < page.top || y > page.bottom)
       ? [`"${box.words}" is off the page`]
       : []),
     ...(box.words.endsWith("…") ? [`"${box.words}" is cut short`] : []),

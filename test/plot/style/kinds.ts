@@ -34,10 +34,14 @@ const notes = [
   { at: [15, 5], text: "The nose, of radius 5" },
   { at: { fraction: 0.3 }, text: "κ ≈ 10⁻³" },
 ];
+const edge = Plot.text([[15, 0]], { text: ["edge"], textAnchor: "start" });
 const speeds = Plot.dot(oval.sample(30), { x: "distance", y: (row) => 1e4 * row.speed, fill: "curvature" });
+const methods = ["smoothing spline", "compact fit", "fair fit", "interpolant", "FITPACK"];
+const bars = Plot.barY([5, 3, 2, 8, 4], { x: methods });
 
 export const KINDS = {
-  things: (look) => plot(slot, oval, points.slice(0, 9), { ...look, legend: true, title: "A slotted plate", notes }),
+  things: (look) =>
+    plot(slot, oval, points.slice(0, 9), { ...look, legend: true, title: "A slotted plate", notes, marks: [edge] }),
   names: (look) => plot(oval, slot, { ...look, labels: ["Car7216_0001r_measured_2nd_pass.whl"], xLabel: "Chordwise" }),
   anatomy: (look) => wave.plot({ ...look, comb: true, knots: true, controlPolygon: true }),
   colours: (look) => wave.plot({ ...look, color: true, ticks: "distance", osculating: true }),
@@ -55,5 +59,7 @@ export const KINDS = {
   steps: (look) => plotSteps(traced, look),
   chart: (look) =>
     chart({ ...look, xLabel: "Distance", yLabel: "Speed", title: "Speed", color: { legend: true }, marks: [speeds] }),
+  bars: (look) =>
+    chart({ fontSize: 9, ...look, yLabel: "Root mean square deviation from nominal (mm)", marks: [bars] }),
   grid: (look) => figure([plot(oval, { title: "Rim" }), plotError(fit), KINDS.chart({})], { ...look, letters: true }),
 };

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { luminance, rgbOf } from "../../../src/base/color.ts";
 import * as cs from "../../../src/index.ts";
+import { rasterize } from "../../../src/plot/host.ts";
 import { rasterOf } from "../../../src/plot/render/files.ts";
 import { terminalPicture } from "../../../src/plot/terminal/picture.ts";
 import { MAIN, runFile, scratch } from "../../support/run.ts";
@@ -88,6 +89,21 @@ describe("size", () => {
     expect((ink / 4) * 0.75).toBeCloseTo(Number.parseFloat(wide), 1);
   });
 
+  test("in a PNG, a letter from the fallback leaves the others in their font", () => {
+    const inked = (title) => {
+      const png = readFileSync(
+        saved(plot(oval, { font: MONO, title, axes: false, styles: [{ color: "white" }] }), "a.png"),
+      );
+      const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="720" height="40"><image width="720" height="${png.readUInt32BE(20) / 2}" href="data:image/png;base64,${png.toString("base64")}"/></svg>`;
+      return rasterize(svg, 1).pixels.reduce(
+        (last, value, i) => (value < 128 ? Math.max(last, (i >> 2) % 720) : last),
+        0,
+      );
+    };
+    // Twenty of this font's "i" are over twice as wide as the fallback's.
+    expect(inked(`${"i".repeat(20)}ℵ`) - inked("i".repeat(20))).toBeGreaterThan(5);
+  });
+
   test("the SVG holds its font, and is the same each time", () => {
     expect(plot(oval, PRINT).svg()).toMatch(/@font-face\{font-family:(\S+);src:url\(data:font/);
     expect(plot(oval, PRINT).svg()).toBe(plot(oval, PRINT).svg());
@@ -147,6 +163,12 @@ describe("units", () => {
       plot(inches, oval.with({ units: "m" })),
     ])
       expect(captions(picture, "xLabel")).toEqual(["x"]);
+  });
+
+  test("are not mistaken for a word in a title, nor contradicted by one, nor mixed without a word", () => {
+    expect(captions(plot(inches, { xLabel: "Position in the die" }), "xLabel")).toEqual(["Position in the die (in)"]);
+    expect(() => plot(inches, { yLabel: "Height (mm)" })).toThrow(/axis is in in, so give units: "mm"/);
+    expect(captions(plot(inches, oval.with({ units: "m" })), "legend")).toEqual(["not to one scale: inch and m"]);
   });
 
   test("are converted, not only named", () => {
@@ -229,6 +251,20 @@ describe("what is shown", () => {
       Array(3).fill("#000000"),
     );
     expect(String(figure([plot(oval, PRINT), plotError(fit, PRINT)], { columns: 1 }))).toMatch(/ 84 × [\d.]+ mm$/);
+  });
+
+  test("a chart's series are told apart by dashes in print, and so is its legend", () => {
+    const rows = [0, 1, 2].flatMap((k) => [0, 1].map((x) => ({ x, y: x * k, name: `run ${k}` })));
+    const marks = [Plot.line(rows, { x: "x", y: "y", stroke: "name" })];
+    const svg = chart({ theme: "print", color: { legend: true }, styles: [{}, {}, { dash: [9, 1] }], marks }).svg();
+    const dashes = Array.from(svg.matchAll(/stroke-dasharray="([^"]*)"/g), ([, dash]) => dash.replace(/\.0+|0\b/g, ""));
+    expect(dashes).toEqual(["none", "5 2.5", "9 1", "none", "5 2.5", "9 1"]);
+  });
+
+  test("a page keeps its figures' true widths, and leaves a chart's numbers unnamed", () => {
+    expect(String(figure([plot(oval, PRINT), plot(oval, PRINT)]))).toMatch(/ 168 × [\d.]+ mm$/);
+    const rows = chart({ marks: [Plot.dot(oval.sample(9), { x: "distance", y: "curvature" })] });
+    expect(figure([rows], { units: "mm" }).svg()).not.toContain("mm)");
   });
 
   test("a chart's font size may be a number", () => {

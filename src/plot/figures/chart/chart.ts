@@ -7,7 +7,7 @@ import { type Canvas, withCanvases } from "../../render/canvas.ts";
 import { make } from "../../render/dom.ts";
 import { withOwnIds } from "../../render/ids.ts";
 import { asGroup, numberIn, toXml } from "../../render/standalone.ts";
-import { indented, letterText, titleScene } from "../../scene/heading.ts";
+import { indented, LINE, letterText, titleScene } from "../../scene/heading.ts";
 import type { Caption, Scene } from "../../scene/scene.ts";
 import { wrap } from "../../scene/text.ts";
 import { readAsked } from "../../style/asked.ts";
@@ -15,7 +15,8 @@ import type { Style } from "../../style/style.ts";
 import { setLegends } from "./legends.ts";
 import { type Margins, roomFor } from "./margins.ts";
 import { notesMark } from "./notes.ts";
-import { type ChartOptions, specOf } from "./options.ts";
+import { type ChartOptions, specOf, titleFor } from "./options.ts";
+import { colorsFor, dressLines } from "./series.ts";
 
 /** The clear space round Plot's own picture, whose labels touch its edges, unless the theme's is less. */
 const PAD = 12;
@@ -31,6 +32,7 @@ interface Drawn extends Margins {
   readonly legends: readonly Element[];
   /** The column that an axis is named for. */
   columnOf(axis: "x" | "y"): string | undefined;
+  readonly color: Library.Scale | undefined;
   readonly painted: ReadonlyMap<string, Canvas>;
 }
 
@@ -44,14 +46,15 @@ function draw(options: Library.PlotOptions): Drawn {
   const [document, marks] = [withCanvases(drawingWindow().document, painted), [options.marks, noteMargins]];
   const captions = { title: undefined, subtitle: undefined, caption: undefined };
   try {
-    const parts = Array.from(loadPlot().plot({ ...options, ...captions, marks, document, figure: true }).children);
+    const whole = loadPlot().plot({ ...options, ...captions, marks, document, figure: true });
+    const parts = Array.from(whole.children);
     const svg = parts.pop() as SVGElement;
     const columnOf = (axis: string): string | undefined =>
       svg
         .querySelector(`[aria-label="${axis}-axis label"]`)
         ?.textContent?.replace(/[←↑→↓]/g, "")
         .trim();
-    return { ...margins, svg, legends: parts, painted, columnOf };
+    return { ...margins, svg, legends: parts, painted, columnOf, color: whole.scale("color") };
   } catch (cause) {
     if (cause instanceof CurveError) throw cause;
     throw Object.assign(new CurveError(`chart: ${cause instanceof Error ? cause.message : cause}`), { cause });
@@ -77,36 +80,53 @@ function layOutChart(options: Library.PlotOptions, size: Size, style: Style): Sc
       style.isSized && options[name]?.legend ? [[name, { width: Math.min(240, 0.62 * width), ...options[name] }]] : [],
     ),
   );
-  let spec = {
+  const plain = {
     ...options,
     ...ramps,
     marks,
     width: scale * (width - 2 * pad),
     height: options.height && options.height - 2 * pad,
   };
+  let drawn = draw(plain);
+  const [xTitle, yTitle] = (["x", "y"] as const).map((axis) => titleFor(axis, options, drawn.columnOf(axis), style));
+  const changes: Library.PlotOptions = {
+    ...(xTitle !== undefined && { x: { ...options.x, label: null } }),
+    ...(yTitle !== undefined && { y: { ...options.y, label: null } }),
+  };
+  const color = colorsFor(ramps.color ?? options.color, drawn.color, style);
+  if (color !== (ramps.color ?? options.color)) changes.color = color;
   // Plot's own height does not follow the width, and on paper would make a narrow chart a tall one.
-  let drawn = draw(spec);
-  if (
+  const isTall =
     style.isSized &&
     !options.height &&
     !options.aspectRatio &&
-    numberIn(drawn.svg, "height") > PAPER_SHAPE * spec.width
-  )
-    spec.height = PAPER_SHAPE * spec.width;
-  const roomier = roomFor(drawn.svg, drawn, spec, style);
-  if (Object.keys(roomier).length > 0 || style.isSized) {
-    spec = { ...spec, ...roomier } as typeof spec;
-    drawn = draw(spec);
-  }
+    numberIn(drawn.svg, "height") > PAPER_SHAPE * plain.width;
+  if (isTall) changes.height = PAPER_SHAPE * plain.width;
+  let spec: Library.PlotOptions = plain;
+  const redraw = (more: Library.PlotOptions): void => {
+    spec = { ...spec, ...more };
+    if (Object.keys(more).length > 0) drawn = draw(spec);
+  };
+  redraw(changes);
+  redraw(roomFor(drawn.svg, drawn, spec, style));
 
   const left = Math.min(pad + drawn.marginLeft / scale, 90, width / 3);
   const top = head.captions.length > 0 ? head.height - pad / 2 : pad;
-  const legends = setLegends(drawn.legends, drawn.painted, left, width - left - pad, style);
+  dressLines(drawn.svg, drawn.color, style);
+  const legends = setLegends(drawn, left, width - left - pad, style);
   const lines = wrap(wordsOf(options.caption), width - left - pad, (line) => style.measure(line, "subtitle"));
-  const rest = Math.ceil(top + legends.height + lines.length * CAPTION_LINE + pad);
+  const xLines = wrap(xTitle ?? "", width - 2 * pad - left, (line) => style.measure(line, "xLabel"));
+  const under = xLines.length * LINE + (xLines.length > 0 ? 2 : 0);
+  const rest = Math.ceil(top + legends.height + under + lines.length * CAPTION_LINE + pad);
   // A height would override the ratio of the scales.
-  if (size.height !== undefined && !options.aspectRatio)
-    drawn = draw({ ...spec, height: scale * Math.max(LEAST_HEIGHT, size.height - rest) });
+  const fixed =
+    size.height === undefined || options.aspectRatio ? undefined : scale * Math.max(LEAST_HEIGHT, size.height - rest);
+  const yRoom = ((fixed ?? numberIn(drawn.svg, "height")) - drawn.marginTop - drawn.marginBottom) / scale + LINE;
+  const yLines = wrap(yTitle ?? "", yRoom, (line) => style.measure(line, "yLabel"));
+  const aside = yLines.length * LINE;
+  const plotted = drawn;
+  redraw({ ...(fixed && { height: fixed }), ...(aside > 0 && { width: plain.width - scale * aside }) });
+  if (drawn !== plotted) dressLines(drawn.svg, drawn.color, style);
   const plotHeight = Math.ceil(Number((numberIn(drawn.svg, "height") / scale).toFixed(6)));
   if (!(plotHeight > 0 && plotHeight < 1e5)) refuse("chart: the height that Plot chose", plotHeight, "give a height");
 
@@ -115,23 +135,34 @@ function layOutChart(options: Library.PlotOptions, size: Size, style: Style): Sc
   const frame = { left: 0, top, width, height: legends.height + plotHeight };
   const background = svg.style.backgroundColor || svg.style.background;
   const paper = background ? [make("rect", { width, height: frame.height, fill: background })] : [];
-  const group = make("g", {}, ...paper, ...legends.elements, asGroup(svg, pad, legends.height, 1 / scale));
+  const group = make("g", {}, ...paper, ...legends.elements, asGroup(svg, pad + aside, legends.height, 1 / scale));
   const below = lines.map((text, i): Caption => {
-    return { role: "subtitle", text, x: left, y: top + frame.height + (i + 0.7) * CAPTION_LINE };
+    return { role: "subtitle", text, x: left, y: top + frame.height + under + (i + 0.7) * CAPTION_LINE };
   });
+  const area = {
+    left: Math.round(pad + aside + marginLeft),
+    top: Math.round(top + legends.height + marginTop),
+    width: Math.round(width - 2 * pad - aside - marginLeft - marginRight),
+    height: Math.round(plotHeight - marginTop - marginBottom),
+  };
+  const widest = Math.max(0, ...xLines.map((line) => style.measure(line, "xLabel")));
+  const middle = Math.min(area.left + area.width / 2, width - pad - widest / 2);
+  const titles = [
+    ...xLines.map(
+      (text, i): Caption => ({ role: "xLabel", text, x: middle, y: top + frame.height + (i + 0.5) * LINE }),
+    ),
+    ...yLines.map(
+      (text, i): Caption => ({ role: "yLabel", text, x: pad + 4 + i * LINE, y: area.top + area.height / 2 }),
+    ),
+  ];
   return {
     ...head,
     name: words || "chart",
     height: rest + plotHeight,
-    captions: [...indented(head, letter === undefined ? left : pad), ...below],
+    captions: [...indented(head, letter === undefined ? left : pad), ...titles, ...below],
     insets: [{ frame, svg: withOwnIds(toXml(group, background || colors.paper)) }],
     charts: 1,
-    area: {
-      left: Math.round(pad + marginLeft),
-      top: Math.round(top + legends.height + marginTop),
-      width: Math.round(width - 2 * pad - marginLeft - marginRight),
-      height: Math.round(plotHeight - marginTop - marginBottom),
-    },
+    area,
   };
 }
 
@@ -147,8 +178,15 @@ export function chart(options: ChartOptions): Figure {
     refuse("chart: options", options, mend);
   }
   if (options.marks !== undefined && !Array.isArray(options.marks)) refuse("chart: marks", options.marks, mend);
-  if ("styles" in options && options.styles !== undefined)
-    refuse("chart: styles", options.styles, "give a chart's marks their own stroke, strokeDasharray, symbol and fill");
+  const wrong = Array.isArray(options.styles)
+    ? options.styles.findIndex((each) => (each?.marker ?? each?.fill) !== undefined)
+    : -1;
+  if (wrong >= 0)
+    refuse(
+      `chart: styles[${wrong}]`,
+      options.styles?.[wrong],
+      "give color, width and dash, and add a mark such as Plot.dot or Plot.area for the rest",
+    );
   // In pixels, a chart may be smaller than other figures, and its height is that of Plot's own picture.
   const { width, height } = options;
   const isPixels = (side: unknown): boolean => side !== undefined && typeof side !== "string";
@@ -166,8 +204,8 @@ export function chart(options: ChartOptions): Figure {
   };
   const own = { ...options, marks: options.marks?.slice() };
   const paint = (style: Style): Layout => {
-    const spec = specOf(own, style, (axis) => draw({ marks: own.marks }).columnOf(axis));
+    const spec = specOf(own, style);
     return (size) => layOutChart(spec, size, style);
   };
-  return new Figure({ call: "chart", paint }, { ...readAsked(shared, "chart", 0), ...pixels });
+  return new Figure({ call: "chart", paint }, { ...readAsked(shared, "chart", Infinity), ...pixels });
 }

@@ -6,6 +6,7 @@ import { asGroup, numberIn } from "../../render/standalone.ts";
 import { LINE } from "../../scene/heading.ts";
 import { wrap } from "../../scene/text.ts";
 import type { Style } from "../../style/style.ts";
+import { strokeOfColor } from "./series.ts";
 
 const ROW = 20;
 const GAP = 14;
@@ -19,18 +20,22 @@ interface Item {
   at(x: number, y: number): Element;
 }
 
-function swatchItem(swatch: Element, room: number, style: Style): Item {
+function swatchItem(swatch: Element, chart: SVGElement, room: number, style: Style): Item {
   const { size } = style.text.legend;
   const sample = swatch.querySelector("svg") as SVGElement;
-  const lines = wrap(swatch.textContent ?? "", room - 24, style.measure);
   // A symbol is drawn about its origin; a swatch fills its box.
   const square = sample.querySelector("rect");
-  if (square) square.replaceWith(make("rect", { x: -6, y: -6, width: 12, height: 12 }));
+  const stroke = square && strokeOfColor(chart, sample.getAttribute("fill"), style);
+  square?.replaceWith(
+    stroke ? make("path", { d: "M-6,0h26", ...stroke }) : make("rect", { x: -6, y: -6, width: 12, height: 12 }),
+  );
+  const start = stroke ? 32 : 18;
+  const lines = wrap(swatch.textContent ?? "", room - start - 6, style.measure);
   const words = lines.map((text, i) =>
-    make("text", { x: 18, y: ROW / 2 + 0.35 * size + i * LINE, "font-size": size }, text),
+    make("text", { x: start, y: ROW / 2 + 0.35 * size + i * LINE, "font-size": size }, text),
   );
   return {
-    width: lines.length > 1 ? room : 18 + style.measure(lines[0] ?? ""),
+    width: lines.length > 1 ? room : start + style.measure(lines[0] ?? ""),
     height: ROW + Math.max(0, lines.length - 1) * LINE,
     at: (x, y) =>
       make("g", { transform: `translate(${x},${y})`, fill: "currentColor" }, asGroup(sample, 6, ROW / 2), ...words),
@@ -62,8 +67,11 @@ function rampItem(ramp: SVGElement, id: string, painted: ReadonlyMap<string, Can
 
 /** The legends in rows from `left`, no wider than `room`, and the height that they take. Each starts a row. */
 export function setLegends(
-  legends: readonly Element[],
-  painted: ReadonlyMap<string, Canvas>,
+  {
+    svg: chart,
+    legends,
+    painted,
+  }: { svg: SVGElement; legends: readonly Element[]; painted: ReadonlyMap<string, Canvas> },
   left: number,
   room: number,
   style: Style,
@@ -75,7 +83,7 @@ export function setLegends(
       legend.localName === "svg"
         ? [rampItem(legend as SVGElement, `ramp-${i}`, painted, style)]
         : Array.from(legend.querySelectorAll(":scope > span, :scope > div"), (swatch) =>
-            swatchItem(swatch, room, style),
+            swatchItem(swatch, chart, room, style),
           );
     let [x, row] = [0, 0];
     for (const { width, height, at } of items) {

@@ -15,7 +15,7 @@ import { type Power, unitsFor } from "../../style/units.ts";
  */
 export interface ChartOptions
   extends Omit<Library.PlotOptions, "width" | "height" | "style">,
-    Omit<StyleOptions, "marks" | "grid" | "legend" | "styles"> {
+    Omit<StyleOptions, "marks" | "grid" | "legend"> {
   /** As in Plot, but `fontSize` may also be a number of pixels. */
   style?: string | null | (Omit<Partial<CSSStyleDeclaration>, "fontSize"> & { fontSize?: string | number });
 }
@@ -53,26 +53,25 @@ function withTextSize(given: Library.PlotOptions["style"], style: Style): Librar
   return typeof given === "string" ? `font-size: ${fontSize}; ${given}` : { fontSize, ...given };
 }
 
-/** What Plot is given for a chart in a style. `columnOf` names the column that Plot would title an axis with. */
-export function specOf(
-  options: ChartOptions,
+/** The title that we set on an axis, which Plot has named for `column`. On a screen, Plot's own stays unless there is more to say. */
+export function titleFor(
+  axis: "x" | "y",
+  options: Library.PlotOptions,
+  column: string | undefined,
   style: Style,
-  columnOf: (axis: "x" | "y") => string | undefined,
-): Library.PlotOptions {
-  const units = unitsFor([], style.units);
-  const [x, y] = (["x", "y"] as const).map((axis) => {
-    const title = style[`${axis}Label`];
-    const column = style.units && options[axis]?.label === undefined ? columnOf(axis) : undefined;
-    const power = POWERS.get(column ?? "");
-    const label = title ?? (power && column);
-    if (label === undefined) return plainLog(options[axis]);
-    const named = {
-      label: titleOf({ label, ...(power && units.axis(power)) }),
-      labelAnchor: "center",
-      labelArrow: "none",
-    } as const;
-    return { ...named, ...plainLog(options[axis]), label: named.label };
-  });
+): string | undefined {
+  const { label, labelAnchor, labelArrow, labelOffset, axis: side } = options[axis] ?? {};
+  const power = style.units && label === undefined ? POWERS.get(column ?? "") : undefined;
+  const isPlaced =
+    (labelAnchor ?? labelArrow ?? labelOffset) !== undefined || side === "top" || side === "right" || side === "both";
+  const words = style[`${axis}Label`] ?? ((style.isSized || power) && !isPlaced ? column : undefined);
+  if (words === undefined || style.axes === false) return undefined;
+  return titleOf({ label: words, ...(power && unitsFor([], style.units).axis(power)) });
+}
+
+/** What Plot is given for a chart in a style. */
+export function specOf(options: ChartOptions, style: Style): Library.PlotOptions {
+  const [x, y] = [options.x, options.y].map(plainLog);
   const { aspect, axes, grid, legend } = style;
   return {
     ...(typeof aspect === "number" && { aspectRatio: 1 / aspect }),

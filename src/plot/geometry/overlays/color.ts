@@ -23,7 +23,9 @@ const BELOW_TOP = 1e-6;
 export function underColor(drawing: Drawing, hasCompany: boolean, { colors, pale }: Style): Drawing {
   if (drawing.type !== "line" || !drawing.isThing || !drawing.label) return drawing;
   if (hasCompany) return { ...drawing, color: pale(drawing.color, 0.6), width: WIDTH + 5 };
-  return drawing.filled ? drawing : { ...drawing, color: colors.ramp[colors.ramp.length / 2] };
+  return drawing.filled
+    ? { ...drawing, dash: undefined }
+    : { ...drawing, color: colors.ramp[colors.ramp.length / 2], dash: undefined };
 }
 
 export function colored(stage: Stage, { quantity = "curvature" }: Setting): Item[] {
