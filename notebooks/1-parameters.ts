@@ -55,7 +55,7 @@ const fraction = slider("fraction f", { value: 0.5, step: 0.01 });
 const [s1, s2] = [itwin, iges].map((curve) => curve.length(0, { fraction }));
 plot(iges, itwin.point({ fraction }), iges.point({ fraction }), vertices, {
   labels: [undefined, `iTwin: ${round(s1)} along`, `IGES: ${round(s2)} along`],
-  height: 260,
+  height: 360,
 });
 
 // %% [markdown]

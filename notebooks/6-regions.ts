@@ -102,7 +102,7 @@ plot(
   crossings.map((hit) => hit.point),
   {
     title: `Crossings: ${crossings.length}. The point is ${star.classify(probe)}.`,
-    labels: [undefined, "ray", "point"],
+    labels: [undefined, "ray"],
     bounds: { min: [-3.5, -3.5], max: [3.5, 3.5] },
     width: 480,
     height: 480,
@@ -195,7 +195,7 @@ show(
     results.map(([title, region]) =>
       plot(region, region.centroid(), centre, {
         title,
-        labels: [undefined, "centroid", "hole's centre"],
+        labels: [undefined, "centroid"],
         bounds: { min: [-3, -3], max: [5.5, 3] },
       }),
     ),
