@@ -98,9 +98,15 @@ async function timeDrag(bench: Bench, page: Page): Promise<void> {
   await handle.hover();
   await page.mouse.down();
   const rateOf = (times: number[]): number => (1000 * times.length) / times.reduce((sum, ms) => sum + ms);
-  const [cold, warm] = [await handle.evaluate(circle, DRAG), await handle.evaluate(circle, DRAG)];
+  // The time on the page's own thread leaves out other programs, which the clock does not.
+  const session = await page.context().newCDPSession(page);
+  const cold = await handle.evaluate(circle, DRAG);
+  await session.send("Performance.enable", { timeDomain: "threadTicks" });
+  const warm = await handle.evaluate(circle, DRAG);
+  const { metrics } = await session.send("Performance.getMetrics");
+  const work = (1000 * (metrics.find(({ name }) => name === "TaskDuration")?.value ?? NaN)) / DRAG.steps;
   const rates = `${Math.round(rateOf(warm))} frames a second (${Math.round(rateOf(cold))} in the first ${DRAG.steps})`;
-  bench.lines.push(`${rates}, worst ${Math.round(Math.max(...warm))} ms`);
+  bench.lines.push(`${rates}, worst ${Math.round(Math.max(...warm))} ms, ${Math.round(work)} ms of CPU a frame`);
   bench.expect(rateOf(warm) >= TARGET_FPS, `${TARGET_FPS} frames a second`);
   bench.expect((await page.locator(".error").count()) === 0, "no error in the cell");
 }
