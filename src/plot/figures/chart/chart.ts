@@ -23,8 +23,9 @@ const PAD = 12;
 /** The least height of Plot's own picture. */
 const LEAST_HEIGHT = 80;
 const CAPTION_LINE = 17;
-/** On paper a chart is at most this high for its width, unless it is given a height. */
-const PAPER_SHAPE = 0.72;
+const LEAST_FRAME = 24;
+/** On paper a chart's frame is at most this high for its width, unless it is given a height or its title needs more. */
+const PAPER_SHAPE = 0.58;
 const SIDES = ["marginLeft", "marginRight", "marginTop", "marginBottom"] as const;
 
 interface Drawn extends Margins {
@@ -64,6 +65,13 @@ function draw(options: Library.PlotOptions): Drawn {
 const wordsOf = (value: string | Node | null | undefined): string =>
   typeof value === "object" ? (value?.textContent ?? "") : String(value ?? "");
 
+/** What stands round Plot's own picture: its offset for the title of y, the texts, and the heights that they take. */
+interface Parts
+  extends Record<"aside" | "left" | "under" | "rest", number>,
+    Record<"lines" | "xLines" | "yLines", string[]> {
+  readonly legends: ReturnType<typeof setLegends>;
+}
+
 /** Plot draws in the pixels of the page, so that the sizes in its options are as given. The rest is in the scene's. */
 function layOutChart(options: Library.PlotOptions, size: Size, style: Style): Scene {
   const { scale, theme, colors } = style;
@@ -101,32 +109,44 @@ function layOutChart(options: Library.PlotOptions, size: Size, style: Style): Sc
     !options.height &&
     !options.aspectRatio &&
     numberIn(drawn.svg, "height") > PAPER_SHAPE * plain.width;
-  if (isTall) changes.height = PAPER_SHAPE * plain.width;
+  const yBreadth = Math.min(style.measure(yTitle ?? "", "yLabel") / 2 + LINE, width);
   let spec: Library.PlotOptions = plain;
-  const redraw = (more: Library.PlotOptions): void => {
-    spec = { ...spec, ...more };
-    if (Object.keys(more).length > 0) drawn = draw(spec);
+  const redraw = (more: Library.PlotOptions, from = spec): void => {
+    const isSame = from === spec && Object.keys(more).length === 0;
+    spec = isSame ? spec : { ...from, ...more };
+    if (!isSame) drawn = draw(spec);
   };
-  redraw(changes);
-  redraw(roomFor(drawn.svg, drawn, spec, style));
-
-  const left = Math.min(pad + drawn.marginLeft / scale, 90, width / 3);
+  /** Draws it with `aside` left for the title of y. The rest depends on the margins that it then has. */
+  const beside = (aside: number): Parts => {
+    redraw({ ...changes, ...(aside > 0 && { width: plain.width - scale * aside }) }, plain);
+    redraw(roomFor(drawn.svg, drawn, spec, style));
+    const left = Math.min(pad + aside + drawn.marginLeft / scale, 90, width / 3);
+    dressLines(drawn.svg, drawn.color, style);
+    const legends = setLegends(drawn, left, width - left - pad, style);
+    const lines = wrap(wordsOf(options.caption), width - left - pad, (line) => style.measure(line, "subtitle"));
+    const xLines = wrap(xTitle ?? "", width - 2 * pad - left, (line) => style.measure(line, "xLabel"));
+    const under = xLines.length * LINE + (xLines.length > 0 ? 2 : 0);
+    const rest = Math.ceil(top + legends.height + under + lines.length * CAPTION_LINE + pad);
+    const margins = drawn.marginTop + drawn.marginBottom;
+    const own = isTall ? margins + Math.max(PAPER_SHAPE * plain.width, scale * yBreadth) : undefined;
+    // A height would override the ratio of the scales.
+    const height =
+      size.height === undefined || options.aspectRatio
+        ? own
+        : Math.max(scale * LEAST_HEIGHT, margins + scale * LEAST_FRAME, scale * (size.height - rest));
+    if (height) {
+      redraw({ height });
+      dressLines(drawn.svg, drawn.color, style);
+    }
+    const yLines = wrap(yTitle ?? "", (numberIn(drawn.svg, "height") - margins) / scale + LINE, (line) =>
+      style.measure(line, "yLabel"),
+    );
+    // The title only ever takes more lines, and never more than half the page, so this ends.
+    const needed = Math.min(yLines.length * LINE, width / 2);
+    return needed > aside ? beside(needed) : { aside, left, legends, lines, xLines, yLines, under, rest };
+  };
   const top = head.captions.length > 0 ? head.height - pad / 2 : pad;
-  dressLines(drawn.svg, drawn.color, style);
-  const legends = setLegends(drawn, left, width - left - pad, style);
-  const lines = wrap(wordsOf(options.caption), width - left - pad, (line) => style.measure(line, "subtitle"));
-  const xLines = wrap(xTitle ?? "", width - 2 * pad - left, (line) => style.measure(line, "xLabel"));
-  const under = xLines.length * LINE + (xLines.length > 0 ? 2 : 0);
-  const rest = Math.ceil(top + legends.height + under + lines.length * CAPTION_LINE + pad);
-  // A height would override the ratio of the scales.
-  const fixed =
-    size.height === undefined || options.aspectRatio ? undefined : scale * Math.max(LEAST_HEIGHT, size.height - rest);
-  const yRoom = ((fixed ?? numberIn(drawn.svg, "height")) - drawn.marginTop - drawn.marginBottom) / scale + LINE;
-  const yLines = wrap(yTitle ?? "", yRoom, (line) => style.measure(line, "yLabel"));
-  const aside = yLines.length * LINE;
-  const plotted = drawn;
-  redraw({ ...(fixed && { height: fixed }), ...(aside > 0 && { width: plain.width - scale * aside }) });
-  if (drawn !== plotted) dressLines(drawn.svg, drawn.color, style);
+  const { aside, left, legends, lines, xLines, yLines, under, rest } = beside(yTitle ? LINE : 0);
   const plotHeight = Math.ceil(Number((numberIn(drawn.svg, "height") / scale).toFixed(6)));
   if (!(plotHeight > 0 && plotHeight < 1e5)) refuse("chart: the height that Plot chose", plotHeight, "give a height");
 

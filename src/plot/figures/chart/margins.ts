@@ -15,29 +15,37 @@ const TICK = { size: 6, padding: 3 } as const;
 const linesOf = (labels: Element): Element[] =>
   Array.from(labels.querySelectorAll("text, tspan")).filter((line) => !line.querySelector("tspan"));
 
-/** Names along x that would run into each other are set at this angle. */
-const SLANT = Math.PI / 4;
-
-/** Only names are turned. Numbers get fewer ticks instead. */
-function isCrowded(svg: SVGElement, options: Library.PlotOptions, style: Style): boolean {
+/** The angle at which the names along x keep clear of each other: level, slanting or upright. Numbers are never turned. */
+function slantOf(svg: SVGElement, options: Library.PlotOptions, style: Style): number {
+  const size = textSizeOf(svg);
   const texts = Array.from(svg.querySelectorAll('[aria-label="x-axis tick label"] text'));
   const places = texts.map((text) => Number(/translate\(([-\d.]+)/.exec(text.getAttribute("transform") ?? "")?.[1]));
-  const halves = texts.map((text) => (style.typeface.width(text.textContent ?? "") * textSizeOf(svg)) / 2);
+  const halves = texts.map((text) => (style.typeface.width(text.textContent ?? "") * size) / 2);
   const areNames =
     texts.every((text) => text.children.length === 0) && texts.some((text) => /\p{L}{2}/u.test(text.textContent ?? ""));
-  const touches = (i: number): boolean => i > 0 && Math.abs(places[i] - places[i - 1]) < halves[i] + halves[i - 1] + 2;
-  return areNames && options.x?.tickRotate === undefined && texts.some((_, i) => touches(i));
+  const gaps = places.slice(1).map((place, i) => Math.abs(place - places[i]));
+  // The margins that the names will get take a part of these gaps.
+  if (
+    !areNames ||
+    options.x?.tickRotate !== undefined ||
+    gaps.every((gap, i) => gap > halves[i] + halves[i + 1] + size / 2)
+  )
+    return 0;
+  return gaps.every((gap) => gap > 2.5 * size) ? Math.PI / 4 : Math.PI / 2;
 }
 
 /** The margins that the chart's axes need, on the sides where none is given and Plot's is too small. */
 function widerMargins(svg: SVGElement, drawn: Margins, options: Library.PlotOptions, style: Style): Partial<Margins> {
   const size = textSizeOf(svg);
-  const isLarge = size > PLOT_SIZE;
-  const tick = (TICK.size + TICK.padding) * Math.max(1, size / PLOT_SIZE);
+  // Plot has made room for its own size of text on a screen, and no other.
+  const isResized = size > PLOT_SIZE || style.isSized;
+  const tick = (TICK.size + TICK.padding) * (isResized ? size / PLOT_SIZE : 1);
   const widthOf = (line: Element | undefined): number => style.typeface.width(line?.textContent ?? "") * size;
   const wider: Partial<Margins> = {};
   const need = (side: keyof Margins, pixels: number): void => {
-    const needed = Math.ceil(Math.min(Number(options.width) * (isLarge ? 0.7 : 0.5), pixels));
+    const needed = Math.ceil(
+      Math.min(Number(options.width) * (side === "marginBottom" ? 2 : isResized ? 0.7 : 0.5), pixels),
+    );
     if ((options[side] ?? options.margin) === undefined && needed > (wider[side] ?? drawn[side])) wider[side] = needed;
   };
   for (const axis of ["y", "fy", "x", "fx"]) {
@@ -51,16 +59,18 @@ function widerMargins(svg: SVGElement, drawn: Margins, options: Library.PlotOpti
       const isNamedBeside = title?.querySelector('[transform*="rotate"]');
       const widest = lines.reduce((most, line) => Math.max(most, widthOf(line)), 0);
       need(anchor === "start" ? "marginRight" : "marginLeft", widest + tick + 1 + (isNamedBeside ? 2 * size : 0));
-      if (isLarge) need("marginTop", (title && !isNamedBeside ? 2 : 0.7) * size);
-    } else if (isLarge) {
+      if (isResized) need("marginTop", (title && !isNamedBeside ? 2 : 0.7) * size);
+    } else if (isResized) {
       const texts = Array.from(labels.querySelectorAll("text"));
       const rows = texts.reduce((most, text) => Math.max(most, text.children.length), 1);
       const isAbove = Number(/,([-\d.]+)/.exec(texts[0]?.getAttribute("transform") ?? "")?.[1]) <= drawn.marginTop;
       need(isAbove ? "marginTop" : "marginBottom", tick + size * (rows + 0.2 + (title ? 1.4 : 0)));
       const widest = lines.reduce((most, line) => Math.max(most, widthOf(line)), 0);
-      if (axis === "x" && isCrowded(svg, options, style)) {
-        need(isAbove ? "marginTop" : "marginBottom", tick + Math.sin(SLANT) * widest + size * (title ? 2.6 : 1.2));
-        need("marginLeft", Math.cos(SLANT) * widthOf(lines[0]));
+      const slant = axis === "x" ? slantOf(svg, options, style) : 0;
+      if (slant > 0) {
+        need(isAbove ? "marginTop" : "marginBottom", tick + Math.sin(slant) * widest + size * (title ? 2.6 : 1.2));
+        need("marginLeft", Math.cos(slant) * widthOf(lines[0]));
+        continue;
       }
       need("marginLeft", widthOf(lines[0]) / 2);
       need("marginRight", widthOf(lines.at(-1)) / 2);
@@ -77,14 +87,15 @@ export function roomFor(
   style: Style,
 ): Library.PlotOptions {
   const changes: Library.PlotOptions = widerMargins(svg, drawn, options, style);
+  const slant = slantOf(svg, options, style);
   const growth = textSizeOf(svg) / PLOT_SIZE;
-  for (const axis of growth > 1 ? (["x", "y"] as const) : []) {
+  for (const axis of growth > 1 || style.isSized ? (["x", "y"] as const) : []) {
     if (svg.querySelector(`[aria-label="${axis}-axis tick label"]`))
       changes[axis] = {
         tickSpacing: growth * TICK_SPACING[axis],
         tickSize: growth * TICK.size,
         tickPadding: growth * TICK.padding,
-        ...(axis === "x" && isCrowded(svg, options, style) && { tickRotate: -toDegrees(SLANT) }),
+        ...(axis === "x" && slant > 0 && { tickRotate: -toDegrees(slant) }),
         ...options[axis],
       };
   }
