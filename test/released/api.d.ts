@@ -129,8 +129,6 @@ export { svgPath };
 export { torus };
 export { unionRegion };
 export { windingRegion };
-declare const ABSCISSAS: readonly ["distance", "t", "fraction", "station", "x"];
-type Against = (typeof ABSCISSAS)[number];
 declare function airfoil(outline: readonly PointLike[] | PointSet | Curve): Airfoil;
 interface Airfoil {
     readonly curve: Curve;
@@ -263,7 +261,7 @@ interface ChamferOptions {
     at?: readonly number[];
 }
 declare function chart(options: ChartOptions): Figure;
-interface ChartOptions extends Omit<Library.PlotOptions, "width" | "height" | "style">, Omit<StyleOptions, "marks" | "grid" | "legend" | "styles"> {
+interface ChartOptions extends Omit<Library.PlotOptions, "width" | "height" | "style">, Omit<StyleOptions, "marks" | "grid" | "legend"> {
     style?: string | null | (Omit<Partial<CSSStyleDeclaration>, "fontSize"> & {
         fontSize?: string | number;
     });
@@ -601,7 +599,6 @@ interface Loop extends RegionMethods {
     chamfer(d: number, options?: ChamferOptions): Loop;
     offset(d: number, options?: OffsetOptions): Loop;
 }
-type Marker = "dot" | "ring" | "square" | "diamond" | "up" | "down" | "plus" | "cross";
 type Measure = "t" | "fraction" | "distance";
 declare const MICRONS: {
     readonly mm: 1000;
@@ -675,25 +672,6 @@ interface OverlayOptions {
         readonly labels?: boolean;
     };
 }
-interface Palette {
-    readonly paper: string;
-    readonly ink: string;
-    readonly muted: string;
-    readonly frame: string;
-    readonly grid: string;
-    readonly faintGrid: string;
-    readonly alert: string;
-    readonly shadow: string;
-    readonly crowd: string;
-    readonly comb: string;
-    readonly osculating: string;
-    readonly knot: string;
-    readonly knotOnRamp: string;
-    readonly binormal: string;
-    readonly series: readonly string[];
-    readonly ramp: readonly string[];
-}
-declare const PANELS: readonly ["curve", "curvature", "error"];
 interface ParameterizationOptions extends Omit<FigureOptions, "labels"> {
     readonly steps?: number;
     readonly view?: View;
@@ -906,7 +884,7 @@ interface StyleOptions {
     readonly height?: number | string;
     readonly fontSize?: number | string;
     readonly font?: string;
-    readonly theme?: ThemeName | (string & {});
+    readonly theme?: "screen" | "print" | "dark" | (string & {});
     readonly xLabel?: string;
     readonly yLabel?: string;
     readonly units?: string | false;
@@ -921,8 +899,8 @@ interface StyleOptions {
     readonly data?: boolean;
     readonly legend?: boolean;
     readonly aspect?: number | "free";
-    readonly against?: Against;
-    readonly panels?: readonly (typeof PANELS)[number][];
+    readonly against?: "distance" | "t" | "fraction" | "station" | "x";
+    readonly panels?: readonly ("curve" | "curvature" | "error")[];
     readonly letters?: boolean;
 }
 declare function surface(f: (u: number, v: number) => PointLike, domain: readonly ArrayLike<number>[]): Surface;
@@ -934,22 +912,6 @@ declare abstract class Surface {
 }
 declare function svgPath(d: string): Bag;
 type TableRow = Record<string, number | string | null>;
-interface Theme {
-    readonly colors: Palette;
-    readonly pen: number;
-    readonly tint: number;
-    readonly dashes: readonly (readonly number[])[];
-    readonly markers: readonly Marker[];
-    readonly edge: number;
-    readonly rightMargin: number;
-    readonly isTerse: boolean;
-}
-type ThemeName = keyof typeof THEMES;
-declare const THEMES: {
-    readonly screen: Theme;
-    readonly print: Theme;
-    readonly dark: Theme;
-};
 interface ThingStyle {
     readonly color?: string;
     readonly width?: number | string;

@@ -75,6 +75,10 @@ export function strokerNear(sight: Sight, finer = 1): Stroker {
   const size = breadthOf(limits);
   return (curve) => {
     if (curve instanceof Chain) return curve.xyz;
+    // A window on the page is all that is seen. For a curve that is clear of it, the diagonal of its box will do.
+    const { min, max } = curve.bounds();
+    const corners = [0, 1, 2].map((c) => [0, 1, 2, 3, 4, 5, 6, 7].map((k) => (k & (1 << c) ? max : min)[c])) as Bezier;
+    if (sight.view && gapBetween(hullOf(corners, sight), limits) > 0) return Float64Array.of(...min, ...max, ...min);
     const least = 2 * (curve.pointError + roundingIn(curve.bounds()));
     const xyz: number[] = [];
     halve(curve, (part, _, isLast) => {

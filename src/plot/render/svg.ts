@@ -82,7 +82,7 @@ export function pictureOf(scene: Scene, paper: Picture["paper"]): Picture {
   const { style } = scene;
   const [width, height] = extentOf(paper, style).map(String);
   const parts = [
-    element("title", {}, escapeText(scene.name)),
+    element("title", {}, escapeXml(scene.name)),
     element("rect", { width, height, fill: style.colors.paper }),
     ...scene.panels.map((panel, i) => panelSvg(panel, scene, i)),
     ...(scene.insets ?? []).map(({ frame, svg }) =>

@@ -32,7 +32,7 @@ export interface StyleOptions {
   /** `"sans"`, `"serif"`, or the path of a `.ttf` or `.otf` file. It is embedded in SVG and PDF. */
   readonly font?: string;
   /** `"screen"` unless given; `"print"` has thin lines and no tints, and reads in black and white; or `"dark"`. */
-  readonly theme?: ThemeName | (string & {});
+  readonly theme?: "screen" | "print" | "dark" | (string & {});
   /** The title of the first panel's x axis. */
   readonly xLabel?: string;
   /** The title of the first panel's y axis. */
@@ -56,9 +56,9 @@ export interface StyleOptions {
   /** For geometry: how many times y is stretched, or `"free"` to fill the frame. */
   readonly aspect?: number | "free";
   /** For graphs: `"distance"` unless given, `"t"`, `"fraction"`, `"station"` or `"x"`. */
-  readonly against?: Against;
+  readonly against?: "distance" | "t" | "fraction" | "station" | "x";
   /** For a fit: which of `"curve"`, `"curvature"` and `"error"` are shown, in order. */
-  readonly panels?: readonly (typeof PANELS)[number][];
+  readonly panels?: readonly ("curve" | "curvature" | "error")[];
   /** Marks the panels (a), (b) and so on. */
   readonly letters?: boolean;
 }

@@ -134,6 +134,6 @@ const dark: Theme = {
   tint: 0.16,
 };
 
-export const THEMES = { screen, print, dark } as const;
+export type ThemeName = "screen" | "print" | "dark";
 
-export type ThemeName = keyof typeof THEMES;
+export const THEMES: Readonly<Record<ThemeName, Theme>> = { screen, print, dark };
