@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { luminance } from "../../src/base/color.ts";
 import { chart, circle, ellipse, figure, interp, line, Plot, plot, plotCurvature } from "../../src/index.ts";
 import { Figure } from "../../src/plot/figure.ts";
-import { rasterize } from "../../src/plot/host.ts";
+import { rasterOf } from "../../src/plot/render/files.ts";
 import { widthOf } from "../../src/plot/terminal/characters.ts";
 import { styleOf } from "../../src/plot/terminal/colors.ts";
 import { graphicsOf } from "../../src/plot/terminal/detect.ts";
@@ -236,7 +236,7 @@ describe("images", { timeout: 60_000 }, () => {
   const image = (protocol: string, env = {}) =>
     terminalPicture(ring, terminal({ CURVESMITH_GRAPHICS: protocol, ...env }, 46, 60));
   // 45 cells of 8 pixels are half of the figure's 720, and the terminal gets twice that.
-  const png = () => Buffer.from(rasterize(ring.svg(), 1).asPng());
+  const png = () => Buffer.from(rasterOf(ring.picture, 1).asPng());
 
   test("kitty gets the PNG in chunks", () => {
     const chunks = image("kitty")
@@ -259,11 +259,28 @@ describe("images", { timeout: 60_000 }, () => {
     expect(image("iterm", { TMUX: "on" })).toContain(`${ESC}Ptmux;${ESC}${image("iterm")}${ESC}\\`);
   });
 
+  test.each([{ TMUX: "on" }, { TERM: "tmux-256color" }])("with %o, kitty's image lies on placeholders", (env) => {
+    const wrapped = image("kitty", env).split(`${ESC}${ESC}\\${ESC}\\`);
+    const lines = wrapped.pop().split("\n");
+    expect(wrapped.every((chunk) => chunk.startsWith(`${ESC}Ptmux;${ESC}${ESC}_G`))).toBe(true);
+    expect(wrapped.map((chunk) => chunk.split(";")[2]).join("")).toBe(png().toString("base64"));
+    const [id, columns, rows] = /U=1,i=(\d+),c=(\d+),r=(\d+)/.exec(wrapped[0]).slice(1).map(Number);
+    expect([columns, lines.length]).toEqual([45, rows]);
+    for (const line of lines) {
+      expect(line.startsWith(`${ESC}[38;5;${id % 2 ** 24}m`)).toBe(true);
+      expect(stripVTControlCharacters(line)).toMatch(/^\u{10eeee}\p{Mn}{3}\u{10eeee}{44}$/u);
+    }
+    const rowMarks = lines.map((line) => [...stripVTControlCharacters(line)][1].codePointAt(0));
+    expect(rowMarks.slice(0, 3)).toEqual([0x305, 0x30d, 0x30e]);
+    const other = terminalPicture(report, terminal({ CURVESMITH_GRAPHICS: "kitty", ...env }));
+    expect(other).not.toContain(`i=${id},`);
+  });
+
   test("another decoder reads the sixels as the picture, which fits the window", () => {
     const text = terminalPicture(report, terminal({ TERM: "foot" }, 200, 40));
     expect([text.slice(0, 2), text.slice(-2)]).toEqual([`${ESC}P`, `${ESC}\\`]);
     const { width, height, data8 } = decode(text.slice(text.indexOf("q") + 1, -2));
-    const { pixels } = rasterize(report.svg(), width / report.scene.width);
+    const { pixels } = rasterOf(report.picture, width / report.scene.width);
     expect(Math.ceil(height / 16)).toBe(38);
     expect(data8.length).toBe(pixels.length);
     expect(pixels.reduce((most, value, i) => Math.max(most, Math.abs(value - data8[i])), 0)).toBeLessThan(24);

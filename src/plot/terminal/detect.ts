@@ -22,6 +22,11 @@ export function hasColor({ isTerminal, env }: Screen): boolean {
   return isTerminal && !env.NO_COLOR && env.TERM !== "dumb";
 }
 
+/** Over ssh only `TERM` tells, which tmux sets to its own name or to that of screen. */
+export function isInTmux({ env }: Screen): boolean {
+  return Boolean(env.TMUX) || (!env.STY && /^(tmux|screen)/.test(env.TERM ?? ""));
+}
+
 function detected({ env }: Screen): Graphics {
   const term = env.TERM ?? "";
   if (NESTED.some((name) => env[name]) || /^(tmux|screen)/.test(term)) return "braille";
