@@ -77,7 +77,7 @@ export class LiveFigure {
     return (zooms[this.#panel] ?? 1) === 1 ? Math.max(1, ...zooms) : zooms[this.#panel];
   }
 
-  /** While it is paused its source is asked nothing, and it shows no numbers. A zoom that was not drawn is forgotten. */
+  /** While it is paused its source is asked nothing, and it shows no numbers. A zoom that was not drawn waits. */
   get isPaused(): boolean {
     return this.#isPaused;
   }
@@ -86,7 +86,6 @@ export class LiveFigure {
     if (value === this.#isPaused) return;
     this.#isPaused = value;
     this.#mark(undefined);
-    if (value && this.#shown?.source === this.#source) this.#windows = this.#shown?.windows ?? {};
     if (!value) this.#draws();
   }
 
@@ -193,7 +192,7 @@ export class LiveFigure {
     if (drawn.svg !== this.#shown?.drawn.svg) this.#picture.replaceChildren(parsePicture(drawn.svg));
     this.#shown = { drawn, windows, source };
     this.#sheet.classList.toggle("zoomed", Object.keys(windows).length > 0);
-    this.#handles.update(drawn.handles, drawn.panels);
+    this.#handles.update(source.move ? drawn.handles : [], drawn.panels);
     const canPoint = drawn.panels.length > 0;
     this.readout.dataset.hint = this.#handles.count > 0 ? `Drag the red points. ${HINT}` : canPoint ? HINT : "";
     for (const button of this.#sheet.parentElement?.querySelectorAll<HTMLElement>(".live-tools > :not(:last-child)") ??

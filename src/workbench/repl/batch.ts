@@ -13,27 +13,34 @@ const EXIT_INTERRUPTED = 130;
 
 /** Evaluates `code` as if it were typed, printing each result. */
 export async function runCode(code: string): Promise<void> {
-  const session = createSession("-e", () => {});
+  const figures = new Figures();
+  const session = createSession("-e", figures, () => {});
   await session.feed(code);
-  await session.end();
+  await end(session, figures);
 }
 
 /** Evaluates standard input as it arrives, printing each result. */
 export async function runPipe(): Promise<void> {
   const lines = createInterface({ input: process.stdin, crlfDelay: Infinity });
   const onLine = (line: string): void => void session.feed(line);
-  const session = createSession("stdin", () => {
+  const figures = new Figures();
+  const session = createSession("stdin", figures, () => {
     lines.off("line", onLine).close();
     process.stdin.destroy();
   });
   await once(lines.on("line", onLine), "close");
+  await end(session, figures);
+}
+
+async function end(session: Session, figures: Figures): Promise<void> {
   await session.end();
+  // Timers may still show figures, so the viewer stays until nothing else is left to do.
+  process.once("beforeExit", () => void figures.close());
 }
 
 /** After an error the session carries on, and the process exits with 1. Strings print bare, ready to redirect. */
-function createSession(name: string, stopReading: () => void): Session {
+function createSession(name: string, figures: Figures, stopReading: () => void): Session {
   const evaluator = new Evaluator(library);
-  const figures = new Figures();
   const failure = (failed: Failure): void => {
     console.error(formatFailure(failed));
     if (failed.error instanceof Interrupted) process.exit(EXIT_INTERRUPTED);

@@ -28,7 +28,7 @@ export function createCommands(figures: Figures, leave: () => void): Map<string,
     commands.set(usage.split(" ")[0].slice(1), { usage, text, run });
   };
   add(".view [off]", "Shows figures in a live page in the browser, or in the terminal again.", async (argument) => {
-    if (argument === "off") return figures.close();
+    if (argument === "off") return figures.viewOff();
     if (argument) throw new Error(`.view takes "off" or nothing, not ${JSON.stringify(argument)}.`);
     console.log(`Figures now go to ${await figures.view()}`);
   });

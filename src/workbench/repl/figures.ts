@@ -2,11 +2,12 @@ import { type Figure, figuresIn } from "../../plot/figure.ts";
 import { shownText } from "../../runtime/shown.ts";
 import type { Viewer } from "../viewer/viewer.ts";
 
-/** How many figures are kept for a viewer that is opened later. */
+/** How many figures are kept for a viewer that is turned on later. */
 const MAX_KEPT = 100;
 
-/** Where a session's figures go: to the terminal, or to the viewer once that is on. */
+/** Where a session's figures go: to the terminal, or to the viewer while that is on. */
 export class Figures {
+  /** Those that the viewer has not had. */
   readonly #kept: { figure: Figure; source: string }[] = [];
   #viewer: Viewer | undefined;
 
@@ -14,24 +15,28 @@ export class Figures {
   present(value: unknown, source: string): string | undefined {
     const figures = figuresIn(value);
     if (!figures) return undefined;
+    const viewer = this.#viewer?.isOn ? this.#viewer : undefined;
     for (const figure of figures) {
-      if (this.#kept.push({ figure, source }) > MAX_KEPT) this.#kept.shift();
-      this.#viewer?.add(figure, source);
+      if (viewer) viewer.add(figure, source);
+      else if (this.#kept.push({ figure, source }) > MAX_KEPT) this.#kept.shift();
     }
-    return this.#viewer ? figures.map((figure) => `${figure} (in the viewer)`).join("\n") : shownText(figures);
+    return viewer ? figures.map((figure) => `${figure} (in the viewer)`).join("\n") : shownText(figures);
   }
 
-  /** Starts the viewer, with the figures so far, unless it is on. Gives its address. */
+  /** Turns the viewer on, with the figures so far. Gives its address, which is the same for the whole session. */
   async view(): Promise<string> {
-    if (!this.#viewer) {
-      const viewer = await (await import("../viewer/viewer.ts")).startViewer();
-      this.#viewer = viewer;
-      for (const { figure, source } of this.#kept) viewer.add(figure, source);
-    }
-    this.#viewer.open();
+    this.#viewer ??= await (await import("../viewer/viewer.ts")).Viewer.start();
+    for (const { figure, source } of this.#kept.splice(0)) this.#viewer.add(figure, source);
+    this.#viewer.turnOn();
     return this.#viewer.url;
   }
 
+  /** Sends figures to the terminal again. */
+  viewOff(): void {
+    this.#viewer?.turnOff();
+  }
+
+  /** Ends the viewer, once its open pages have their figures. */
   async close(): Promise<void> {
     await this.#viewer?.close();
     this.#viewer = undefined;

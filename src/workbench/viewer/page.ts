@@ -1,5 +1,4 @@
 // The viewer's page. It is the same for every session: the client fills in users' text, and only as text.
-import { EXTENSION } from "../../runtime/installation.ts";
 
 export const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32">
 <rect width="32" height="32" rx="7" fill="#1f63c6"/>
@@ -14,7 +13,7 @@ export const PAGE = `<!doctype html>
 <title>Curvesmith</title>
 <link rel="icon" href="icon.svg">
 <link rel="stylesheet" href="style.css">
-<script type="module" src="main${EXTENSION}"></script>
+<script type="module" src="main.js"></script>
 </head>
 <body>
 <header>
@@ -27,20 +26,15 @@ export const PAGE = `<!doctype html>
     <button class="download" title="Download SVG (D)" aria-label="Download SVG" disabled>↓ <span>Download </span>SVG</button>
   </div>
 </header>
-<p class="gone" role="alert" hidden>The REPL has gone. You can still view and download these figures until you reload.</p>
 <nav aria-label="Figures"></nav>
 <main>
   <pre class="source"></pre>
   <div class="stage">
-    <svg class="canvas">
-      <g class="sheet"></g>
-      <line class="rule" visibility="hidden"/>
-      <circle class="marker" r="5.5" visibility="hidden"/>
-    </svg>
+    <div class="host"></div>
     <p class="notice">Figures appear here as you make them. Try <code>plot(ellipse([0, 0], 3, 1))</code></p>
   </div>
   <footer>
-    <dl class="readout"></dl>
+    <p class="pause" role="alert"></p>
     <p class="hint">Point at a curve to measure it. Drag to pan; scroll or pinch to zoom.
       <span>Arrow keys step through the figures.</span></p>
   </footer>

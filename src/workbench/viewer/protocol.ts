@@ -1,6 +1,7 @@
-// What the viewer's server tells its page. Positions are in the figure's pixels.
+// What the REPL tells the viewer's page.
+import type { Drawn } from "../../plot/live/protocol.ts";
 
-/** A figure in the list. Its picture is at `figure.svg?id=…`. */
+/** A figure in the list. */
 export interface Entry {
   readonly id: number;
   readonly name: string;
@@ -8,19 +9,22 @@ export interface Entry {
   readonly source: string;
 }
 
-/** The data of the events "figures", sent on connecting, and "added". Entries before `oldest` have been dropped. */
+/** Entries before `oldest` have been dropped. */
 export interface News {
   readonly entries: readonly Entry[];
   readonly oldest: number;
 }
 
-/** The answer to `probe?id=…&x=…&y=…`. */
-export interface Readout {
-  readonly x: number;
-  /** Missing where a graph has no value to mark. */
-  readonly y?: number;
-  /** The top and bottom of the panel, for a rule through a graph. */
-  readonly rule?: readonly [number, number];
-  /** Names and formatted numbers. */
-  readonly values: readonly (readonly [string, string])[];
-}
+/** A whole figure, or why it cannot be drawn. */
+export type Picture = { readonly drawn: Drawn } | { readonly fault: string };
+
+/** "off" is between `.view off` and `.view`. */
+export type ReplState = "live" | "off" | "ended";
+
+export type Message =
+  | { readonly name: "figures"; readonly data: News }
+  | { readonly name: "picture"; readonly data: { readonly id: number; readonly picture: Picture } }
+  | { readonly name: "state"; readonly data: ReplState };
+
+/** The REPL repeats its state this often. It cannot while it computes, so silence tells a page that it is busy. */
+export const BEAT_MILLISECONDS = 200;

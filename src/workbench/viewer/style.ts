@@ -1,4 +1,6 @@
-export const STYLE = `
+import { LIVE_STYLE } from "../live/style.ts";
+
+export const STYLE = `${LIVE_STYLE}
 :root {
   color-scheme: light dark;
   --bar: #fff; --desk: #eceff3; --edge: #d5dae1; --ink: #1c2430; --muted: #5a6675; --accent: #1f63c6; --tint: #e7effb;
@@ -13,7 +15,7 @@ export const STYLE = `
 [hidden] { display: none !important; }
 body {
   display: grid; height: 100dvh; overflow: hidden;
-  grid-template: "head head" auto "gone gone" auto "list main" minmax(0, 1fr) / 216px minmax(0, 1fr);
+  grid-template: "head head" auto "list main" minmax(0, 1fr) / 216px minmax(0, 1fr);
   background: var(--bar); color: var(--ink); font: 14px/1.4 system-ui, sans-serif;
 }
 button { font: inherit; color: inherit; background: none; border: 1px solid var(--edge); border-radius: 6px; cursor: pointer; }
@@ -26,16 +28,18 @@ h1 { display: flex; align-items: center; gap: 8px; font-size: 15px; }
 .status { color: var(--muted); font-size: 13px; white-space: nowrap; }
 .status::before { content: ""; display: inline-block; width: 8px; height: 8px; margin-right: 6px; border-radius: 50%; background: var(--muted); }
 .status.live::before { background: #1f9d55; }
+.status.busy::before { background: #e08a00; }
 .tools { display: flex; gap: 4px; margin-left: auto; }
 .tools button { min-width: 34px; height: 34px; padding: 0 9px; white-space: nowrap; font-variant-numeric: tabular-nums; }
 .tools .reset { min-width: 64px; }
 .tools .download { margin-left: 8px; color: var(--accent); }
-.gone { grid-area: gone; padding: 7px 12px; background: #fff3cd; color: #5c4400; }
 
 nav { grid-area: list; display: flex; flex-direction: column; gap: 8px; padding: 10px; overflow: auto; border-right: 1px solid var(--edge); }
 nav button { flex: none; padding: 5px; text-align: left; scroll-margin: 10px; }
 nav button[aria-current] { border-color: var(--accent); background: var(--tint); box-shadow: 0 0 0 1px var(--accent); }
-nav img { display: block; width: 100%; height: 104px; object-fit: contain; background: #fff; border-radius: 3px; }
+nav img, nav i { display: grid; place-content: center; width: 100%; height: 104px; border-radius: 3px; }
+nav img { object-fit: contain; background: #fff; }
+nav i { background: var(--desk); color: var(--muted); font-size: 12px; }
 nav span { display: block; margin-top: 4px; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; font: 11.5px/1.5 var(--mono); }
 nav b { margin-right: 6px; color: var(--muted); }
 
@@ -46,34 +50,43 @@ main { grid-area: main; display: flex; flex-direction: column; min-height: 0; }
 }
 .source:empty { display: none; }
 .stage { position: relative; flex: 1; min-height: 0; background: var(--desk); }
-.canvas { position: absolute; width: 100%; height: 100%; cursor: crosshair; touch-action: none; user-select: none; -webkit-user-select: none; }
-.canvas.dragged { cursor: grabbing; }
-.marker { fill: #d6336c; fill-opacity: 0.25; stroke: #d6336c; stroke-width: 2; pointer-events: none; }
-.rule { stroke: #d6336c; stroke-opacity: 0.6; pointer-events: none; }
+.host { position: absolute; inset: 0; }
 .notice { position: absolute; inset: 0; display: grid; place-content: center; gap: 8px; padding: 24px; text-align: center; color: var(--muted); }
 .notice code { font-family: var(--mono); color: var(--ink); }
 
-/* Its height is fixed, so that the figure does not move when numbers appear. */
-footer { flex: none; display: grid; align-items: center; height: 52px; padding: 0 12px; overflow: hidden; border-top: 1px solid var(--edge); }
-.readout { display: grid; grid-template-columns: repeat(7, minmax(0, 140px)); gap: 2px 10px; }
-.readout:empty, .readout:not(:empty) + .hint { display: none; }
-dt { color: var(--muted); font-size: 11.5px; }
-dd { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; font: 13px/1.4 var(--mono); }
+/* Its height is fixed, so that the figure does not move when numbers appear. What needs more room rises over the figure. */
+footer { flex: none; position: relative; height: 52px; }
+footer > * {
+  position: absolute; inset: auto 0 0; min-height: 100%; padding: 4px 12px; align-content: center;
+  border-top: 1px solid var(--edge); background: var(--bar); pointer-events: none;
+}
+footer .readout { display: flex; flex-wrap: wrap; gap: 2px 12px; }
+footer .readout div { min-width: 6em; max-width: 100%; }
+footer dt { color: var(--muted); font-size: 11.5px; line-height: 1.25; }
+footer dd { font: 13px/1.3 var(--mono); white-space: normal; overflow-wrap: anywhere; }
+.pause { background: #fff3cd; color: #5c4400; }
 .hint { color: var(--muted); font-size: 13px; }
+footer > :empty, footer .readout:empty, footer > :not(:empty) ~ .hint { display: none; }
 
-@media (max-width: 1000px) and (min-height: 500px) {
-  footer { height: 88px; }
-  .readout { grid-template-columns: repeat(4, minmax(0, 1fr)); }
+@media (max-width: 1400px) {
+  footer { height: 76px; }
+}
+@media (max-width: 800px) {
+  body { grid-template-columns: 148px minmax(0, 1fr); }
+  nav img, nav i { height: 64px; }
+  footer .readout { column-gap: 8px; }
+  footer .readout div { min-width: 5.2em; }
+  footer dd { font-size: 11.5px; }
 }
 @media (max-width: 640px) {
-  body { grid-template: "head" auto "gone" auto "main" minmax(0, 1fr) "list" auto / minmax(0, 1fr); }
+  body { grid-template: "head" auto "main" minmax(0, 1fr) "list" auto / minmax(0, 1fr); }
   header { gap: 8px; }
   h1 span, .hint span, .download span, nav:empty { display: none; }
   .tools .download { margin-left: 0; }
   nav { flex-direction: row; border: 0; border-top: 1px solid var(--edge); }
   nav button { width: 124px; }
-  nav img { height: 64px; }
-  .readout { column-gap: 6px; }
-  dd { font-size: 11.5px; }
+}
+@media (max-width: 520px) {
+  footer { height: 104px; }
 }
 `;

@@ -1,60 +1,112 @@
-// The live page behind the REPL's `.view`.
+// The live page behind the REPL's `.view`. Each picture is sent to the open pages, so that it outlives the REPL.
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { plural } from "../../base/print.ts";
 import type { Figure } from "../../plot/figure.ts";
+import { interruptibly } from "../../runtime/evaluator/interrupt.ts";
+import { Interrupted } from "../../runtime/evaluator/interrupted.ts";
 import { openBrowser } from "./open.ts";
-import { ICON, PAGE } from "./page.ts";
-import type { Entry, News } from "./protocol.ts";
-import { readOut } from "./readout.ts";
-import { scriptRoutes } from "./scripts.ts";
-import { type Reply, servePage } from "./server.ts";
-import { STYLE } from "./style.ts";
+import { BEAT_MILLISECONDS, type Message, type ReplState } from "./protocol.ts";
+import { viewerRoutes } from "./routes.ts";
+import { type PageServer, servePage } from "./server.ts";
+import { Shelf } from "./shelf.ts";
 
-export interface Viewer {
-  readonly url: string;
-  /** Shows a figure, beside the code that made it. It is drawn only when a page asks for it. */
-  add(figure: Figure, source?: string): void;
-  /** Opens the page in the user's browser, if there is one. */
-  open(): void;
-  close(): Promise<void>;
-}
+/** How long leaving may be put off to draw figures that open pages lack. */
+const LAST_DRAWING_MILLISECONDS = 10_000;
 
-/** Older figures are dropped, so that a loop over `show` cannot fill the memory. */
-export const MOST_KEPT = 200;
-const LONGEST_SOURCE = 2000;
+/** The pause before each figure is drawn unasked, which lets keys and requests in. */
+const PAUSE_MILLISECONDS = 5;
 
-export async function startViewer(): Promise<Viewer> {
-  const kept = new Map<number, { entry: Entry; figure: Figure }>();
-  let count = 0;
-  const news = (entries: Entry[]): News => ({ entries, oldest: count - kept.size + 1 });
-  const withFigure = (query: URLSearchParams, reply: (figure: Figure) => Reply): Reply | undefined => {
-    const found = kept.get(Number(query.get("id")));
-    return found && reply(found.figure);
-  };
-  const server = await servePage({
-    routes: {
-      ...scriptRoutes(new URL("client/", import.meta.url)),
-      "": () => ({ type: "text/html", body: PAGE }),
-      "style.css": () => ({ type: "text/css", body: STYLE }),
-      "icon.svg": () => ({ type: "image/svg+xml", body: ICON }),
-      "figure.svg": (query) => withFigure(query, (figure) => ({ type: "image/svg+xml", body: figure.svg() })),
-      probe: (query) =>
-        withFigure(query, ({ scene }) => {
-          const [x, y] = ["x", "y"].map((name) => Number.parseFloat(query.get(name) ?? ""));
-          return { type: "application/json", body: JSON.stringify(readOut(scene, x, y) ?? null) };
-        }),
-    },
-    greeting: () => ({ name: "figures", data: news(Array.from(kept.values(), ({ entry }) => entry)) }),
-  });
-  return {
-    url: server.url,
-    add(figure: Figure, source = ""): void {
-      const code = source.trim();
-      const brief = code.length > LONGEST_SOURCE ? `${code.slice(0, LONGEST_SOURCE)}…` : code;
-      const entry = { id: ++count, name: figure.scene.name, source: brief };
-      kept.set(count, { entry, figure });
-      kept.delete(count - MOST_KEPT);
-      server.send({ name: "added", data: news([entry]) });
-    },
-    open: () => openBrowser(server.url),
-    close: server.close,
-  };
+export class Viewer {
+  readonly #shelf = new Shelf((message) => this.#server.send(message));
+  #server!: PageServer;
+  #state: ReplState = "live";
+  #beat: NodeJS.Timeout | undefined;
+  #drawing: NodeJS.Timeout | undefined;
+
+  private constructor() {}
+
+  static async start(): Promise<Viewer> {
+    const viewer = new Viewer();
+    viewer.#server = await servePage({ routes: await viewerRoutes(viewer.#shelf), greeting: () => viewer.#greet() });
+    viewer.#beat = setInterval(() => viewer.#announce(), BEAT_MILLISECONDS).unref();
+    return viewer;
+  }
+
+  get url(): string {
+    return this.#server.url;
+  }
+
+  get isOn(): boolean {
+    return this.#state === "live";
+  }
+
+  /** Shows a figure, beside the code that made it. It is drawn only while a page is open. */
+  add(figure: Figure, source = ""): void {
+    this.#shelf.add(figure, source.trim());
+    this.#drawSoon();
+  }
+
+  /** Opens the page in the user's browser, unless a page has been waiting for the viewer to come back on. */
+  turnOn(): void {
+    if (this.isOn || this.#server.pages === 0) openBrowser(this.url);
+    this.#announce("live");
+  }
+
+  /** The server stays, so that the address and the open pages are still good at `turnOn`. */
+  turnOff(): void {
+    this.#announce("off");
+  }
+
+  /** Gives open pages the figures that they lack, until the time is up or Ctrl-C is pressed, and stops the server. */
+  async close(milliseconds = LAST_DRAWING_MILLISECONDS): Promise<void> {
+    clearTimeout(this.#drawing);
+    clearInterval(this.#beat);
+    await this.#drawRest(performance.now() + milliseconds);
+    this.#announce("ended");
+    await this.#server.close();
+  }
+
+  #greet(): Message[] {
+    this.#drawSoon();
+    return [{ name: "state", data: this.#state }, ...this.#shelf.messages];
+  }
+
+  #announce(state = this.#state): void {
+    this.#state = state;
+    this.#server.send({ name: "state", data: state });
+  }
+
+  #drawSoon(): void {
+    clearTimeout(this.#drawing);
+    this.#drawing = setTimeout(() => {
+      const [next] = this.#shelf.undrawn;
+      if (!next || this.#server.pages === 0) return;
+      this.#shelf.draw(next);
+      this.#drawSoon();
+    }, PAUSE_MILLISECONDS).unref();
+  }
+
+  async #drawRest(deadline: number): Promise<void> {
+    const { undrawn } = this.#shelf;
+    if (undrawn.length === 0 || this.#server.pages === 0) return;
+    let isStopped = false;
+    const stop = (): void => {
+      isStopped = true;
+    };
+    process.on("SIGINT", stop);
+    console.error(`Drawing ${plural(undrawn.length, "figure")} for the viewer. Ctrl-C skips the rest.`);
+    try {
+      for (const kept of undrawn) {
+        if (isStopped || performance.now() >= deadline || this.#server.pages === 0) break;
+        interruptibly(() => this.#shelf.draw(kept));
+        await nextTurn();
+      }
+    } catch (error) {
+      if (!(error instanceof Interrupted)) throw error;
+    } finally {
+      process.off("SIGINT", stop);
+    }
+    const missing = this.#shelf.undrawn.length;
+    if (missing > 0) console.error(`The viewer is left without ${plural(missing, "figure")}.`);
+  }
 }

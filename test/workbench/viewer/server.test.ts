@@ -13,6 +13,7 @@ const server = await servePage({
       throw new Error("it broke");
     },
   },
+  greeting: () => ({ name: "built", data: 7 }),
 });
 afterAll(server.close);
 const { port, pathname, hostname } = new URL(server.url);
@@ -22,6 +23,10 @@ const ask = (path: string, options = {}) =>
     request({ hostname, port, path, ...options }, async (response) => {
       resolve({ status: response.statusCode, headers: response.headers, body: (await response.toArray()).join("") });
     })
+      .on("upgrade", ({ statusCode, headers }, socket) => {
+        socket.destroy();
+        resolve({ status: statusCode, headers, body: "" });
+      })
       .on("error", reject)
       .end();
   });
@@ -47,6 +52,25 @@ test("refuses other addresses, hosts and methods", async () => {
   for (const method of ["POST", "PUT", "OPTIONS"]) expect((await ask(pathname, { method })).status).toBe(405);
 });
 
+/** The handshake in the example of RFC 6455. */
+const HANDSHAKE = { connection: "Upgrade", upgrade: "websocket", "sec-websocket-key": "dGhlIHNhbXBsZSBub25jZQ==" };
+
+test("a WebSocket passes the same guards, and must come from the page's own origin", async () => {
+  const open = (path: string, more = {}, method = "GET") => ask(path, { method, headers: { ...HANDSHAKE, ...more } });
+  const events = `${pathname}events`;
+  const { status, headers } = await open(events, { origin: new URL(server.url).origin });
+  expect([status, headers["sec-websocket-accept"]]).toEqual([101, "s3pPLMBiTxaQ9kYGzzhZRbK+xOo="]);
+  for (const path of ["/events", `/${"0".repeat(32)}/events`, pathname]) expect((await open(path)).status).toBe(404);
+  expect((await open(events, { host: `other.test:${port}` })).status).toBe(403);
+  expect((await open(events, { origin: "http://other.test" })).status).toBe(403);
+  expect((await open(events, {}, "POST")).status).toBe(405);
+  await expect.poll(() => server.pages).toBe(0);
+});
+
+test("an EventSource gets the greeting, and holds no connection", async () => {
+  expect((await ask(`${pathname}events`)).body).toMatch(/^retry: \d+\n\nevent: built\ndata: 7\n\n$/);
+});
+
 test("outlives a route that throws", async () => {
   expect(await ask(`${pathname}broken`)).toMatchObject({ status: 500, body: "it broke" });
   expect((await ask(pathname)).status).toBe(200);
@@ -55,12 +79,13 @@ test("outlives a route that throws", async () => {
 test("does not keep a process alive, even while a page listens", async () => {
   const cwd = scratch({
     "a.mts": `import { get } from "node:http";
-      import { startViewer } from ${JSON.stringify(join(ROOT, "src/workbench/viewer/viewer.ts"))};
-      const { url } = await startViewer();
-      await fetch(url + "main.ts").then((response) => response.text());
-      get(url + "events", (response) => { console.log(response.statusCode); response.socket.unref(); });`,
+      import { Viewer } from ${JSON.stringify(join(ROOT, "src/workbench/viewer/viewer.ts"))};
+      const { url } = await Viewer.start();
+      await fetch(url + "main.js").then((response) => response.text());
+      get(url + "events", { headers: ${JSON.stringify(HANDSHAKE)} })
+        .on("upgrade", (response, socket) => { console.log(response.statusCode); socket.unref(); });`,
   });
-  expect(await runFile("a.mts", [], { cwd })).toEqual({ status: 0, stdout: "200\n", stderr: "" });
+  expect(await runFile("a.mts", [], { cwd })).toEqual({ status: 0, stdout: "101\n", stderr: "" });
 }, 60_000);
 
 test("chooses the user's browser", () => {

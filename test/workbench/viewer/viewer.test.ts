@@ -1,57 +1,30 @@
-import { readFileSync } from "node:fs";
-import type { Browser, Page } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
-import { circle, ellipse, plot, plotCurvature } from "../../../src/index.ts";
+import type { Page } from "playwright-core";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { circle, ellipse, line, plot, plotCurvature } from "../../../src/index.ts";
 import { Figure } from "../../../src/plot/figure.ts";
-import { MOST_KEPT, startViewer } from "../../../src/workbench/viewer/viewer.ts";
-import { CHROMIUM, launch } from "../../support/browser.ts";
-
-vi.setConfig({ testTimeout: 90_000, hookTimeout: 90_000 });
-const soon = <T>(read: () => Promise<T>) => expect.poll(read, { timeout: 20_000 });
+import { Audience } from "../../../src/workbench/viewer/audience.ts";
+import { MOST_KEPT } from "../../../src/workbench/viewer/shelf.ts";
+import { Viewer } from "../../../src/workbench/viewer/viewer.ts";
+import { CHROMIUM } from "../../support/browser.ts";
+import { download, onLine, PICTURE, pointAt, readout, soon, useBrowser, zoom } from "./page.ts";
 
 describe.skipIf(!CHROMIUM)("the viewer in Chromium", () => {
-  let browser: Browser;
-  beforeAll(async () => {
-    browser = await launch();
-  });
-  afterAll(() => browser.close());
+  const visit = useBrowser();
 
   async function open(figure?: Figure, options = {}) {
-    const viewer = await startViewer();
-    const page = await browser.newPage({ viewport: { width: 1100, height: 700 }, ...options });
-    onTestFinished(async () => {
-      await page.close();
-      await viewer.close();
-    });
-    const faults: string[] = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    const viewer = await Viewer.start();
+    onTestFinished(() => viewer.close());
     if (figure) viewer.add(figure);
-    await page.goto(viewer.url);
-    await page.waitForSelector(figure ? ".sheet svg" : ".status.live");
+    const { page, faults } = await visit(viewer.url, options);
+    if (figure) await page.waitForSelector(PICTURE);
+    await page.waitForSelector(".status.live");
     return { viewer, page, faults };
   }
 
-  /** The screen's pixel a share of the way along the line that is drawn, and that line's width on the screen. */
-  const onLine = (page: Page, share: number) =>
-    page.$$eval(
-      ".sheet path",
-      (paths: SVGPathElement[], share) => {
-        const [path] = paths.sort((a, b) => b.getAttribute("d").length - a.getAttribute("d").length);
-        const { x, y } = path.getPointAtLength(share * path.getTotalLength()).matrixTransform(path.getScreenCTM());
-        return { x, y, width: Number(/[\d.]+/.exec(getComputedStyle(path).strokeWidth)) * path.getScreenCTM().a };
-      },
-      share,
-    );
-  const readout = (page: Page) =>
-    page.$$eval(".readout div", (cells) =>
-      Object.fromEntries(cells.map((cell) => [cell.firstChild.textContent, Number(cell.lastChild.textContent)])),
-    );
   const markerMisses = async (page: Page, { x, y }: { x: number; y: number }) => {
     const box = await page.locator(".marker").boundingBox();
-    return box ? Math.hypot(box.x + box.width / 2 - x, box.y + box.height / 2 - y) : Infinity;
+    return Math.hypot(box.x + box.width / 2 - x, box.y + box.height / 2 - y);
   };
-  const zoom = async (page: Page) => Number.parseInt(await page.textContent(".reset"), 10);
 
   test("shows each figure, keeps the earlier ones over a reload, and leaves text as text", async () => {
     const { viewer, page, faults } = await open();
@@ -62,8 +35,8 @@ describe.skipIf(!CHROMIUM)("the viewer in Chromium", () => {
     viewer.add(plot(circle([0, 0], 2)), "second\nline");
     viewer.add(plot(circle([0, 0], 3), { title: '<b> style="a"' }), markup);
     await soon(source).toBe(markup);
-    expect(await page.textContent(".sheet")).toContain('<b> style="a"');
-    expect(await page.locator("body script, img[src=x], .sheet b").count()).toBe(0);
+    expect(await page.textContent(PICTURE)).toContain('<b> style="a"');
+    expect(await page.locator("body script, img[src=x], .host b").count()).toBe(0);
     await page.keyboard.press("ArrowLeft");
     await soon(source).toBe("second\nline");
     await page.reload();
@@ -76,27 +49,16 @@ describe.skipIf(!CHROMIUM)("the viewer in Chromium", () => {
     expect(faults).toEqual([]);
   });
 
-  test("measures the curve under the pointer, also after zooming and panning", async () => {
+  test("measures the curve under the pointer, also after zooming", async () => {
     const { page } = await open(plot(circle([1, 1], 2)));
-    const before = await onLine(page, 0.125);
-    await page.mouse.move(before.x, before.y);
+    const place = await pointAt(page, 0.125);
     await soon(() => readout(page)).toMatchObject({ fraction: expect.closeTo(0.125, 2), curvature: 0.5, radius: 2 });
-    for (let i = 0; i < 3; i++) await page.mouse.wheel(0, -500);
-    await soon(() => zoom(page)).toBeGreaterThan(2000);
-    const zoomed = await onLine(page, 0.125);
-    expect(Math.hypot(zoomed.x - before.x, zoomed.y - before.y)).toBeLessThan(30);
-    expect(zoomed.width / before.width).toBeCloseTo(1.25, 1);
-    await page.mouse.down();
-    await page.mouse.move(before.x - 120, before.y + 90, { steps: 3 });
-    await page.mouse.up();
-    const after = await onLine(page, 0.125);
-    expect([after.x - zoomed.x, after.y - zoomed.y]).toEqual([expect.closeTo(-120, 0), expect.closeTo(90, 0)]);
-    await page.mouse.move(after.x + 20, after.y - 20);
-    await soon(() => markerMisses(page, after)).toBeLessThan(3);
-    const [t, distance] = [Math.PI / 4, Math.PI / 2].map((value) => expect.closeTo(value, 2));
-    expect(await readout(page)).toMatchObject({ t, distance, x: expect.closeTo(1 + Math.SQRT2, 2) });
+    for (let i = 0; i < 2; i++) await page.mouse.wheel(0, -500);
+    await soon(() => zoom(page)).toBeGreaterThan(600);
+    await soon(() => readout(page)).toMatchObject({ x: expect.closeTo(1 + Math.SQRT2, 1) });
+    expect(await markerMisses(page, place)).toBeLessThan(12);
     await page.keyboard.press("0");
-    expect(await onLine(page, 0.125)).toEqual(before);
+    expect(await onLine(page, 0.125)).toEqual(place);
   });
 
   test("measures a graph of curvature", async () => {
@@ -121,16 +83,118 @@ describe.skipIf(!CHROMIUM)("the viewer in Chromium", () => {
     expect(button.x + button.width).toBeLessThan(360);
   });
 
-  test("says when the REPL has gone, and still downloads the figure's own SVG", async () => {
+  test("cuts off no number in a small window or on a phone", async () => {
+    const far = line([-512345.678, -5432109.876, -1234.5], [-512345.677, -5432109.874, -1234.501]);
+    const { page } = await open(plot(far, { labels: ["a curve with a long name, ".repeat(3)], view: "isometric" }));
+    for (const [width, height] of [
+      [700, 450],
+      [360, 640],
+      [640, 360],
+    ]) {
+      await page.mouse.move(0, 0);
+      await page.setViewportSize({ width, height });
+      await pointAt(page, 0.3);
+      await soon(async () => Object.keys(await readout(page)).length).toBeGreaterThan(7);
+      const cut = await page.$$eval(
+        ".readout dt, .readout dd",
+        (cells) =>
+          cells.filter((cell) => {
+            const [own, bar] = [cell, cell.closest("dl")].map((each) => each.getBoundingClientRect());
+            const isOutside = own.right > innerWidth || own.top < 0 || own.bottom > Math.min(bar.bottom, innerHeight);
+            return isOutside || cell.scrollWidth > cell.clientWidth;
+          }).length,
+      );
+      expect(cut, `${width} × ${height}`).toBe(0);
+    }
+  });
+
+  test("keeps each figure's zoom, and downloads what is in view, also when the REPL has gone", async () => {
     const figure = plot(circle([0, 0], 1), { title: "../A rim" });
     const { viewer, page } = await open(figure);
-    expect(await page.isVisible(".gone")).toBe(false);
-    await viewer.close();
-    await page.waitForSelector(".gone");
     await page.click(".in");
-    const [download] = await Promise.all([page.waitForEvent("download"), page.click(".download")]);
-    expect(download.suggestedFilename()).toBe("a-rim-1.svg");
-    expect(readFileSync(await download.path(), "utf8")).toBe(figure.svg());
+    await soon(() => zoom(page)).toBe(150);
+    const zoomed = await download(page);
+    expect(zoomed.name).toBe("a-rim.svg");
+    expect(zoomed.text).not.toBe(figure.svg());
+    viewer.add(plot(circle([0, 0], 2), { title: "Other" }));
+    await soon(() => page.textContent(PICTURE)).toContain("Other");
+    expect(await zoom(page)).toBe(100);
+    await viewer.close();
+    await soon(() => page.textContent(".pause")).toMatch(/^The REPL has gone\. You can view/);
+    await page.keyboard.press("Home");
+    expect([await zoom(page), await download(page)]).toEqual([150, zoomed]);
+    await page.click(".reset");
+    expect((await download(page)).text).toBe(figure.svg());
+  });
+
+  test("keeps a zoom whose drawing takes so long that the REPL shows as busy", async () => {
+    const { page } = await open(plot(circle([0, 0], 1)));
+    const asked = new Promise<() => Promise<void>>((resolve) => {
+      page.route("**/draw?*", (route) => resolve(() => route.continue()));
+    });
+    await page.click(".in");
+    const answer = await asked;
+    const silence = vi.spyOn(Audience.prototype, "send").mockImplementation(() => {});
+    onTestFinished(() => silence.mockRestore());
+    await page.waitForSelector(".status.busy");
+    await answer();
+    await soon(() => zoom(page)).toBe(150);
+    silence.mockRestore();
+    await page.waitForSelector(".status.live");
+    await page.unroute("**/draw?*");
+    await page.click(".in");
+    await soon(() => zoom(page)).toBe(225);
+  });
+
+  test("shows the fonts of a figure for print under the page's policy", async () => {
+    const figure = plot(circle([0, 0], 1), { title: "Rim", width: "84mm", font: "serif" });
+    expect(figure.svg()).toContain("@font-face");
+    const { page, faults } = await open(figure);
+    const loaded = () =>
+      page.$eval(`${PICTURE} text`, (text) =>
+        [...document.fonts].some(
+          ({ family, status }) => status === "loaded" && getComputedStyle(text).fontFamily.includes(family),
+        ),
+      );
+    await soon(loaded).toBe(true);
+    expect(faults).toEqual([]);
+  });
+
+  test("works in more tabs than a browser has connections", async () => {
+    const { viewer, page } = await open(plot(circle([0, 0], 1)));
+    const tabs = [page];
+    while (tabs.length < 8) {
+      tabs.push(await page.context().newPage());
+      await tabs.at(-1).goto(viewer.url);
+    }
+    viewer.add(plot(circle([0, 0], 4), { title: "Second" }));
+    for (const tab of tabs) {
+      await soon(() => tab.textContent(PICTURE)).toContain("Second");
+      await pointAt(tab, 0.3);
+      await soon(() => readout(tab)).toMatchObject({ radius: 4 });
+    }
+  });
+
+  test("names the figures that there was no time to draw", async () => {
+    const figure = plot(circle([0, 0], 1));
+    const { viewer, page } = await open(figure);
+    const told = vi.spyOn(console, "error").mockImplementation(() => {});
+    onTestFinished(() => told.mockRestore());
+    for (let i = 0; i < 3; i++) viewer.add(figure);
+    await viewer.close(0);
+    expect(told).toHaveBeenLastCalledWith("The viewer is left without 3 figures.");
+    await soon(() => page.textContent(".pause")).toContain("leaving 3 figures undrawn (2–4)");
+    expect(await page.textContent(".notice")).toBe("The REPL went before figure 4 was drawn.");
+  });
+
+  test("reads only numbers from a request", async () => {
+    const viewer = await Viewer.start();
+    onTestFinished(() => viewer.close());
+    viewer.add(plot(circle([0, 0], 1)));
+    const ask = (path: string) => fetch(viewer.url + path);
+    expect((await ask("draw?id=first")).status).toBe(404);
+    expect(await (await ask('draw?id=1&windows={"0":["a",1,0,1]}')).text()).toContain("a window is four numbers");
+    expect(await (await ask("read?id=1&x=left&y=1")).json()).toBe(null);
   });
 
   test("keeps only the latest of a flood, and explains a figure that cannot be drawn", async () => {

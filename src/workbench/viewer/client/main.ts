@@ -1,79 +1,93 @@
-// The viewer's page: it follows the REPL's events, and ties the list, the stage and the keys together.
-import type { News } from "../protocol.ts";
-import { find, make } from "./dom.ts";
-import { listenForGestures } from "./gestures.ts";
-import { parsePicture } from "./picture.ts";
-import { CursorReadout } from "./readout.ts";
-import { Stage } from "./stage.ts";
+// The viewer's page: it follows the REPL's messages, and ties the list, the live figure and the keys together.
+import { LiveFigure } from "../../live/figure.ts";
+import { ARROWS } from "../../live/handles.ts";
+import type { Message } from "../protocol.ts";
+import { find } from "./find.ts";
+import { Link } from "./link.ts";
+import { excuse, showState } from "./status.ts";
 import { type Card, Strip } from "./strip.ts";
 
+/** A factor, and pixels: steps that are easy to follow by eye. */
 const ZOOM_STEP = 1.5;
 const PAN_STEP = 60;
 
+/** From this zoom on, a percentage is too long for its button. */
+const DEEP_ZOOM = 1000;
+
 let chosen: Card | undefined;
-/** The card whose picture is on the stage. */
-let shown: Card | undefined;
-let isLive = false;
 
-const stage: Stage = new Stage(() => {
-  find(".reset").textContent = `${Math.round(100 * stage.zoom)}%`;
-  readout.place();
-});
-const readout = new CursorReadout(stage);
+const live: LiveFigure = new LiveFigure(find(".host"), { fills: true, onChange: showZoom });
 const strip = new Strip(choose);
+const link: Link = new Link(receive, refresh);
+find(".hint").before(live.readout);
 
-async function choose(card: Card | undefined): Promise<void> {
+function showZoom(): void {
+  const { zoom } = live;
+  find(".reset").textContent = zoom < DEEP_ZOOM ? `${Math.round(100 * zoom)}%` : `×${zoom.toExponential(1)}`;
+}
+
+function receive({ name, data }: Message): void {
+  if (name === "picture") {
+    const card = strip.get(data.id);
+    card?.receive(data.picture);
+    if (card === chosen) showChosen();
+  } else if (name === "figures" && strip.update(data)) {
+    const remembered = chosen ? undefined : strip.get(Number(location.hash.slice(1)));
+    choose(remembered ?? strip.cards.at(-1));
+  }
+}
+
+function choose(card: Card | undefined): void {
   if (!card || card === chosen) return;
   chosen = card;
   strip.mark(card);
   const { id, name, source } = card.entry;
-  const result = await card
-    .svg()
-    .then((text) => (card === chosen ? parsePicture(text) : undefined))
-    .catch((error: Error) => error);
-  if (!result || card !== chosen) return;
-  const isDrawn = !(result instanceof Error);
-  shown = isDrawn ? card : undefined;
   document.title = `${name} · Curvesmith`;
   // A reload comes back to an earlier figure, and otherwise to whichever is then the newest.
-  history.replaceState(null, "", card === strip.cards.at(-1) ? location.pathname : `#${id}`);
+  const hash = card === strip.cards.at(-1) ? "" : `#${id}`;
+  if (hash !== location.hash) history.replaceState(null, "", location.pathname + hash);
   find(".source").textContent = source;
-  find(".notice").hidden = isDrawn;
-  find(".notice").textContent = isDrawn ? "" : `This figure cannot be shown: ${result.message}`;
-  for (const button of document.querySelectorAll<HTMLButtonElement>(".tools button")) button.disabled = !isDrawn;
-  readout.clear();
-  stage.show(isDrawn ? result : undefined);
+  showChosen();
+}
+
+function showChosen(): void {
+  const source = chosen?.source;
+  if (source) live.show(source, source.view.windows, source.view.drawn);
+  else live.clear();
+  refresh();
+}
+
+/** Brings all that depends on the REPL's state up to date. */
+function refresh(): void {
+  const [{ state }, source] = [link, chosen?.source];
+  live.isPaused = state !== "live";
+  showState(state, strip.cards);
+  const canZoom = !live.isPaused && source?.view.drawn.panels.length !== 0;
+  const enabled = { in: canZoom, out: canZoom, reset: true, download: true };
+  for (const [name, is] of Object.entries(enabled))
+    find<HTMLButtonElement>(`.tools .${name}`).disabled = !source || !is;
+  if (!chosen) return;
+  find(".notice").hidden = source !== undefined;
+  find(".notice").textContent = source ? "" : excuse(chosen, state);
+  // The newest is drawn first anyway. If the REPL has gone, the line says so.
+  const isWaiting = !source && chosen.fault === undefined && chosen !== strip.cards.at(-1);
+  if (isWaiting && state === "live") fetch(`hurry?id=${chosen.entry.id}`).catch(() => {});
 }
 
 function step(by: number): void {
   if (chosen) choose(strip.cards[Math.max(0, strip.cards.indexOf(chosen) + by)]);
 }
 
-function download(): void {
-  if (!shown) return;
-  const words = shown.entry.name.match(/[\p{L}\p{N}]+/gu)?.slice(0, 8) ?? ["figure"];
-  const name = `${[...words, shown.entry.id].join("-").toLowerCase()}.svg`;
-  Object.assign(make("a"), { href: shown.address, download: name }).click();
+function reset(): void {
+  chosen?.source?.reset();
+  showChosen();
+  // A zoom that is still being drawn would come after this, so the whole figure is asked for after that.
+  live.reset();
 }
 
-function setLive(value: boolean): void {
-  isLive = value;
-  find(".status").textContent = isLive ? "Live" : "Ended";
-  find(".status").classList.toggle("live", isLive);
-  find(".gone").hidden = isLive;
-  find("footer").hidden = !isLive;
-  if (!isLive) readout.clear();
-}
-
-const zoomIn = (): void => stage.move(ZOOM_STEP);
-const zoomOut = (): void => stage.move(1 / ZOOM_STEP);
-const reset = (): void => stage.reset();
-const ARROWS: Record<string, readonly [number, number]> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
+const zoomIn = (): void => live.zoomBy(ZOOM_STEP);
+const zoomOut = (): void => live.zoomBy(1 / ZOOM_STEP);
+const download = (): void => live.download();
 const KEYS: Record<string, () => void> = {
   Home: () => choose(strip.cards[0]),
   End: () => choose(strip.cards.at(-1)),
@@ -94,25 +108,6 @@ document.addEventListener("keydown", (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey || !(arrow || action)) return;
   event.preventDefault();
   if (!arrow) action();
-  else if (event.shiftKey) stage.move(1, undefined, [-PAN_STEP * arrow[0], -PAN_STEP * arrow[1]]);
+  else if (event.shiftKey) live.panBy(-PAN_STEP * arrow[0], -PAN_STEP * arrow[1]);
   else step(arrow[0] + arrow[1]);
 });
-listenForGestures(stage, (at) => (at && shown && isLive ? readout.read(shown.entry.id, at) : readout.clear()));
-
-let turn: number | undefined;
-function onNews({ data }: MessageEvent<string>): void {
-  if (!strip.update(JSON.parse(data) as News)) return;
-  // Of a burst of figures, only the last need be drawn first.
-  clearTimeout(turn);
-  turn = window.setTimeout(() => {
-    const remembered = chosen ? undefined : strip.cards.find(({ entry }) => `#${entry.id}` === location.hash);
-    choose(remembered ?? strip.cards.at(-1));
-    strip.fetchAll();
-  }, 10);
-}
-
-const events = new EventSource("events");
-events.addEventListener("open", () => setLive(true));
-events.addEventListener("error", () => setLive(false));
-events.addEventListener("figures", onNews);
-events.addEventListener("added", onNews);

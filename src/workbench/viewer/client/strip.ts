@@ -1,48 +1,48 @@
-// The list of figures. Every picture is fetched and kept in the page, so that it outlives the REPL.
-import type { Entry, News } from "../protocol.ts";
-import { find, make } from "./dom.ts";
+// The list of figures. Every picture is kept in the page, so that it outlives the REPL.
+
+import { make } from "../../live/dom.ts";
+import type { Entry, News, Picture } from "../protocol.ts";
+import { find } from "./find.ts";
+import { RemoteSource } from "./source.ts";
 
 export class Card {
   readonly entry: Entry;
   readonly button: HTMLButtonElement;
-  readonly #image = make("img");
-  #svg: Promise<string> | undefined;
+  /** One of these is set when the picture comes. */
+  source: RemoteSource | undefined;
+  fault: string | undefined;
+  readonly #image = make("img", "");
+  readonly #blank = make("i", "", "Not drawn");
 
   constructor(entry: Entry) {
     this.entry = entry;
     this.#image.alt = "";
     this.#image.loading = "lazy";
-    this.button = make("button", this.#image, make("span", make("b", `${entry.id}`), entry.source || entry.name));
+    this.button = make(
+      "button",
+      "",
+      this.#blank,
+      make("span", "", make("b", "", `${entry.id}`), entry.source || entry.name),
+    );
     this.button.title = entry.source || entry.name;
   }
 
-  get isAskedFor(): boolean {
-    return this.#svg !== undefined;
-  }
-
-  /** The address of the page's own copy, once `svg` has resolved. */
-  get address(): string {
-    return this.#image.src;
-  }
-
-  svg(): Promise<string> {
-    this.#svg ??= this.#fetch();
-    return this.#svg;
+  receive(picture: Picture): void {
+    // A line that is mended brings every picture again.
+    if (this.source) return;
+    if ("fault" in picture) {
+      this.fault = picture.fault;
+      this.#blank.textContent = "Cannot be drawn";
+      return;
+    }
+    this.source = new RemoteSource(this.entry.id, picture.drawn);
+    this.#image.src = URL.createObjectURL(new Blob([picture.drawn.svg], { type: "image/svg+xml" }));
+    this.#blank.replaceWith(this.#image);
   }
 
   remove(): void {
     this.button.remove();
-    URL.revokeObjectURL(this.address);
-  }
-
-  async #fetch(): Promise<string> {
-    const response = await fetch(`figure.svg?id=${this.entry.id}`).catch(() => {
-      throw new Error("the REPL went before it was drawn");
-    });
-    const text = await response.text();
-    if (!response.ok) throw new Error(text);
-    this.#image.src = URL.createObjectURL(new Blob([text], { type: "image/svg+xml" }));
-    return text;
+    URL.revokeObjectURL(this.#image.src);
   }
 }
 
@@ -50,10 +50,13 @@ export class Strip {
   /** Oldest first. */
   cards: Card[] = [];
   readonly #onChoose: (card: Card) => void;
-  #isFetching = false;
 
   constructor(onChoose: (card: Card) => void) {
     this.#onChoose = onChoose;
+  }
+
+  get(id: number): Card | undefined {
+    return this.cards.find(({ entry }) => entry.id === id);
   }
 
   /** Returns whether any of the entries is new. */
@@ -75,15 +78,5 @@ export class Strip {
     }
     if (hasFocus) chosen.button.focus({ preventScroll: true });
     chosen.button.scrollIntoView({ block: "nearest", inline: "nearest" });
-  }
-
-  /** Newest first and one at a time, since the REPL waits while it draws. */
-  async fetchAll(): Promise<void> {
-    if (this.#isFetching) return;
-    this.#isFetching = true;
-    const next = (): Card | undefined => this.cards.findLast((card) => !card.isAskedFor);
-    // A failure is shown when its card is chosen.
-    for (let card = next(); card; card = next()) await card.svg().catch(() => {});
-    this.#isFetching = false;
   }
 }
