@@ -184,7 +184,7 @@ describe.skipIf(!CHROMIUM)("the viewer in Chromium", () => {
     await viewer.close(0);
     expect(told).toHaveBeenLastCalledWith("The viewer is left without 3 figures.");
     await soon(() => page.textContent(".pause")).toContain("leaving 3 figures undrawn (2–4)");
-    expect(await page.textContent(".notice")).toBe("The REPL went before figure 4 was drawn.");
+    await soon(() => page.textContent(".notice")).toBe("The REPL went before figure 4 was drawn.");
   });
 
   test("reads only numbers from a request", async () => {

@@ -14,7 +14,12 @@ const PAN_STEP = 60;
 /** From this zoom on, a percentage is too long for its button. */
 const DEEP_ZOOM = 1000;
 
+/** The page waits this long for a new figure's picture before turning to it, so that an animation does not flicker. */
+const TURN_MILLISECONDS = 200;
+
 let chosen: Card | undefined;
+/** The timer of that wait. */
+let turn: number | undefined;
 
 const live: LiveFigure = new LiveFigure(find(".host"), { fills: true, onChange: showZoom });
 const strip = new Strip(choose);
@@ -31,13 +36,16 @@ function receive({ name, data }: Message): void {
     const card = strip.get(data.id);
     card?.receive(data.picture);
     if (card === chosen) showChosen();
+    else if (turn !== undefined && card === strip.cards.at(-1)) choose(card);
   } else if (name === "figures" && strip.update(data)) {
-    const remembered = chosen ? undefined : strip.get(Number(location.hash.slice(1)));
-    choose(remembered ?? strip.cards.at(-1));
+    if (chosen) turn ??= window.setTimeout(() => choose(strip.cards.at(-1)), TURN_MILLISECONDS);
+    else choose(strip.get(Number(location.hash.slice(1))) ?? strip.cards.at(-1));
   }
 }
 
 function choose(card: Card | undefined): void {
+  clearTimeout(turn);
+  turn = undefined;
   if (!card || card === chosen) return;
   chosen = card;
   strip.mark(card);
