@@ -8,7 +8,7 @@ import { dialOf, readLabel } from "./control.ts";
  * @example
  * choice("degree", [2, 3, 5], { value: 3 });
  */
-export interface ChoiceOptions<Option> {
+export interface ChoiceOptions<Option = unknown> {
   /** One of the options; the first unless given. */
   readonly value?: Option;
 }
