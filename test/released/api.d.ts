@@ -12,6 +12,7 @@ export type { Bag };
 export type { Box };
 export type { ChamferOptions };
 export type { ChartOptions };
+export type { ChoiceOptions };
 export type { Closest };
 export type { Corner };
 export type { CurvatureExtremum };
@@ -87,6 +88,7 @@ export { bag };
 export { bezier };
 export { bspline };
 export { chart };
+export { choice };
 export { circle };
 export { composite };
 export { copious };
@@ -96,6 +98,8 @@ export { ellipse };
 export { figure };
 export { fitCircle };
 export { fitLine };
+export { handle };
+export { handles };
 export { interp };
 export { intersection };
 export { line };
@@ -126,6 +130,7 @@ export { sphere };
 export { spiral };
 export { surface };
 export { svgPath };
+export { toggle };
 export { torus };
 export { unionRegion };
 export { windingRegion };
@@ -265,6 +270,10 @@ interface ChartOptions extends Omit<Library.PlotOptions, "width" | "height" | "s
     style?: string | null | (Omit<Partial<CSSStyleDeclaration>, "fontSize"> & {
         fontSize?: string | number;
     });
+}
+declare function choice<const Option>(label: string, options: readonly Option[], start?: ChoiceOptions<NoInfer<Option>>): Option;
+interface ChoiceOptions<Option = unknown> {
+    readonly value?: Option;
 }
 declare function circle(center: PointLike, radius: number): Arc;
 interface Closest {
@@ -481,6 +490,8 @@ interface Guess {
     readonly tangent: Vec3;
     readonly uv: readonly UV[];
 }
+declare function handle(label: string, point: PointLike): number[];
+declare function handles(label: string, points: readonly PointLike[]): number[][];
 interface Inflection {
     t: number;
     point: Vec3;
@@ -919,6 +930,7 @@ interface ThingStyle {
     readonly marker?: string;
     readonly fill?: string | boolean;
 }
+declare function toggle(label: string, value?: boolean): boolean;
 declare function torus(center: PointLike, axis: PointLike, R: number, r: number): Surface;
 type TruePoint = (guess: Guess, tol: number) => {
     readonly point: PointLike;
