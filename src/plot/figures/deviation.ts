@@ -13,6 +13,7 @@ import { sizeOf, toleranceIn } from "../../math/box.ts";
 import { COINCIDENT } from "../../math/tolerances.ts";
 import { addScaled, distance, type PointLike, sub, type Vec3 } from "../../math/vec.ts";
 import { Figure, type Layout, perWidth } from "../figure.ts";
+import type { Zoom } from "../geometry/compose.ts";
 import { type Drawing, strokeTolerance } from "../geometry/drawing.ts";
 import { type Extras, thingsPanel } from "../geometry/panel.ts";
 import { bandEdges } from "../geometry/tolerance-band.ts";
@@ -22,7 +23,7 @@ import { type Trace, tracking, zoomable } from "../graphs/traces.ts";
 import { type FigureOptions, readFigureOptions } from "../options.ts";
 import { readingAt } from "../probe.ts";
 import { layOut } from "../scene/layout.ts";
-import { LIFT, type View } from "../scene/projection.ts";
+import { LIFT, project, type View } from "../scene/projection.ts";
 import { extent, type Layer, type Panel, type Reading } from "../scene/scene.ts";
 import { typeset } from "../scene/text.ts";
 import { type Pen, type Style, styleOf } from "../style/style.ts";
@@ -89,11 +90,11 @@ function magnificationFor(reference: Curve, longest: number): number {
   return power * ([5, 2].find((step) => step * power <= most) ?? 1);
 }
 
-/** The rows that get a whisker. */
-function whiskered({ rows, reference, isCurve }: Comparison): readonly DeviationRow[] {
+/** The rows that get a whisker. The stretches are cut from a length of at least `least`. */
+function whiskered({ rows, isCurve }: Comparison, least: number): readonly DeviationRow[] {
   if (rows.length <= MOST_WHISKERS && !isCurve) return rows;
   const [from, to] = extent(rows.map((row) => row.distance));
-  const width = Math.max(to - from, reference.length() / 2) / MOST_WHISKERS;
+  const width = Math.max(to - from, least) / MOST_WHISKERS;
   const longest = new Map<number, DeviationRow>();
   for (const row of rows) {
     const key = 2 * Math.floor((row.distance - from) / width) + Number(row.deviation < 0);
@@ -115,7 +116,14 @@ function joined(
   });
 }
 
-function drawings(comparison: Comparison, look: Look, style: Style): Extras {
+/** In a zoomed frame, the whiskers are chosen again among those that it shows. */
+function drawings(
+  comparison: Comparison,
+  look: Look,
+  style: Style,
+  band: () => number[],
+  zoom?: Zoom & { view: View },
+): Extras {
   const { reference, rows, isCurve } = comparison;
   const { tolerance, magnification, normal, worst, label = "deviation" } = look;
   const [[measured], { ink, alert, series }] = [pensOf(style), style.colors];
@@ -123,7 +131,17 @@ function drawings(comparison: Comparison, look: Look, style: Style): Extras {
     const foot = reference.point(t);
     return addScaled(foot, sub(point, foot), magnification);
   };
-  const shown = whiskered(comparison);
+  const isSeen = (row: DeviationRow): boolean => {
+    const ends = zoom ? project([...reference.point(row.t), ...tip(row)], zoom.view) : [];
+    return (
+      !zoom ||
+      zoom.window.every(
+        ([low, high], c) => Math.max(ends[c], ends[c + 2]) >= low && Math.min(ends[c], ends[c + 2]) <= high,
+      )
+    );
+  };
+  const seen = rows.filter(isSeen);
+  const shown = whiskered({ ...comparison, rows: seen }, zoom ? 0 : reference.length() / 2);
   const isOutside = (row: DeviationRow): boolean => Math.abs(row.deviation) > (tolerance ?? Infinity);
   const factor = `× ${typeset(magnification, 6)}`;
   const whiskers = (some: readonly DeviationRow[], color: string, name: string, width = 0.7): Drawing[] => {
@@ -139,10 +157,10 @@ function drawings(comparison: Comparison, look: Look, style: Style): Extras {
     ...whiskers(shown.filter(isOutside), alert, "outside", style.theme.tint > 0 ? 0.7 : 1.8),
   ];
   if (isCurve) under.push({ ...graphLine(measured, 1), xyz: joined(rows, tip, LIFT) });
-  else if (shown === rows && style.data !== false)
-    under.push({ type: "dots", xyz: rows.flatMap(tip), radius: 1.5, color: ink, ...measured.dots });
+  else if (shown === seen && style.data !== false)
+    under.push({ type: "dots", xyz: seen.flatMap(tip), radius: 1.5, color: ink, ...measured.dots });
   if (tolerance && normal) {
-    const xyz = bandEdges(reference, normal, tolerance * magnification);
+    const xyz = band();
     under.unshift({ type: "line", xyz, color: series[2], width: 0.9, dash: [5, 3], label: "tolerance" });
   }
   const over: Drawing[] = [
@@ -150,13 +168,13 @@ function drawings(comparison: Comparison, look: Look, style: Style): Extras {
   ];
   if (worst.deviation !== 0) over.push({ ...worstRing(style), xyz: tip(worst), label: "worst point" });
   const read = (index: number): Omit<Reading, "x" | "y"> => {
-    const { t, point, deviation } = rows[index];
-    const datum = { index, point, error: deviation };
+    const { t, point, deviation } = shown[index];
+    const datum = { index: rows.indexOf(shown[index]), point, error: deviation };
     return { ...readingAt(reference, t), name: look.name, datum, quantity: ["deviation", deviation, 1] };
   };
   // The band and a measured curve are drawn once, as polylines, which limits how far they can be magnified.
   const stray = isCurve || (tolerance && normal) ? 2 * strokeTolerance(reference.bounds(), undefined) : 0;
-  return { under, over, stray, spots: () => (isCurve ? [] : [{ xyz: rows.flatMap(tip), read }]) };
+  return { under, over, stray, spots: () => (isCurve ? [] : [{ xyz: shown.flatMap(tip), read }]) };
 }
 
 function graphPanel(
@@ -204,12 +222,13 @@ function graphPanel(
     return order;
   };
   const datum: Trace["datum"] = (vertex) => {
+    if (isCurve) return undefined;
     const index = sorted()[vertex];
     return { index, point: rows[index].point, error: rows[index].deviation };
   };
   const pairs = (): number[] => sorted().flatMap((i) => [rows[i].t, rows[i].deviation]);
   const pointing = tracking(
-    [{ curve: reference, name, pairs, datum: isCurve ? undefined : datum }],
+    [{ curve: reference, name, pairs, datum: isJoined ? undefined : datum }],
     ["deviation", 1],
     y,
     axes,
@@ -239,10 +258,16 @@ export function comparisonFigure(measure: () => Comparison, options: DeviationOp
   const verdict = outside === 0 ? "within tolerance" : `${isCurve ? "" : `${outside} `}out of tolerance`;
   const what = isCurve ? "Largest" : `${plural(rows.length, "point")}; largest`;
   const whiskers = look.magnification === 1 ? "at true length" : `magnified ${typeset(look.magnification, 6)} times`;
+  let edges: number[] | undefined;
+  const band = (): number[] => {
+    edges ??= bandEdges(reference, plane.normal, (tolerance ?? 0) * look.magnification);
+    return edges;
+  };
   const paint = (style: Style): Layout => {
     const { isTerse } = style.theme;
     const units = unitsFor(subject ? [reference, subject] : [reference], style.units);
-    const extras = { ...drawings(comparison, look, style), hidesData: true, pens: [pensOf(style)[1]], units };
+    const drawn = (zoom?: Zoom & { view: View }): Extras => drawings(comparison, look, style, band, zoom);
+    const extras = { ...drawn(), zoomed: drawn, hidesData: true, pens: [pensOf(style)[1]], units };
     const curveAt = perWidth((size) => ({
       ...thingsPanel([reference], { view, labels: [look.name] }, size, style, extras),
       title: isTerse ? undefined : `Whiskers ${whiskers}`,

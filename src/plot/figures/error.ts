@@ -72,26 +72,31 @@ export function stemLayers(xy: readonly number[], { color, label, dots }: Pen, r
   ];
 }
 
-/** Errors at separate points are not joined, since the fit promises nothing between them. */
-function errorLayers(fit: Fitted, rows: readonly FitError[], pen: Pen, { abscissa }: Axes): Layer[] {
-  const { valid, measurement } = fit.report;
-  // A true curve is measured at samples too, and once they are far apart a line between them would be made up.
-  const isSampled = measurement.exact !== undefined && (!abscissa.isZoomed || rows.length > FEWEST_JOINED);
-  const isJoined = isSampled || rows.length > MOST_STEMS;
+/**
+ * Errors at a few separate points are not joined, since the fit promises nothing between them. A true curve is measured
+ * at samples too, and once a zoom has set those far apart, a line between them would be made up.
+ */
+const areJoined = ({ report }: Fitted, rows: readonly FitError[], { abscissa }: Axes): boolean =>
+  rows.length > (!report.measurement.exact ? MOST_STEMS : abscissa.isZoomed ? FEWEST_JOINED : 0);
+
+function errorLayers(fit: Fitted, rows: readonly FitError[], pen: Pen, axes: Axes): Layer[] {
+  const [{ valid }, { abscissa }] = [fit.report, axes];
   const xy: number[] = [];
   let interval = 0;
   for (const { t, distance, error } of rows) {
     for (; t > valid[interval][1] && interval + 1 < valid.length; interval++) xy.push(Number.NaN, Number.NaN);
     xy.push(abscissa.isDistance ? distance : abscissa.at(fit, t), error);
   }
-  if (isJoined) return [{ ...graphLine(pen, 1), xy, label: pen.label }];
+  if (areJoined(fit, rows, axes)) return [{ ...graphLine(pen, 1), xy, label: pen.label }];
   const radius = rows.length > 100 ? 1.6 : 2.2;
   return stemLayers(xy, { ...pen, dots: { ...pen.dots, radius: pen.dots.radius === 0 ? 0 : radius } }, radius);
 }
 
-function traceOf(curve: Fitted, rows: readonly FitError[], label: string | undefined): Trace {
+function traceOf(curve: Fitted, rows: readonly FitError[], label: string | undefined, axes: Axes): Trace {
   const { data, measurement } = curve.report;
+  const isLine = Boolean(measurement.exact) && areJoined(curve, rows, axes);
   const datum: Trace["datum"] = (vertex) => {
+    if (!data || measurement.exact) return undefined;
     // Points that share a parameter differ in their errors.
     const { t, error } = rows[vertex];
     const found = Array.from(measurement.params).flatMap((own, i) => (own === t ? [datumOf(curve, i)] : []));
@@ -99,10 +104,10 @@ function traceOf(curve: Fitted, rows: readonly FitError[], label: string | undef
   };
   // Between two valid stretches there is no error to read.
   const stretchOf = (i: number): number => curve.report.valid.findIndex(([, end]) => rows[i].t <= end);
-  const isGap = (i: number): boolean => Boolean(measurement.exact) && i > 0 && stretchOf(i) !== stretchOf(i - 1);
+  const isGap = (i: number): boolean => isLine && i > 0 && stretchOf(i) !== stretchOf(i - 1);
   const pairs = (): number[] =>
     rows.flatMap(({ t, error }, i) => (isGap(i) ? [Number.NaN, Number.NaN, t, error] : [t, error]));
-  return { curve, name: traceName(curve, label), pairs, datum: data && !measurement.exact ? datum : undefined };
+  return { curve, name: traceName(curve, label), pairs, datum: isLine ? undefined : datum };
 }
 
 /** `errors` holds each fit's rows. */
@@ -155,7 +160,7 @@ function errorGraphs(
     ...(rings.length > 0 ? [{ ...worstRing(style), xy: rings, label: fits.length === 1 ? where : "worst point" }] : []),
   ];
   const y: Range = { label: knee ? "error, symmetric log" : "error", domain: [0, top], knee, ...units.axis() };
-  const traces = fits.map((fit, i) => traceOf(fit, shown[i], labels[i]));
+  const traces = fits.map((fit, i) => traceOf(fit, shown[i], labels[i], axes));
   return {
     title: style.theme.isTerse ? undefined : "Error",
     x,

@@ -10,8 +10,10 @@ import { thingsPanel } from "../geometry/panel.ts";
 import { drawInterest } from "../geometry/region-of-interest.ts";
 import { graphLine } from "../graphs/series.ts";
 import { type FigureOptions, readFigureOptions } from "../options.ts";
+import { readingAt } from "../probe.ts";
 import { layOut } from "../scene/layout.ts";
 import { defaultView, LIFT, type View } from "../scene/projection.ts";
+import type { Probe } from "../scene/scene.ts";
 import { type Layer, type Panel, type Range, unwarp, warp } from "../scene/scene.ts";
 import type { Style } from "../style/style.ts";
 import { type Units, unitsFor } from "../style/units.ts";
@@ -146,21 +148,42 @@ export function plotSteps(fit: Fit, options?: StepsOptions): Figure {
   const steps = fit.steps.filter((step) => step.depth <= depth);
   const x: Range = { label: "t", domain: [lerp(fit.t0, fit.t1, -0.012), lerp(fit.t0, fit.t1, 1.012)] };
   const view = page.view ?? defaultView(fit.bounds());
-  const linked: Pick<Panel, "link" | "place"> = {
-    link: { against: "t", curves: [fit] },
-    place: ({ curve, t }) => (curve === fit && t !== undefined ? [t, Number.NaN] : undefined),
-  };
   const paint = (style: Style): Layout => {
-    const tree: Panel = {
-      title: "Halving",
-      ...linked,
-      x,
-      // The tree hangs downwards, at y = −depth.
-      y: { label: "depth", domain: [-deepest - 0.7, 0.7], counts: "down" },
-      layers: bars(steps, x, 4, (step) => -step.depth, style),
-      height: Math.min(220, LEVEL_HEIGHT * (deepest + 1.4)),
+    const units = unitsFor([fit], style.units);
+    /** The pointer reads the last span to be tried at its t. `heightOf` gives that span's bar. */
+    const graph = (make: (x: Range) => Panel, heightOf: (step: FitStep) => number): Panel => {
+      const spanAt = (t: number): FitStep =>
+        steps.reduce((a, b) => (b.from <= t && t <= b.to && (b.depth > a.depth || a.from > t || t > a.to) ? b : a));
+      const probe: Probe = (at) => {
+        const t = Math.max(fit.t0, Math.min(fit.t1, at));
+        return {
+          ...readingAt(fit, t),
+          x: t,
+          y: heightOf(spanAt(t)),
+          name: "fit",
+          quantity: ["error of its span", spanAt(t).error, 1],
+        };
+      };
+      const place: Panel["place"] = ({ curve, t }) =>
+        curve === fit && t !== undefined ? [t, heightOf(spanAt(t))] : undefined;
+      const link = { quantity: "steps", against: "t", curves: [fit] };
+      return { ...make(x), probe, place, link, units, zoom: ([domain]) => make({ ...x, domain }) };
     };
-    const errors = { ...errorsPanel(steps, x, fit.tolerance, unitsFor([fit], style.units), style), ...linked };
+    const tree = graph(
+      (x) => ({
+        title: "Halving",
+        x,
+        // The tree hangs downwards, at y = −depth.
+        y: { label: "depth", domain: [-deepest - 0.7, 0.7], counts: "down" },
+        layers: bars(steps, x, 4, (step) => -step.depth, style),
+        height: Math.min(220, LEVEL_HEIGHT * (deepest + 1.4)),
+      }),
+      (step) => -step.depth,
+    );
+    const errors = graph(
+      (x) => errorsPanel(steps, x, fit.tolerance, units, style),
+      ({ error }) => error,
+    );
     const spansAt = perWidth((size) => spansPanel(fit, depth, view, size, style));
     return (size) =>
       layOut([spansAt(size), tree, errors], { name: "steps of the fit", title: page.title, ...size }, style);

@@ -8,7 +8,7 @@ import { Collection } from "../../planar/collection.ts";
 import type { Size } from "../figure.ts";
 import type { GeometryOptions } from "../options.ts";
 import { magnificationOn } from "../scene/frames.ts";
-import { defaultView, type View } from "../scene/projection.ts";
+import { defaultView, roomAround, type View } from "../scene/projection.ts";
 import type { Panel } from "../scene/scene.ts";
 import type { Pen, Style } from "../style/style.ts";
 import type { Units } from "../style/units.ts";
@@ -70,6 +70,8 @@ export interface Extras {
   readonly units?: Units;
   /** Drawn in place of the things. In a zoomed frame it is given the way to stroke curves there. */
   readonly draws?: (near?: Stroker) => Drawing[];
+  /** What replaces some of these in a zoomed frame. */
+  readonly zoomed?: (zoom: Zoom & { readonly view: View }) => Extras;
   /** How far `under` and `over` may be from what they stand for. */
   readonly stray?: number;
   /** Points among those that the pointer snaps to. */
@@ -126,7 +128,8 @@ export function thingsPanel(
   const named = style.units === undefined ? [...unitsIn(shapes)].filter((unit) => typeof unit === "string") : [];
   const box = leaves.length > 0 ? boxAround(leaves.map((each) => each.box)) : boxOf([0, 0, 0]);
   checkSize(box);
-  const fixed = zoom ? undefined : readBounds(options, box);
+  // A room cuts things off at its walls however it is zoomed. A frame shows whatever is in its window.
+  const fixed = zoom && zoom.view !== "isometric" ? undefined : readBounds(options, box);
   const sight: Sight | undefined = zoom
     ? { limits: zoom.window, view: zoom.view }
     : fixed && { limits: limitsOf(fixed.box, fixed.view) };
@@ -211,6 +214,7 @@ export function thingsPanel(
     drawings,
     { view, size: page, style, units, fixed: fixed?.box, zoom },
   );
+  const room = fixed && view === "isometric" ? limitsOf(roomAround(fixed.box), view) : undefined;
   const all = curves.map(({ curve }) => curve);
   const finest = (stretch: number): number => {
     const error = all.reduce((most, { pointError }) => Math.max(most, pointError), 0);
@@ -221,9 +225,12 @@ export function thingsPanel(
   };
   return {
     ...panel,
-    ...pointing(leaves, all, view, !extras.hidesData && style.data !== false, extras.spots),
+    ...pointing(leaves, all, view, !extras.hidesData && style.data !== false, extras.spots, room),
     units,
     finest,
-    zoom: (window, at) => thingsPanel(things, options, page, style, extras, { ...at, window, view }),
+    zoom(window, at) {
+      const to = { ...at, window, view };
+      return thingsPanel(things, options, page, style, { ...extras, ...extras.zoomed?.(to) }, to);
+    },
   };
 }

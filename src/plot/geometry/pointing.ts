@@ -1,4 +1,5 @@
 // What makes a panel of geometry answer the pointer: its curves, its points, and the handles among them.
+
 import { CurveError } from "../../base/error.ts";
 import type { Curve } from "../../curves/curve.ts";
 import { PointSet } from "../../curves/kinds/copious/point-set.ts";
@@ -7,6 +8,7 @@ import { type Fitted, isFitted } from "../../fit/report/report.ts";
 import { distance, vecAt } from "../../math/vec.ts";
 import { gripsIn } from "../live/grips.ts";
 import { geometryProbe, readingAt } from "../probe.ts";
+import { holds, type Limits } from "../scene/clip.ts";
 import { NO_CURVE } from "../scene/notes.ts";
 import { project, type View } from "../scene/projection.ts";
 import type { Datum, Interval, Panel, Probe, Reading } from "../scene/scene.ts";
@@ -41,13 +43,14 @@ function spotsOf({ leaf, name }: Named, showsData: boolean): Spots[] {
   return [{ xyz: leaf.report.data, read }];
 }
 
-/** `more` are spots that are not among the leaves. */
+/** `more` are spots that are not among the leaves. What is outside a `room` has been cut away, and is not read. */
 export function pointing(
   leaves: readonly Named[],
   curves: readonly Curve[],
   view: View,
   showsData: boolean,
   more: () => Spots[] = () => [],
+  room: Limits = [],
 ): Pick<Panel, "probe" | "locate" | "place" | "grips"> {
   let spots: (Spots & { xy: Float64Array })[] | undefined;
   let last: { stretch: number; probe: Probe } | undefined;
@@ -55,7 +58,7 @@ export function pointing(
     const [x, y] = project(point, view);
     return [x, y];
   };
-  const probe: Probe = (x, y, reach) => {
+  const nearest: Probe = (x, y, reach) => {
     // A fit's own points come first, since they have more to tell than the same points given beside it.
     spots ??= [
       ...more(),
@@ -77,8 +80,12 @@ export function pointing(
     const reading = last.probe(x, y);
     return reading && { ...reading, name: leaves.find(({ leaf }) => leaf === reading.curve)?.name };
   };
+  const isShown = ({ datum, curve, t = 0 }: Reading): boolean => holds(room, datum?.point ?? curve?.point(t) ?? []);
   return {
-    probe,
+    probe(x, y, reach) {
+      const reading = nearest(x, y, reach);
+      return reading && isShown(reading) ? reading : undefined;
+    },
     grips: leaves
       .flatMap(({ leaf }) => (leaf instanceof Float64Array ? (gripsIn.get(leaf) ?? []) : []))
       .map((each) => ({ ...each, view })),
@@ -86,6 +93,9 @@ export function pointing(
       if ("place" in at && curves.length === 0) throw new CurveError(NO_CURVE);
       return onPage("place" in at ? curves[0].point(at.place) : at.point);
     },
-    place: ({ curve, t }) => (curve && t !== undefined && curves.includes(curve) ? onPage(curve.point(t)) : undefined),
+    place: ({ curve, t }) =>
+      curve && t !== undefined && curves.includes(curve) && holds(room, curve.point(t))
+        ? onPage(curve.point(t))
+        : undefined,
   };
 }

@@ -103,7 +103,11 @@ export function tracking(
     if (peak !== undefined) t = exact ? peakNear(pairs, peak, exact) : pairs[peak];
     const value = datum ? pairs[best.i + 1] : valueAt(traces[best.k], pairs, t);
     const own = { x: abscissa.at(curve, t), y: value, name, datum: datum?.(best.i / 2) };
-    const reading = { ...readingAt(curve, t), ...own, quantity: [quantity[0], value, quantity[1]] as const };
+    const reading = {
+      ...readingAt(curve, t),
+      ...own,
+      quantity: [exact || datum ? quantity[0] : `${quantity[0]} ≈`, value, quantity[1]] as const,
+    };
     return quantity[0] === "curvature" ? { ...reading, curvature: value } : reading;
   };
   const placeOn = (k: number, t: number): Interval => [
@@ -113,17 +117,19 @@ export function tracking(
   return {
     probe,
     units,
-    link: { against: abscissa.label, curves: traces.map(({ curve }) => curve) },
+    link: { quantity: quantity[0], against: abscissa.label, curves: traces.map(({ curve }) => curve) },
     locate(at) {
       const [x, y] = "point" in at ? at.point : placeOn(0, traces[0].curve.locate(at.place).t);
       return [x, y || 0];
     },
-    place({ curve, t, datum }) {
+    place({ curve, t }) {
       const k = traces.findIndex((trace) => trace.curve === curve);
       if (k < 0 || t === undefined) return undefined;
       // Between separate points there is no value to mark.
       const [x, y] = placeOn(k, t);
-      return [x, traces[k].datum && datum?.error === undefined ? Number.NaN : y];
+      const { pairs } = graphs()[k];
+      const isVertex = (): boolean => Array.prototype.some.call(pairs, (value, i) => i % 2 === 0 && value === t);
+      return [x, traces[k].datum && !isVertex() ? Number.NaN : y];
     },
   };
 }

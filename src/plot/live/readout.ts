@@ -1,6 +1,11 @@
 // From a pixel of a scene to the numbers shown for it, and to its markers in every panel.
+
 import { formatNumber } from "../../base/print.ts";
-import type { Vec3 } from "../../math/vec.ts";
+import type { Curve } from "../../curves/curve.ts";
+import { bendIn } from "../../curves/query/differential.ts";
+import { toDegrees } from "../../math/angle.ts";
+import { CORNER } from "../../math/tolerances.ts";
+import { cross, dot, norm, type Vec3 } from "../../math/vec.ts";
 import { type Interval, type PlacedPanel, pixelScale, type Reading, type Scene, valueScale } from "../scene/scene.ts";
 import { NO_UNITS, type Power, type Units } from "../style/units.ts";
 import type { Marker, Readout } from "./protocol.ts";
@@ -21,6 +26,16 @@ function markerAt(panel: PlacedPanel, [a, b]: Interval): Marker[] {
   const [x, y] = [pixelScale(panel.x, left, left + width)(a), pixelScale(panel.y, top + height, top)(b)];
   if (panel.stretch) return isOver(panel, x, y) ? [{ x, y }] : [];
   return isOver(panel, x, top) ? [{ x, y: isOver(panel, x, y) ? y : undefined, rule: [top, top + height] }] : [];
+}
+
+/** The degrees by which a curve turns at t, if that is a joint with a corner. */
+function turnAt(curve: Curve, t: number): number {
+  const isSeam = curve.isClosed && (t === curve.t0 || t === curve.t1);
+  const [before, after] = isSeam ? [curve.spanCount - 1, 0] : [curve.spanBefore(t), curve.spanAt(t)];
+  const [into, onward] = [bendIn(curve, before, 1)?.tangent, bendIn(curve, after, 0)?.tangent];
+  const angle =
+    (isSeam || before !== after) && into && onward ? Math.atan2(norm(cross(into, onward)), dot(into, onward)) : 0;
+  return angle > CORNER ? toDegrees(angle) : 0;
 }
 
 /** A pixel is `share` of the whole x axis, and places get enough digits to tell one from the next. */
@@ -51,20 +66,24 @@ function valuesOf(reading: Reading, units: Units, share: number): Readout["value
       .slice(0, isFlat ? 2 : 3)
       .flatMap((value, c) => row("xyz"[c], rounded(value), 1, datum ? 12 : count(value)));
   };
+  // A graph shows one side of a corner. Elsewhere the corner itself is meant, and it has no curvature.
+  const turn = !quantity && curve && t !== undefined ? turnAt(curve, t) : 0;
   const isSaid = !quantity || ["curvature", "distance"].includes(quantity[0]) || datum?.error !== undefined;
   return [
-    ...(name ? [[curve ? "curve" : "points", name] as const] : []),
+    ...(name ? [[curve ? "curve" : "set", name] as const] : []),
     ...row("point", datum?.index),
     ...(point ? coordinates(point) : []),
     ...row(quantity?.[0] === "deviation" ? "deviation" : "error", datum?.error, 1, 4),
-    ...(isSaid
-      ? []
-      : row(quantity[0], quantity[1], quantity[2], ["error", "deviation"].includes(quantity[0]) ? 3 : DIGITS)),
+    ...(isSaid ? [] : row(quantity[0], quantity[1], quantity[2], /^(error|deviation)/.test(quantity[0]) ? 3 : DIGITS)),
     ...row("t", t, undefined, digits),
     ...row("fraction", fraction, undefined, digits),
     ...row("distance", distance, 1, digits),
-    ...row("curvature", curvature, -1),
-    ...row("radius", curvature === undefined ? undefined : 1 / Math.abs(curvature), 1),
+    ...(turn
+      ? row("corner (°)", turn)
+      : [
+          ...row("curvature", curvature, -1),
+          ...row("radius", curvature === undefined ? undefined : 1 / Math.abs(curvature), 1),
+        ]),
   ];
 }
 
@@ -77,11 +96,20 @@ export function readOut(scene: Scene, home: Scene, x: number, y: number): Readou
   const [xAt, yAt] = [valueScale(panel.x, left, left + width), valueScale(panel.y, top + height, top)];
   const reach = [xAt(x + REACH) - xAt(x), yAt(y - REACH) - yAt(y)] as const;
   const reading = panel.probe(xAt(x), yAt(y), reach);
-  if (!reading) return undefined;
+  // A number with no marker would be taken for one of the place under the pointer.
+  if (!reading || markerAt(panel, [reading.x, reading.y]).length === 0) return undefined;
+  const places = scene.panels.map((other) =>
+    other === panel ? ([reading.x, reading.y] as const) : other.berth.source.place?.(reading),
+  );
+  const markers = scene.panels.flatMap((other, i) => (places[i] ? markerAt(other, places[i]) : []));
+  // Beside a space curve a graph of curvature is unsigned, and the number is the one that is marked there.
+  const graphed = [index, ...places.keys()].find(
+    (i) => places[i] && scene.panels[i].berth.source.link?.quantity === "curvature",
+  );
+  const curvature = graphed === undefined ? reading.curvature : places[graphed]?.[1];
   const [low, high] = home.panels[index].x.domain;
-  const markers = scene.panels.flatMap((other) => {
-    const place = other === panel ? ([reading.x, reading.y] as const) : other.berth.source.place?.(reading);
-    return place ? markerAt(other, place) : [];
-  });
-  return { markers, values: valuesOf(reading, panel.berth.source.units ?? NO_UNITS, reach[0] / REACH / (high - low)) };
+  return {
+    markers,
+    values: valuesOf({ ...reading, curvature }, panel.berth.source.units ?? NO_UNITS, reach[0] / REACH / (high - low)),
+  };
 }

@@ -166,8 +166,8 @@ export interface Panel {
   readonly finest?: (stretch: number) => number;
   /** Where it shows what was read in another panel. A graph with no value there gives NaN for y. */
   readonly place?: (reading: Reading) => Interval | undefined;
-  /** For a graph, what its x measures and along which curves. */
-  readonly link?: { readonly against: string; readonly curves: readonly unknown[] };
+  /** For a graph, what it shows, what its x measures, and along which curves. */
+  readonly link?: { readonly quantity: string; readonly against: string; readonly curves: readonly unknown[] };
   readonly units?: Units;
   readonly grips?: readonly { readonly grip: Grip; readonly point: Vec3; readonly view: View }[];
 }

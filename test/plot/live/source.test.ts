@@ -212,6 +212,62 @@ describe("pointing", () => {
     expect([values.x, values.y, values.z].map(Number)).toEqual(helix.point(4).map((value) => expect.closeTo(value, 5)));
   });
 
+  test("an outlier has no mark among the errors, and a corner no radius", () => {
+    const spoilt = points.with(12, [12, points[12][1] + 1.5]);
+    const { values, markers } = at(cs.interp(spoilt).smooth({ robust: true }).plot(), 0, spoilt[12]);
+    expect([values.point, markers[2].y]).toEqual(["12", undefined]);
+    const corner = at(
+      plot(
+        cs.polyline([
+          [0, 0],
+          [4, 0],
+          [4, 3],
+        ]),
+      ),
+      0,
+      [4, 0],
+      [4, 4],
+    ).values;
+    expect([corner["corner (°)"], corner.radius]).toEqual(["90", undefined]);
+  });
+
+  test("a linked graph's sign is the readout's", () => {
+    const back = oval.reverse();
+    expect(Number(at(figure([plot(back), plotCurvature([back, helix])]), 0, [0, 1]).values.curvature)).toBeCloseTo(
+      1 / 9,
+      5,
+    );
+  });
+
+  test("nothing is read of what is out of view, or cut away", () => {
+    const { source, windows } = zoomed(plot(circle([0, 0], 1), circle([10, 0], 1)), [4, 0], 20);
+    expect(source.read(windows, 300, 80)).toBeUndefined();
+    const room = plot(helix, { bounds: { min: [-1, -1, 0], max: [1, 1, 0.5] } });
+    const away = project(helix.point(6), "isometric");
+    expect(room.scene.panels[0].probe(...away)).toBeUndefined();
+    expect(strokes(zoomed(room, away, 30).drawn.svg)).toEqual([]);
+  });
+
+  test("zoomed, every point has its whisker and every span its bar", () => {
+    const many = Array.from({ length: 2000 }, (_, i) => [i, 0.5 + 0.4 * Math.sin(i * i)]);
+    const { drawn } = zoomed(cs.plotDeviation(many, line([0, 0], [2000, 0]), { magnification: 1 }), [1000, 0], 100);
+    const [low, high] = drawn.panels[0].x;
+    expect(drawn.svg.match(/r="1.5"/g).length).toBeGreaterThanOrEqual(Math.floor(high - low) - 1);
+    const traced = cs.interp(oval).fit(1e-5, { method: "hermite" });
+    const span = traced.steps.find(({ outcome }) => outcome === "kept");
+    const {
+      source,
+      windows,
+      drawn: bars,
+    } = zoomed(cs.plotSteps(traced), [span.from + 0.9 * (span.to - span.from), 0], 2000, 1);
+    expect(bars.svg).toMatch(/stroke="#1660a8" stroke-width="4"[^>]*><path/);
+    const { left, top, width } = bars.panels[1].frame;
+    expect(Number(valuesAt(source, windows, [left + width / 10, top + 9])["error of its span"])).toBeCloseTo(
+      span.error,
+      7,
+    );
+  });
+
   test("with y stretched, nearest is as it looks", () => {
     const { values } = at(plot(line([0, 0], [100, 1]), { aspect: 50 }), 0, [50, 0]);
     // The foot of [50, 0] on the line to [100, 50].
