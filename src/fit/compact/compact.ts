@@ -6,10 +6,10 @@ import { type Net, spanCount } from "../solver/net.ts";
 import { extentOf } from "../solver/prepare.ts";
 import { type Form, gathered, type Run, spacedBy } from "../solver/run.ts";
 import { type Corridor, corridorOf } from "./corridor.ts";
-import { priceOf } from "./fairness.ts";
+import { priceOf, STRETCH } from "./fairness.ts";
 import { removeKnots } from "./knot-removal.ts";
-import { budgetFor, markFailures, refine } from "./refine.ts";
-import { copyOf } from "./samples.ts";
+import { refine } from "./refine.ts";
+import { isInside, markStrays, project, spanErrors } from "./samples.ts";
 import { withStraightEnds } from "./straight-ends.ts";
 
 /** Curves on one knot vector, and for each the t of its points. */
@@ -17,9 +17,6 @@ export interface Solution {
   readonly net: Net;
   readonly params: readonly Float64Array[];
 }
-
-/** Refinement is given up at this many control points for each sample, and this many more for conditions and ends. */
-const MOST = { perSample: 4, more: 200 } as const;
 
 /** Below this tolerance, at unit size, least squares is lost in rounding and only interpolation will do. */
 const FINEST = 1e-13;
@@ -49,26 +46,18 @@ export function compact(given: readonly Run[], form: Form, tolerance: number): S
 /** By refinement, unless the spline through every point is in the corridor and cheaper, or is all that can be found. */
 function firstFit(runs: readonly Run[], form: Form, tolerance: number): Start | undefined {
   const [run] = runs;
-  const { closed, degree } = form;
-  if (form.isFromInterpolant) return runs.length > 1 ? undefined : throughAll(run, form, tolerance);
-  const corridors = runs.map((own) => corridorOf(own, closed, tolerance));
-  const budget = budgetFor(corridors);
-  const refined = (most: number, start?: Float64Array): Start | undefined => {
-    const net = refine(corridors, form, budget, most, start);
-    return net && { net, corridors };
-  };
-  const most = corridors.reduce<number>((sum, { t }) => sum + MOST.perSample * t.length, MOST.more);
-  if (runs.length > 1) return refined(most);
-  const interpolated =
-    run.t.length + run.conditions.filter(({ order }) => order > 0).length + (closed ? degree - 2 : 0);
-  const smaller = refined(Math.max(degree + 1, interpolated - 1));
-  const spans = run.t.length - 1;
-  const reference = { spans, density: corridors[0].t.length / spans, lengths: [extentOf(run.xyz).length] };
-  const price = ({ net }: Start): number => priceOf(net, corridors, reference);
-  if (smaller && price(smaller) < interpolated - degree) return smaller;
+  const corridors = runs.map((own) => corridorOf(own, form.closed, tolerance));
+  const net = form.isFromInterpolant ? undefined : refine(corridors, form);
+  const refined = net && { net, corridors };
+  if (runs.length > 1) return refined;
+  const gaps = run.t.length - 1;
+  const price = ({ net }: Start): number => priceOf(net, corridors[0].t.length / gaps);
+  // An interpolant has about a span for each gap, and is no shorter than the polyline.
+  if (refined && price(refined) < (gaps - form.degree) * extentOf(run.xyz).length ** STRETCH) return refined;
   const through = throughAll(run, form, tolerance);
-  if (through && isInside(through) && !(smaller && price(smaller) < price(through))) return through;
-  return smaller ?? refined(most, run.t) ?? through;
+  if (!refined || !through) return refined ?? through;
+  const isBetter = spanCount(through.net) <= spanCount(refined.net) || price(through) < price(refined);
+  return isBetter && holds(through) ? through : refined;
 }
 
 /** The spline through every point. It has taken up the tension, so its corridor has none. */
@@ -79,8 +68,9 @@ function throughAll(given: Run, form: Form, tolerance: number): Start | undefine
   return net && { net, corridors: [corridorOf({ ...run, tension: undefined }, form.closed, tolerance)] };
 }
 
-function isInside({ net, corridors: [corridor] }: Start): boolean {
-  const failing = new Uint8Array(spanCount(net));
-  markFailures(net, 0, copyOf(corridor), true, failing);
-  return !failing.includes(1);
+function holds({ net, corridors: [corridor] }: Start): boolean {
+  project(net, 0, corridor);
+  const errors = spanErrors(net, [corridor]);
+  markStrays(net, 0, corridor, errors);
+  return isInside(errors);
 }

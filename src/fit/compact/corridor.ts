@@ -1,9 +1,12 @@
 // What a compact fit has to stay in. Points say nothing of the curve between them, and a fitter that saves control
 // points would exploit that. So guides are put between the points, on a shape-preserving Hermite curve, each with a
 // radius that allows for how little the points tell there.
-import { hypot } from "../../math/vec.ts";
+import { add, addScaled, dot, norm, ORIGIN, sub, times, type Vec3, vecAt } from "../../math/vec.ts";
 import { type Condition, gap, type Run, TAUT, tensionAt } from "../solver/run.ts";
 import type { Samples } from "./samples.ts";
+
+/** The coordinates that a fit may change: y alone in a graph, and z only if the points leave their plane. */
+export type Axes = readonly number[];
 
 /** The points and guides that one curve has to pass, in order. */
 export interface Corridor extends Samples {
@@ -11,8 +14,7 @@ export interface Corridor extends Samples {
   readonly ofPoint: Int32Array;
   /** By index here. */
   readonly conditions: readonly Condition[];
-  /** The coordinates that the fit may change: y alone in a graph, and z only if the points leave their plane. */
-  readonly axes: readonly number[];
+  readonly axes: Axes;
 }
 
 /** A chord shorter than this many tolerances may be all noise: it shows no direction, and needs no guide. */
@@ -96,8 +98,8 @@ function guideShares({ xyz, t }: Run, i: number, uncertainty: number, tolerance:
 /** As in Fritsch and Carlson's monotone cubics, one end's slope is at most this many times the other's. */
 const SLOPE_RATIO = 3;
 
-/** A cubic spline rings beside a rough place: by these shares of its uncertainty one and two gaps on. */
-const RINGING = [0.7, 0.25] as const;
+/** A cubic spline rings beside a rough place, by this share of its uncertainty. */
+const RINGING = 0.7;
 
 /** Ringing may take up no more than this share of a gap. */
 const MOST_RINGING = 0.15;
@@ -105,98 +107,54 @@ const MOST_RINGING = 0.15;
 /** Nor may any uncertainty take more than this share, past which a curve balloons. */
 const MOST_UNCERTAIN = 0.25;
 
-const size3 = (v: Float64Array, k: number): number => hypot(v[k], v[k + 1], v[k + 2]);
-
-/**
- * For each gap, a Hermite cubic's two end derivatives less the chord, and how far off that cubic may be. Limiting one
- * by the other keeps a straight straight up to a sudden turn.
- */
+/** For each gap, a Hermite cubic's two end derivatives less the chord, and how far off that cubic may be. */
 function sketch(run: Run, closed: boolean, tolerance: number): { slopes: Float64Array; uncertainty: Float64Array } {
-  const { xyz } = run;
+  const { xyz, graph } = run;
   const gaps = run.t.length - 1;
-  const given = new Map(run.conditions.filter(({ order }) => order === 1).map(({ index, value }) => [index, value]));
+  const tangents = new Map(run.conditions.filter(({ order }) => order === 1).map((own) => [own.index, own.value]));
+  const chordAt = (i: number): Vec3 => sub(vecAt(xyz, i + 1), vecAt(xyz, i));
+  const lengthOf = graph ? ([x]: Vec3): number => x : norm;
+  /** The derivative across a chord (in a graph: upwards) of the given tangent, or of the parabola with the next gap. */
+  const slopeAt = (chord: Vec3, point: number, next: number): Vec3 | undefined => {
+    const tangent = tangents.get(point);
+    if (!tangent && !closed && (next < 0 || next === gaps)) return undefined;
+    const way = tangent ? vecAt(tangent, 0) : chordAt((next + gaps) % gaps);
+    if (!tangent && norm(way) < NOISE * tolerance) return undefined;
+    const across = addScaled(way, chord, graph ? -way[0] / chord[0] : -dot(way, chord) / dot(chord, chord));
+    const ratio = lengthOf(chord) / lengthOf(way);
+    return ratio < Infinity ? times(across, tangent ? ratio : (ratio * ratio) / (ratio + 1)) : undefined;
+  };
   const slopes = new Float64Array(6 * gaps);
-  // With two empty places at either end.
-  const own = new Float64Array(gaps + 4);
+  const own = new Float64Array(gaps);
   for (let i = 0; i < gaps; i++) {
-    const chord = gap(xyz, i, i + 1);
-    if (chord < NOISE * tolerance) continue;
-    const a = 6 * i;
-    const b = a + 3;
-    const first = given.size > 0 ? given.get(i) : undefined;
-    const second = given.size > 0 ? given.get(i + 1) : undefined;
-    const hasStart = slopeAt(run, i, -1, closed, tolerance, first, slopes);
-    const hasEnd = slopeAt(run, i, 1, closed, tolerance, second, slopes);
+    const chord = chordAt(i);
+    const length = norm(chord);
+    if (length < NOISE * tolerance) continue;
     const next = Math.min(i > 0 ? gap(xyz, i - 1, i) : Infinity, i + 1 < gaps ? gap(xyz, i + 1, i + 2) : Infinity);
-    for (let c = 0; c < 3 && hasStart !== hasEnd; c++) {
-      slopes[(hasEnd ? a : b) + c] = -Math.min(0.5, next / chord) * slopes[(hasEnd ? b : a) + c];
-    }
-    const start = size3(slopes, a);
-    const end = size3(slopes, b);
-    const most = SLOPE_RATIO * Math.min(start, end) + Math.min(next, Math.max(start, end));
+    const first = slopeAt(chord, i, i - 1);
+    const second = slopeAt(chord, i + 1, i + 1);
+    const guess = times(first ?? second ?? ORIGIN, -Math.min(0.5, next / length));
+    // Limiting one end by the other keeps a straight straight up to a sudden turn.
+    const most = SLOPE_RATIO * Math.min(norm(first ?? guess), norm(second ?? guess)) + next;
+    const start = shortened(first ?? guess, tangents.has(i) ? Infinity : most);
+    const end = shortened(second ?? guess, tangents.has(i + 1) ? Infinity : most);
     for (let c = 0; c < 3; c++) {
-      if (start > most && !first) slopes[a + c] *= most / start;
-      if (end > most && !second) slopes[b + c] *= most / end;
+      slopes[6 * i + c] = start[c];
+      slopes[6 * i + 3 + c] = end[c];
     }
-    const p = size3(slopes, a);
-    const q = size3(slopes, b);
     // A derivative moves the cubic's middle by an eighth of itself. On a circle the two cancel, so their sum shows how
     // little the points tell. Add an end that was only guessed, a quarter of the bulge, and the amount by which a
     // parabola is flatter than an arc.
-    const lopsided = hypot(slopes[a] + slopes[b], slopes[a + 1] + slopes[b + 1], slopes[a + 2] + slopes[b + 2]);
-    const unknown = hasStart === hasEnd ? 0 : SLOPE_RATIO * Math.min(p, q);
-    own[i + 2] = (lopsided + unknown + (p + q) / 4) / 8 + (run.graph ? 0 : (p * q) / (2 * chord));
+    const guessed = first && second ? 0 : SLOPE_RATIO * norm(guess);
+    const flatter = graph ? 0 : (norm(start) * norm(end)) / (2 * length);
+    own[i] = (norm(add(start, end)) + guessed + (norm(start) + norm(end)) / 4) / 8 + flatter;
   }
-  const uncertainty = new Float64Array(gaps);
-  for (let i = 0; i < gaps; i++) {
-    const ringing = Math.max(RINGING[0] * Math.max(own[i + 1], own[i + 3]), RINGING[1] * Math.max(own[i], own[i + 4]));
-    const chord = gap(xyz, i, i + 1);
-    uncertainty[i] = Math.max(Math.min(own[i + 2], MOST_UNCERTAIN * chord), Math.min(ringing, MOST_RINGING * chord));
-  }
+  const uncertainty = own.map((value, i) => {
+    const ringing = RINGING * Math.max(own[i - 1] ?? 0, own[i + 1] ?? 0);
+    const length = gap(xyz, i, i + 1);
+    return Math.max(Math.min(value, MOST_UNCERTAIN * length), Math.min(ringing, MOST_RINGING * length));
+  });
   return { slopes, uncertainty };
 }
 
-/** How many points away a neighbour that is clear of the noise is sought. */
-const FARTHEST = 10_000;
-
-const direction = new Float64Array(3);
-
-/**
- * Writes the derivative across the chord (in a graph: upwards) at one end of gap i, `side` −1 being its start, from the
- * parabola through the next point that is clear of the noise. False if there is no such point.
- */
-function slopeAt(
-  { xyz, t, graph }: Run,
-  i: number,
-  side: number,
-  closed: boolean,
-  tolerance: number,
-  given: readonly number[] | undefined,
-  slopes: Float64Array,
-): boolean {
-  const gaps = t.length - 1;
-  const here = side < 0 ? i : i + 1;
-  const chord = graph ? xyz[3 * i + 3] - xyz[3 * i] : gap(xyz, i, i + 1);
-  let weight = 0;
-  if (given) {
-    direction.set(given);
-    weight = chord / (graph ? given[0] : size3(direction, 0));
-  }
-  for (let step = 1; weight === 0 && step < FARTHEST; step += 1 + (step >> 2)) {
-    const other = closed ? (here + side * step + step * gaps) % gaps : here + side * step;
-    if (other < 0 || other > gaps) break;
-    const apart = gap(xyz, here, other);
-    if (apart < NOISE * tolerance) continue;
-    const reach = graph ? Math.abs(xyz[3 * other] - xyz[3 * here]) : apart;
-    for (let c = 0; c < 3; c++) direction[c] = (side * (xyz[3 * other + c] - xyz[3 * here + c])) / reach;
-    weight = (chord * chord) / (chord + reach);
-  }
-  if (!(weight > 0 && weight < Infinity)) return false;
-  let along = 0;
-  for (let c = 0; c < (graph ? 1 : 3); c++) along += (direction[c] * (xyz[3 * i + 3 + c] - xyz[3 * i + c])) / chord;
-  for (let c = 0; c < 3; c++) {
-    const across = direction[c] - (along * (xyz[3 * i + 3 + c] - xyz[3 * i + c])) / chord;
-    slopes[6 * i + (side < 0 ? 0 : 3) + c] = weight * across;
-  }
-  return true;
-}
+const shortened = (v: Vec3, most: number): Vec3 => (norm(v) > most ? times(v, most / norm(v)) : v);

@@ -5,14 +5,11 @@
 // keeps neighbouring spans alike in width, since crowded knots buy a little accuracy with a spike in the curvature.
 import { breaksOf, controlCount, lengthsBetween, type Net, spanCount } from "../solver/net.ts";
 import type { NormalEquations } from "../solver/normal-equations.ts";
+import type { Axes } from "./corridor.ts";
 import { row } from "./gradient.ts";
 
-/** The weight of each sum, beside that of a sample at the edge of the corridor. */
-const BENDING = 1;
+/** The weight of the second sum. A term of the first weighs as much as a sample at the edge of the corridor. */
 const SPACING = 0.05;
-
-/** Beside an open end bending weighs this much more, since nothing beyond it keeps the curve from hooking. */
-const AT_END = 3;
 
 /** β. At 1/2 a reversal would cost without bound, but some points do turn back. */
 const BETA = 0.2;
@@ -24,18 +21,12 @@ const u = new Float64Array(3);
 const v = new Float64Array(3);
 
 /** The cost of one curve of a net. With `equations`, its residuals are added to them: those that belong to `span`. */
-export function unfairness(
-  net: Net,
-  curve: number,
-  span: number,
-  axes: readonly number[],
-  equations?: NormalEquations,
-): number {
+export function unfairness(net: Net, curve: number, span: number, equations?: NormalEquations, axes?: Axes): number {
   const { degree, knots } = net;
   if (degree < 2) return 0;
   let cost = 0;
   for (let i = span === degree && !net.closed ? 1 : span - 1; i < span; i++)
-    cost += bending(net, curve, span, i, axes, equations);
+    cost += bending(net, curve, span, i, equations, axes);
   const [before, after] = [knots[span] - knots[span - 1], knots[span + 1] - knots[span]];
   if (before === 0) return cost;
   const residual = Math.log(after / before);
@@ -50,10 +41,25 @@ export function unfairness(
   return cost + SPACING * residual * residual;
 }
 
-export function totalUnfairness(net: Net, curve: number, axes: readonly number[]): number {
+/** Of all the curves of a net. */
+export function totalUnfairness(net: Net): number {
   let cost = 0;
-  for (let span = net.degree; span < controlCount(net); span++) cost += unfairness(net, curve, span, axes);
+  for (let curve = 0; curve < net.controls.length; curve++)
+    for (let span = net.degree; span < controlCount(net); span++) cost += unfairness(net, curve, span);
   return cost;
+}
+
+/** The price goes as this power of the length: each 1% that a curve grows costs 5% of its spans. */
+export const STRETCH = 5;
+
+/**
+ * What decides between nets that are inside their corridors. A span is worth an unfairness of 1 for each sample that it
+ * holds. So between few points, which leave room for a hairpin or a balloon, none is saved by one.
+ */
+export function priceOf(net: Net, samplesPerSpan: number): number {
+  let length = 0;
+  for (const curve of net.controls.keys()) for (const part of lengthsBetween(net, curve, breaksOf(net))) length += part;
+  return (spanCount(net) + totalUnfairness(net) / samplesPerSpan) * length ** STRETCH;
 }
 
 /** The term for control point i. */
@@ -62,8 +68,8 @@ function bending(
   curve: number,
   span: number,
   i: number,
-  axes: readonly number[],
   equations?: NormalEquations,
+  axes: Axes = [],
 ): number {
   const { degree, knots } = net;
   const xyz = net.controls[curve];
@@ -82,18 +88,16 @@ function bending(
   const speeds = (1 - BETA) * Math.sqrt(uu * vv);
   const divisor = speeds + BETA * (u[0] * v[0] + u[1] * v[1] + u[2] * v[2]);
   const scale = 1 / Math.sqrt(divisor);
-  const isAtEnd = knots[i] === knots[i + degree - 1] || knots[i + 2] === knots[i + degree + 1];
-  const weight = isAtEnd ? AT_END * BENDING : BENDING;
-  for (let a = 0; equations && a < axes.length; a++) {
-    const { dimension, knotsAt, width } = equations.unknowns;
-    const residual = (v[axes[a]] - u[axes[a]]) * scale;
+  if (!equations) return change * scale * scale;
+  const { dimension, knotsAt, width } = equations.unknowns;
+  for (const a of axes) {
+    const residual = (v[a] - u[a]) * scale;
     const at = dimension * (i - span + degree);
     const knot = knotsAt + i - (span - degree + 1);
     for (let k = 0; k < width; k++) row[k] = 0;
-    for (let b = 0; b < axes.length; b++) {
-      const c = axes[b];
-      const byU = ((a === b ? -scale : 0) - (residual * ((speeds * u[c]) / uu + BETA * v[c])) / (2 * divisor)) * first;
-      const byV = ((a === b ? scale : 0) - (residual * ((speeds * v[c]) / vv + BETA * u[c])) / (2 * divisor)) * second;
+    for (const c of axes) {
+      const byU = ((a === c ? -scale : 0) - (residual * ((speeds * u[c]) / uu + BETA * v[c])) / (2 * divisor)) * first;
+      const byV = ((a === c ? scale : 0) - (residual * ((speeds * v[c]) / vv + BETA * u[c])) / (2 * divisor)) * second;
       row[at - dimension + c] = -byU;
       row[at + c] = byU - byV;
       row[at + dimension + c] = byV;
@@ -102,40 +106,7 @@ function bending(
       row[knot + 1] += byV * v[c];
       row[knot + degree + 1] -= byV * v[c];
     }
-    equations.addRow(span, row, weight, -residual);
+    equations.addRow(span, row, 1, -residual);
   }
-  return weight * change * scale * scale;
+  return change * scale * scale;
 }
-
-/**
- * A span is worth this much unfairness for each sample that it holds. So between few points, which leave room for a
- * hairpin or a balloon, no control point is saved by one.
- */
-const SPAN_PRICE = 1;
-
-/** Each 1% that a curve grows in length costs this share of its spans. */
-const STRETCH_PRICE = 0.05;
-
-/** What a net is compared with: its count of spans, the samples to each, and the length of each curve. */
-export interface Reference {
-  readonly spans: number;
-  readonly density: number;
-  readonly lengths: readonly number[];
-}
-
-/** What decides between nets that are inside their corridors, in spans. */
-export function priceOf(
-  net: Net,
-  curves: readonly { readonly axes: readonly number[] }[],
-  reference: Reference,
-): number {
-  const { spans, density, lengths } = reference;
-  const costs = curves.map(({ axes }, curve) => {
-    const percent = Math.max(0, 100 * (lengthOf(net, curve) / lengths[curve] - 1) || 0);
-    return totalUnfairness(net, curve, axes) / (SPAN_PRICE * density) + STRETCH_PRICE * percent * spans;
-  });
-  return spanCount(net) + costs.reduce((a, b) => a + b) / curves.length;
-}
-
-export const lengthOf = (net: Net, curve: number): number =>
-  lengthsBetween(net, curve, breaksOf(net)).reduce((a, b) => a + b);

@@ -4,9 +4,10 @@
 import { listeners } from "../../base/listeners.ts";
 import { meetsItself } from "../solver/crossings.ts";
 import { controlCount, firstAbove, type Net, spanCount, splineOf } from "../solver/net.ts";
-import { type Form, gap } from "../solver/run.ts";
+import type { Form } from "../solver/run.ts";
 import type { Corridor } from "./corridor.ts";
-import { spanErrors, Trial } from "./trial.ts";
+import { spanErrors } from "./samples.ts";
+import { Trial } from "./trial.ts";
 import { pasted, type Window, windowOf, withKnots } from "./window.ts";
 
 /** The knots that are spread anew at a time. Fewer leave more stranded between windows; more make a failure dearer. */
@@ -24,9 +25,6 @@ const NEAR = 2;
 /** A span with next to no error still counts as this share of one, so that spans stay graded. */
 const LEAST_NEED = 0.05;
 
-/** A pass that leaves under this share of the spans was held back by that, and is made again. */
-const COLLAPSE = 0.2;
-
 /** The knots on either side of a removed one that move to make up for it, in each round of removals. */
 const REACHES = [2, 4] as const;
 
@@ -41,45 +39,31 @@ const FEWEST_CLOSED = 3;
 
 /**
  * In the optimiser's work, of which a core does some three million a second. Each stage starts with an allowance, and
- * each knot that goes earns a `reward`, so it goes on for as long as it pays. The whole is between `least` and `most`.
+ * each knot that goes earns a `reward`, so it goes on for as long as it pays, up to the `most` for the whole.
  */
-const BUDGET = { least: 16_000, allowance: 1e6, reward: 1000, most: 1.2e7 } as const;
+const BUDGET = { allowance: 1e6, reward: 1000, most: 1.2e7 } as const;
 
 /** Single removals are dear, so a small job gets less than that allowance for them. */
-const SHARE = { perPoint: 1.5, perCondition: 5000, perSpan: 50 } as const;
+const SHARE = { least: 12_000, perPoint: 1.5, perCondition: 5000, perSpan: 50 } as const;
 
 /** The work of moving a control point up to close the gap. In a huge net that outweighs the reward. */
 const PASTE_WORK = 0.01;
 
 /** Keeps the corridors' t and error up to date, and uses the memory of `start`. */
-export function removeKnots(
-  start: Net,
-  corridors: readonly Corridor[],
-  tolerance: number,
-  { effort = 1, count }: Form,
-): Net {
+export function removeKnots(start: Net, corridors: readonly Corridor[], tolerance: number, form: Form): Net {
+  const { effort = 1, count } = form;
   const search = new Search(start, corridors, tolerance);
   const stage = (allowance: number): (() => boolean) => {
     const [work, spans] = [search.work, spanCount(search.net)];
     return () => {
       const earned = allowance + corridors.length * BUDGET.reward * (spans - spanCount(search.net));
-      return (
-        search.work <
-        Math.min(Math.min(1, effort) * BUDGET.most, Math.max(effort * BUDGET.least, work + effort * earned))
-      );
+      return search.work < Math.min(BUDGET.most, work + effort * earned);
     };
   };
-  const respacing = stage(BUDGET.allowance);
-  for (let before = Infinity; spanCount(search.net) < COLLAPSE * before; search.respace(respacing))
-    before = spanCount(search.net);
-  const size = corridors.reduce(
-    (sum, { ofPoint, conditions }) =>
-      sum +
-      SHARE.perPoint * ofPoint.length +
-      SHARE.perCondition * conditions.length +
-      SHARE.perSpan * spanCount(search.net),
-    0,
-  );
+  search.respace(stage(BUDGET.allowance));
+  let size = SHARE.least + SHARE.perSpan * corridors.length * spanCount(search.net);
+  for (const { ofPoint, conditions } of corridors)
+    size += SHARE.perPoint * ofPoint.length + SHARE.perCondition * conditions.length;
   const removing = stage(Math.min(BUDGET.allowance, size));
   for (const reach of REACHES) search.removeSingly(reach, removing);
   if (count !== undefined && controlCount(search.net) <= (count || Infinity)) search.polish(count);
@@ -116,22 +100,18 @@ class Search {
         if (!(excess < PROGRESS * before)) break;
         before = excess;
       }
-      if (controlCount(this.net) < total) continue;
-      // Where no knot can be spared, the first fit is still to be faired.
-      const same = windowOf(this.net, from, to);
-      this.#succeeds(new Trial(same, this.#corridors, this.#tolerance), withKnots(same, halved(same, [])));
     }
   }
 
-  /** Tries the knots that matter least first. One that stays is tried again only once it has moved. */
+  /** Tries first the knots with the least error beside them. One that stays is tried again only once it has moved. */
   removeSingly(reach: number, pays: () => boolean): void {
     const kept = new Set<number>();
     for (let before = Infinity; spanCount(this.net) < before && pays(); ) {
       before = spanCount(this.net);
       const { degree, closed } = this.net;
-      const costs = removalCosts(this.net);
+      const errors = spanErrors(this.net, this.#corridors);
       const inner = this.net.knots.slice(degree + 1, controlCount(this.net));
-      for (const k of [...inner.keys()].sort((a, b) => costs[a] - costs[b])) {
+      for (const k of [...inner.keys()].sort((a, b) => errors[a] + errors[a + 1] - errors[b] - errors[b + 1])) {
         const { net } = this;
         if (!pays() || (closed && spanCount(net) <= FEWEST_CLOSED)) return;
         const j = firstAbove(net.knots, inner[k]) - 1;
@@ -165,64 +145,32 @@ class Search {
         return { ...corridor, radius: own };
       });
       const [trial, window] = [new Trial(whole, narrowed, reached), withKnots(whole, halved(whole, worst))];
-      if (reached > 0 && trial.attempt(window) && !startsCrossing(this.net, window)) {
-        trial.commit();
-        [this.net, corridors] = [window.net, narrowed];
-      } else gain /= 2;
+      if (reached > 0 && trial.attempt(window) && this.#adopts(trial, window)) corridors = narrowed;
+      else gain /= 2;
     }
   }
 
   #succeeds(trial: Trial, window: Window): boolean {
     const before = trial.work;
-    const succeeds = trial.attempt(window) && trial.isCheaper(window.net) && !startsCrossing(this.net, window);
+    const isBetter = trial.attempt(window) && trial.isCheaper(window.net);
     this.work += trial.work - before;
     listeners.progress?.step("knots tried for removal", ++this.#trials);
-    if (succeeds) {
-      trial.commit();
-      this.net = pasted(this.net, window);
-      this.work += PASTE_WORK * controlCount(this.net);
-    }
-    return succeeds;
+    return isBetter && this.#adopts(trial, window);
   }
-}
 
-/** Whether a curve would meet itself in a window, where it did not before. */
-function startsCrossing(whole: Net, window: Window): boolean {
-  const { net: old, offset } = windowOf(
-    whole,
-    window.offset - SURROUNDINGS,
-    window.offset + window.replaces + SURROUNDINGS,
-  );
-  const isWhole = window.replaces === controlCount(whole);
-  const net = isWhole
-    ? window.net
-    : pasted(
-        { ...old, knots: old.knots.slice(), controls: old.controls.map((xyz) => xyz.slice()) },
-        { ...window, offset: window.offset - offset },
-      );
-  const changed = [window.net.knots[net.degree], window.net.knots[controlCount(window.net)]] as const;
-  const crosses = (own: Net, curve: number): boolean => meetsItself(splineOf(own, curve), ...changed);
-  return net.controls.some((_, curve) => crosses(net, curve) && !crosses(old, curve));
-}
-
-/** For each inner knot, about how far its removal moves the curves: the jump of the top derivative, over its spans. */
-function removalCosts({ degree, knots, controls }: Net): Float64Array {
-  const costs = new Float64Array(knots.length - 2 * degree - 2);
-  for (const xyz of controls) {
-    const top = xyz.slice();
-    for (let r = 1; r <= degree; r++) {
-      for (let k = top.length - 1; k >= 3 * r; k--) {
-        const i = Math.floor(k / 3);
-        top[k] = (top[k] - top[k - 3]) / (knots[i + degree + 1 - r] - knots[i]);
-      }
-    }
-    costs.forEach((cost, k) => {
-      const j = degree + 1 + k;
-      const widths = (knots[j] - knots[j - 1]) * (knots[j + 1] - knots[j]);
-      costs[k] = Math.max(cost, gap(top, j - 1, j) * widths ** (degree / 2));
-    });
+  /** Takes the result of a trial, unless a curve would meet itself in its window where it did not before. */
+  #adopts(trial: Trial, window: Window): boolean {
+    const { offset, replaces, net: own } = window;
+    const around = windowOf(this.net, offset - SURROUNDINGS, offset + replaces + SURROUNDINGS);
+    const changed = pasted(around.net, { ...window, offset: offset - around.offset }, false);
+    const crosses = (net: Net, curve: number): boolean =>
+      meetsItself(splineOf(net, curve), own.knots[own.degree], own.knots[controlCount(own)]);
+    if (own.controls.some((_, curve) => crosses(changed, curve) && !crosses(around.net, curve))) return false;
+    trial.commit();
+    this.net = pasted(this.net, window, true);
+    this.work += PASTE_WORK * controlCount(this.net);
+    return true;
   }
-  return costs;
 }
 
 /**

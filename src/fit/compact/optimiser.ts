@@ -25,8 +25,8 @@ export interface Part {
 const STEPS = 30;
 const ATTEMPTS = 4;
 
-/** The mean of this power is within some 10% of the maximum. */
-const HIGHEST_POWER = 32;
+/** The mean of this power is within some 15% of the maximum. */
+const HIGHEST_POWER = 16;
 
 /** The power is doubled once a step gains less than this share of the mean. */
 const SLOW = 0.1;
@@ -65,7 +65,6 @@ export class Optimiser {
   worst = Infinity;
   readonly #window: Window;
   readonly #parts: readonly Part[];
-  readonly #cursors: Cursor[];
   readonly #equations: NormalEquations;
   readonly #projectors: (() => boolean)[];
   readonly #tolerance: number;
@@ -76,7 +75,6 @@ export class Optimiser {
     const { net } = window;
     this.#window = window;
     this.#parts = parts;
-    this.#cursors = parts.map((_, curve) => new Cursor(net, curve));
     this.#tolerance = tolerance;
     this.#equations = new NormalEquations(
       new Unknowns(
@@ -99,10 +97,10 @@ export class Optimiser {
     return this.#constrain();
   }
 
-  /** Lowers the objective by at least `least` steps, until no error is over `goal`, or that looks out of reach. */
-  run(goal: number, least: number): void {
+  /** Lowers the objective by at least `least` steps, until every sample is in its corridor, or that looks out of reach. */
+  run(least: number): void {
     this.#project();
-    for (let step = 0; step < STEPS && (step < least || !(this.worst <= goal)); step++) {
+    for (let step = 0; step < STEPS && (step < least || !(this.worst <= 1)); step++) {
       const power = this.#power;
       const before = this.#mean();
       this.#step(before);
@@ -111,7 +109,7 @@ export class Optimiser {
       // The maximum is above the mean, by a share that falls as the power rises.
       if (step > 1 && !(after * (1 + 0.5 / power) - HORIZON * gain <= 1)) break;
       if (gain > SLOW * after) continue;
-      if (power === HIGHEST_POWER && this.worst - HORIZON * gain > goal) break;
+      if (power === HIGHEST_POWER && this.worst - HORIZON * gain > 1) break;
       this.#power = Math.min(HIGHEST_POWER, 2 * power);
     }
   }
@@ -135,9 +133,7 @@ export class Optimiser {
     const { net } = this.#window;
     this.worst = 0;
     this.#parts.forEach(({ samples }, curve) => {
-      const cursor = this.#cursors[curve];
-      cursor.forget();
-      this.worst = Math.max(this.worst, project(cursor, samples));
+      this.worst = Math.max(this.worst, project(net, curve, samples));
       this.work += samples.t.length / 2 + spanCount(net);
     });
   }
@@ -154,11 +150,8 @@ export class Optimiser {
   }
 
   #objective(mean: number): number {
-    const { net } = this.#window;
-    return this.#parts.reduce(
-      (sum, { samples, axes }, curve) => sum + samples.t.length * mean * mean + totalUnfairness(net, curve, axes),
-      0,
-    );
+    const count = this.#parts.reduce((sum, { samples }) => sum + samples.t.length, 0);
+    return count * mean * mean + totalUnfairness(this.#window.net);
   }
 
   #step(mean: number): void {
@@ -180,7 +173,6 @@ export class Optimiser {
         }
       }
       for (const [k, values] of state.entries()) values.set(saved[k]);
-      for (const cursor of this.#cursors) cursor.forget();
       this.worst = worst;
     }
   }
@@ -192,12 +184,13 @@ export class Optimiser {
     const { samples, axes, constraints } = this.#parts[curve];
     const { t } = samples;
     const last = controlCount(net) - 1;
+    const cursor = new Cursor(net, curve);
     equations.turnTo(curve);
     for (let span = degree, i = 0; span <= last; span++) {
       let mass = 0;
       for (; i < t.length && (span === last || t[i] < knots[span + 1]); i++)
-        mass += this.#addSample(curve, span, i, mean);
-      unfairness(net, curve, span, axes, equations);
+        mass += this.#addSample(curve, cursor, span, i, mean);
+      unfairness(net, curve, span, equations, axes);
       // The damping weighs how far the curve moves at the samples, whatever the direction.
       const weight = this.#damping * (mass || 1);
       equations.damp(span, weight, weight * KNOT_DRAG);
@@ -226,9 +219,8 @@ export class Optimiser {
   }
 
   /** Adds an equation along the sample's error, and one for each other direction in which it cannot slide. Returns its weight. */
-  #addSample(curve: number, span: number, i: number, mean: number): number {
+  #addSample(curve: number, cursor: Cursor, span: number, i: number, mean: number): number {
     const { samples, axes } = this.#parts[curve];
-    const cursor = this.#cursors[curve];
     const power = this.#power;
     const t = samples.t[i];
     const radius = samples.radius[i];

@@ -1,12 +1,13 @@
 // The first fit: linear least squares, with every span that leaves the corridor halved, until none does.
+import { LIMITS } from "../../base/limits.ts";
 import { listeners } from "../../base/listeners.ts";
 import { Floats } from "../../math/arrays.ts";
 import { fitSites } from "../solver/least-squares.ts";
-import { Cursor, controlCount, emptyNet, firstAbove, type Net, spanCount } from "../solver/net.ts";
-import type { Form } from "../solver/run.ts";
+import { controlCount, emptyNet, firstAbove, type Net, spanAt } from "../solver/net.ts";
+import { type Form, gathered } from "../solver/run.ts";
 import { demandsOf } from "./constraints.ts";
 import type { Corridor } from "./corridor.ts";
-import { copyOf, pick, project, type Samples, strays } from "./samples.ts";
+import { choose, copyOf, FAILED, isInside, markStrays, pick, project, spanErrors } from "./samples.ts";
 
 /** A span narrower than this, in a t that runs to 1, is not halved. */
 const NARROWEST = 4e-15;
@@ -20,45 +21,36 @@ const COARSE = 12;
 /** Noise can keep a few spans failing for many rounds, each of which solves for the whole curve. */
 const BUDGET = { perSample: 9, least: 4.5e6 } as const;
 
-/** The samples and spans that refinement may visit, over all its attempts at these corridors. */
-export function budgetFor(corridors: readonly Corridor[]): { left: number } {
-  return { left: corridors.length * Math.max(BUDGET.least, ...corridors.map(({ t }) => BUDGET.perSample * t.length)) };
-}
+/** Refinement is given up at so many control points for each sample, and `more` for conditions and ends, or `inAll`. */
+const MOST = { perSample: 4, more: 200, inAll: 2 * LIMITS.spans } as const;
 
-/**
- * A net inside the corridors, whose t and error it then sets. Undefined if that takes more than `most` control points
- * or than the budget, or cannot be done in floating point.
- */
-export function refine(
-  corridors: readonly Corridor[],
-  form: Form,
-  budget: { left: number },
-  most: number,
-  start?: Float64Array,
-): Net | undefined {
-  let breaks: Float64Array = start ?? Float64Array.from(form.closed ? [0, 1 / 3, 2 / 3, 1] : [0, 1]);
-  let isCoarse = true;
-  for (let round = 0; round < ROUNDS && budget.left > 2 * breaks.length; round++) {
-    const net = emptyNet(breaks, form.degree, form.closed, corridors.length);
-    if (controlCount(net) > most) break;
+/** A net inside the corridors, whose t and error it then sets. Undefined if it takes too much, or fails in floating point. */
+export function refine(corridors: readonly Corridor[], { degree, closed }: Form): Net | undefined {
+  const size = corridors.reduce((sum, { t }) => sum + t.length, 0);
+  const points = gathered(corridors[0].t, corridors[0].ofPoint);
+  let budget = Math.max(corridors.length * BUDGET.least, BUDGET.perSample * size);
+  let breaks: Float64Array = Float64Array.from(closed ? [0, 1 / 3, 2 / 3, 1] : [0, 1]);
+  for (let round = 0, isCoarse = true; round < ROUNDS && budget > 0; round++) {
+    const net = emptyNet(breaks, degree, closed, corridors.length);
+    if (controlCount(net) > Math.min(MOST.inAll, MOST.perSample * size + MOST.more)) break;
     listeners.progress?.step("control points", controlCount(net));
-    const failing = new Uint8Array(spanCount(net));
-    const tried = corridors.map((corridor, curve) => {
-      const samples = isCoarse ? thinned(corridor, breaks) : copyOf(corridor);
-      budget.left -= samples.t.length + 2 * breaks.length;
-      for (const { t } of fitSites(net, curve, samples, demandsOf(corridor))) {
-        failing[firstAbove(breaks, t, 1, failing.length) - 1] = 1;
-      }
-      const isComplete = samples.t.length === corridor.t.length;
-      markFailures(net, curve, samples, isComplete, failing);
-      return samples;
-    });
-    isCoarse = failing.includes(1);
-    if (isCoarse) breaks = halved(breaks, failing);
-    else if (tried.every(({ t }, curve) => t.length === corridors[curve].t.length)) {
+    const isComplete: boolean = !isCoarse || size < 2 * COARSE * breaks.length * corridors.length;
+    const sites = isComplete ? corridors : corridors.map((own) => pick(own, choose(net, own, COARSE)));
+    const unmet = sites.flatMap((own, curve) => fitSites(net, curve, own, demandsOf(corridors[curve])));
+    const feet = sites.map(copyOf);
+    for (const [curve, own] of feet.entries()) project(net, curve, own);
+    // An error is charged to the span that least squares gave its sample to, wherever its foot is.
+    const charged = sites.map((own, curve) => ({ ...own, error: feet[curve].error }));
+    const errors = spanErrors(net, charged);
+    for (const { t } of unmet) errors[spanAt(net, t) - degree] = FAILED;
+    if (isComplete) for (const [curve, own] of feet.entries()) markStrays(net, curve, own, errors);
+    budget -= sites.reduce((sum, { t }) => sum + t.length + 2 * breaks.length, 0);
+    isCoarse = !isInside(errors);
+    if (isCoarse) breaks = halved(breaks, errors, points);
+    else if (isComplete) {
       corridors.forEach(({ t, error }, curve) => {
-        t.set(tried[curve].t);
-        error.set(tried[curve].error);
+        t.set(feet[curve].t);
+        error.set(feet[curve].error);
       });
       return net;
     }
@@ -66,48 +58,16 @@ export function refine(
   return undefined;
 }
 
-/** A few samples from each span. */
-function thinned(samples: Samples, breaks: Float64Array): Samples {
-  const { t } = samples;
-  if (t.length < 2 * COARSE * breaks.length) return copyOf(samples);
-  const indices: number[] = [];
-  for (let span = 1, from = 0; span < breaks.length; span++) {
-    const to = firstAbove(t, breaks[span], from, t.length - 1);
-    const stride = Math.max(1, Math.floor((to - from) / COARSE));
-    for (let i = from; i < to; i += stride) indices.push(i);
-    from = to;
-  }
-  indices.push(t.length - 1);
-  return pick(samples, indices);
-}
-
-/** Projects the samples, and marks the spans that miss one or, if no sample is left out, stray between them. */
-export function markFailures(
-  net: Net,
-  curve: number,
-  samples: Samples,
-  isComplete: boolean,
-  failing: Uint8Array,
-): void {
-  const cursor = new Cursor(net, curve);
-  const breaks = net.knots.subarray(net.degree);
-  const before = samples.t.slice();
-  project(cursor, samples);
-  for (let i = 0, span = 0; i < before.length; i++) {
-    while (span < failing.length - 1 && before[i] >= breaks[span + 1]) span++;
-    if (!(samples.error[i] <= 1)) failing[span] = 1;
-  }
-  for (let span = 0; isComplete && span < failing.length; span++) {
-    if (!failing[span] && strays(cursor, breaks[span], breaks[span + 1], samples)) failing[span] = 1;
-  }
-}
-
-function halved(breaks: Float64Array, failing: Uint8Array): Float64Array {
+/** Cuts each span that fails at its middle point, so that knots are as uneven as the points are. */
+function halved(breaks: Float64Array, errors: Float64Array, points: Float64Array): Float64Array {
   const out = new Floats(breaks.length);
-  for (let span = 0; span < failing.length; span++) {
-    out.push(breaks[span]);
-    if (failing[span] && breaks[span + 1] - breaks[span] > NARROWEST) out.push((breaks[span] + breaks[span + 1]) / 2);
-  }
+  errors.forEach((error, span) => {
+    const [low, high] = [breaks[span], breaks[span + 1]];
+    out.push(low);
+    if (error <= 1 || high - low <= NARROWEST) return;
+    const middle = points[(firstAbove(points, low) + firstAbove(points, high) - 2) >> 1];
+    out.push(low < middle && middle < high ? middle : (low + high) / 2);
+  });
   out.push(1);
   return out.toArray();
 }

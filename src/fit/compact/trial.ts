@@ -1,19 +1,15 @@
 // An attempt to bring a window with other knots back into the corridors. The optimiser sees a few samples of each span;
 // those that it then turns out to have missed are added, as in Remez's exchange algorithm.
-
-import { breaksOf, Cursor, controlCount, firstAbove, type Net, spanCount } from "../solver/net.ts";
+import { controlCount, firstAbove, type Net, spanCount } from "../solver/net.ts";
 import { constraintsOf, demandsOf } from "./constraints.ts";
 import type { Corridor } from "./corridor.ts";
-import { lengthOf, priceOf } from "./fairness.ts";
+import { priceOf } from "./fairness.ts";
 import { Optimiser, type Part } from "./optimiser.ts";
-import { copyOf, pick, project, type Samples, strays, viewOf } from "./samples.ts";
+import { choose, copyOf, isInside, markStrays, pick, project, type Samples, spanErrors, viewOf } from "./samples.ts";
 import type { Window } from "./window.ts";
 
 /** The error of a good cubic span has up to three peaks, and each needs two samples. */
 const PER_SPAN = 6;
-
-/** The error that the chosen samples are held to, so that those between them seldom pass 1. */
-const MARGIN = 0.98;
 
 /** Where samples are so few that all are chosen, they leave room for wiggles, which this many steps take out. */
 const FAIRING = 2;
@@ -61,7 +57,7 @@ export class Trial {
   attempt(window: Window): boolean {
     const { net } = window;
     const stretches = this.#stretches;
-    const chosen = stretches.map(({ samples }) => choose(net, samples, []));
+    const chosen = stretches.map(({ samples }) => choose(net, samples, PER_SPAN));
     const parts = stretches.map(({ part }) => part);
     const optimiser = new Optimiser(window, parts, this.#tolerance);
     let worst = Infinity;
@@ -69,15 +65,15 @@ export class Trial {
       const isAll = stretches.every(({ samples }, k) => chosen[k].length === samples.t.length);
       for (const [k, { samples }] of stretches.entries()) parts[k].samples = isAll ? samples : pick(samples, chosen[k]);
       if (round === 0 && !optimiser.start()) break;
-      optimiser.run(isAll ? 1 : MARGIN, isAll ? FAIRING : 0);
+      optimiser.run(isAll ? FAIRING : 0);
       worst = optimiser.worst;
       if (isAll) break;
       for (const [k, { samples }] of stretches.entries()) follow(samples.t, chosen[k], parts[k].samples.t);
       if (!(worst <= 1)) break;
       stretches.forEach(({ samples }, k) => {
-        worst = Math.max(worst, project(new Cursor(net, k), samples));
+        worst = Math.max(worst, project(net, k, samples));
         this.work += CHECK_WORK * samples.t.length;
-        if (worst > 1) chosen[k] = choose(net, samples, chosen[k]);
+        if (worst > 1) chosen[k] = choose(net, samples, PER_SPAN, chosen[k]);
       });
     }
     this.work += optimiser.work;
@@ -86,22 +82,14 @@ export class Trial {
       parts.map(({ samples }) => samples),
     );
     if (!(worst <= 1)) return false;
-    stretches.forEach(({ around }, curve) => {
-      const cursor = new Cursor(net, curve);
-      this.errors.forEach((_, k) => {
-        if (strays(cursor, net.knots[net.degree + k], net.knots[net.degree + k + 1], around))
-          this.errors[k] = worst = 2;
-      });
-    });
-    return worst <= 1;
+    for (const [curve, { around }] of stretches.entries()) markStrays(net, curve, around, this.errors);
+    return isInside(this.errors);
   }
 
   /** Whether the net of the last attempt has a lower price than the one that it would replace. */
   isCheaper(net: Net): boolean {
-    const [old, corridors, spans] = [this.#old, this.#corridors, spanCount(net)];
-    const samples = this.#stretches.reduce((sum, { around }) => sum + around.t.length, 0) / corridors.length;
-    const reference = { spans, density: samples / spans, lengths: corridors.map((_, curve) => lengthOf(old, curve)) };
-    return priceOf(net, corridors, reference) < priceOf(old, corridors, reference);
+    const density = this.#stretches.reduce((sum, { around }) => sum + around.t.length, 0) / spanCount(net);
+    return priceOf(net, density) < priceOf(this.#old, density);
   }
 
   /** Gives the corridors the feet and errors of the last attempt. */
@@ -111,44 +99,6 @@ export class Trial {
       this.#corridors[curve].error.set(around.error, from);
     });
   }
-}
-
-/** The largest error in each span. */
-export function spanErrors(net: Net, curves: readonly Samples[]): Float64Array {
-  const breaks = breaksOf(net);
-  const worst = new Float64Array(breaks.length - 1);
-  for (const { t, error } of curves) {
-    for (let i = firstAbove(t, breaks[0]), span = 0; i < t.length && t[i] <= breaks[worst.length]; i++) {
-      while (t[i] > breaks[span + 1]) span++;
-      if (error[i] > worst[span]) worst[span] = error[i];
-    }
-  }
-  return worst;
-}
-
-/** The indices `already` chosen, the ends, and the sample of largest error in each of a few slices of each span. */
-function choose(net: Net, { t, error, fixed }: Samples, already: readonly number[]): number[] {
-  const last = t.length - 1;
-  const isChosen = new Uint8Array(t.length);
-  for (const i of already) isChosen[i] = 1;
-  for (let span = net.degree, from = 0; span < controlCount(net); span++) {
-    const to = firstAbove(t, net.knots[span + 1], from);
-    const slices = Math.min(to - from, PER_SPAN);
-    for (let slice = 0; slice < slices; slice++) {
-      const start = from + Math.floor((slice * (to - from)) / slices);
-      const end = from + Math.floor(((slice + 1) * (to - from)) / slices);
-      let worst = start;
-      for (let i = start + 1; i < end; i++) if (error[i] > error[worst]) worst = i;
-      if (already.length === 0 || error[worst] > MARGIN) isChosen[worst] = 1;
-    }
-    from = to;
-  }
-  const chosen: number[] = [];
-  // A fixed sample must not be carried along by a neighbour that slides.
-  for (let i = 0; i <= last; i++) {
-    if (isChosen[i] || i === 0 || i === last || (fixed[i] && !(fixed[i - 1] && fixed[i + 1]))) chosen.push(i);
-  }
-  return chosen;
 }
 
 /** Gives the chosen samples their new t, and moves those between in proportion. */

@@ -46,16 +46,10 @@ export function withKnots(window: Window, free: ArrayLike<number>): Window {
     controls: [first, end],
   } = window;
   const added = free.length - (to - from);
-  const knots = new Float64Array(old.knots.length + added);
-  knots.set(old.knots.subarray(0, from));
-  knots.set(free, from);
-  knots.set(old.knots.subarray(to), to + added);
-  const controls = old.controls.map((xyz) => {
-    const own = new Float64Array(xyz.length + 3 * added);
-    own.set(xyz.subarray(0, 3 * first));
-    own.set(xyz.subarray(3 * end), 3 * (end + added));
-    return own;
-  });
+  const knots = spliced(old.knots, from, to, free);
+  const controls = old.controls.map((xyz) =>
+    spliced(xyz, 3 * first, 3 * end, new Float64Array(3 * (end + added - first))),
+  );
   const net = { degree: old.degree, closed: old.closed, knots, controls };
   wrap(net);
   const t = grevilleOf(old);
@@ -63,14 +57,26 @@ export function withKnots(window: Window, free: ArrayLike<number>): Window {
   return { ...window, net, controls: [first, end + added], knots: [from, to + added] };
 }
 
-/** Writes a window that has not grown back into the memory of the whole net. */
-export function pasted(whole: Net, { net, offset, replaces }: Window): Net {
-  const paste = (into: Float64Array, part: Float64Array, stride: number): Float64Array => {
-    const fewer = stride * (replaces - controlCount(net));
-    into.copyWithin(stride * offset + part.length, stride * offset + part.length + fewer);
-    into.set(part, stride * offset);
-    return into.subarray(0, into.length - fewer);
-  };
-  const controls = whole.controls.map((xyz, curve) => paste(xyz, net.controls[curve], 3));
-  return { degree: whole.degree, closed: whole.closed, knots: paste(whole.knots, net.knots, 1), controls };
+/** The whole net with the window put back: `inPlace`, on its own memory if that has room. */
+export function pasted(whole: Net, { net, offset, replaces }: Window, inPlace: boolean): Net {
+  const end = offset + replaces;
+  const knots = spliced(whole.knots, offset, end + whole.degree + 1, net.knots, inPlace);
+  const controls = whole.controls.map((xyz, k) => spliced(xyz, 3 * offset, 3 * end, net.controls[k], inPlace));
+  return { ...whole, knots, controls };
+}
+
+/** The values with `part` in place of those `from..to` (exclusive). */
+function spliced(
+  values: Float64Array,
+  from: number,
+  to: number,
+  part: ArrayLike<number>,
+  inPlace = false,
+): Float64Array {
+  const length = values.length - (to - from) + part.length;
+  const out = inPlace && length <= values.length ? values.subarray(0, length) : new Float64Array(length);
+  out.set(values.subarray(0, from));
+  out.set(values.subarray(to), from + part.length);
+  out.set(part, from);
+  return out;
 }
