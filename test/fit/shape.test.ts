@@ -107,6 +107,26 @@ describe("points that do not cross give a fit that does not", () => {
     );
   });
 
+  test.each([3, 5])("a long standstill between two short steps, at degree %d", (degree) => {
+    const out = [0.08, 1.06, 2.79, 3.71, 4.17].map((x) => [x, 0.8 * sin(x / 2)]);
+    const back = out.map(([x, y]) => [x, y + 0.002]).reverse();
+    const points = [...out, ...back.toSpliced(2, 0, back[2])];
+    const params = [1.3, 712.1, 714.7, 720.7, 791.8, 1110.6, 1583.3, 1588, 2527.9, 2529.5, 2530.9];
+    const fit = interp(points, { closed: true, params, degree }).fit(0.01);
+    expectPromise(fit, points, 0.01);
+    expect(fit.intersections()).toEqual([]);
+  });
+
+  test.each([
+    [7, 1e-6],
+    [12, 1e-5],
+  ])("a closed, timed spike at degree %d that is %d wide", (degree, width) => {
+    const points = [1.2, 0, 1, 1.2 + width, 1 + width, 0, 1].map((y, i) => [[2, 3, 3, 2, 1, 0, 1][i], y]);
+    const fit = interp(points, { closed: true, params: [0, 3, 4, 5, 7, 8, 12], degree }).fit(0.01);
+    expectPromise(fit, points, 0.01);
+    expect(fit.intersections()).toEqual([]);
+  });
+
   test("a timed staircase, with at most three control points a point", () => {
     const points = range(60, (i) => [cos(i / 50), sin(i / 50)].map((c) => Math.round(20 * c) / 20));
     const fit = interp(points, { params: [...points.keys()] }).fit(1e-4);

@@ -1,5 +1,6 @@
 // Points whose polyline does not cross itself get a fit that does not: where one does, it is made again under tension.
 import { CurveError } from "../../base/error.ts";
+import { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import type { SplineData } from "../../curves/kinds/spline/spline-data.ts";
 import { add, cross, dot, sub, unit, type Vec3, vecAt } from "../../math/vec.ts";
 import { falseCrossings, hasLoop, polylineOf } from "../solver/crossings.ts";
@@ -20,6 +21,12 @@ export type Tensions = readonly (Uint8Array | undefined)[];
 const LEVELS = 28;
 
 /**
+ * The two sides of a narrow spike touch near its tip, and more tension only slows the curve there. So from this level
+ * on a fit is judged by `intersections()`, which is slower but takes such a fold for no crossing.
+ */
+const FOLDED = 6;
+
+/**
  * A narrower corridor need not cure a loop, and each costs a whole search. The searches may together make so many
  * control points for each point, and this many more; past that, the spline through every point is the cheaper start.
  */
@@ -36,7 +43,7 @@ export function withoutLoops<Fit extends Placed>(
   tolerance: number,
 ): Fit[] {
   const isPromised: boolean[] = [];
-  const attempt = (tensions: Tensions, search: Partial<Form>) => {
+  const attempt = (tensions: Tensions, search: Partial<Form>, level = 0) => {
     const fits = fit(tensions, search);
     const crossed = problems.map((problem, k) => {
       // Given parameters leave only one spline through the points.
@@ -48,7 +55,8 @@ export function withoutLoops<Fit extends Placed>(
         : gaps.filter((i) => !search.isFromInterpolant && gap(problem.xyz, i, i + 1) > SPARSE * tolerance);
     });
     const tighter = crossed.map((gaps, k) => (gaps.length > 0 ? raised(tensions[k], gaps, wholes[k]) : tensions[k]));
-    const broken = crossed.find((gaps, k) => isPromised[k] && gaps.length > 0);
+    const meets = (k: number): boolean => level < FOLDED || new BSpline(fits[k].spline).intersections().length > 0;
+    const broken = crossed.find((gaps, k) => isPromised[k] && gaps.length > 0 && meets(k));
     return { fits, tensions, tighter, broken, isClear: crossed.every((gaps) => gaps.length === 0) };
   };
   let last = attempt([], {});
@@ -62,13 +70,10 @@ export function withoutLoops<Fit extends Placed>(
   // The spline through every point tends to the polyline under tension, and is quick to make. Knots are removed last.
   const through = { isFromInterpolant: true, effort: 0 };
   if (tolerance > 0) last = attempt([], through);
-  for (let level = 0; last.broken; level++) {
-    if (level === LEVELS && last.fits.some(({ spline }, k) => isPromised[k] && hasLoop(spline)))
-      refuseLoop(last.broken);
-    if (level === LEVELS) return last.fits;
-    last = attempt(last.tighter, through);
-  }
-  const reduced = tolerance > 0 ? attempt(last.tensions, { isFromInterpolant: true }) : last;
+  let level = 0;
+  while (last.broken && level < LEVELS) last = attempt(last.tighter, through, ++level);
+  if (last.broken) refuseLoop(last.broken);
+  const reduced = tolerance > 0 ? attempt(last.tensions, { isFromInterpolant: true }, level) : last;
   return reduced.broken ? last.fits : reduced.fits;
 }
 

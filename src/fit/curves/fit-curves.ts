@@ -1,17 +1,17 @@
 // The compact fit to true curves: the point fitter proposes from samples, and the measure decides.
-
 import { CurveError } from "../../base/error.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { formatNumber, formatPoint } from "../../base/print.ts";
 import type { Curve } from "../../curves/curve.ts";
 import { BSpline } from "../../curves/kinds/spline/bspline.ts";
-import { elevateSpline, type SplineData } from "../../curves/kinds/spline/spline-data.ts";
+import type { SplineData } from "../../curves/kinds/spline/spline-data.ts";
 import { toBSpline } from "../../curves/kinds/spline/to-bspline.ts";
 import { roundingIn } from "../../math/box.ts";
 import { distance } from "../../math/vec.ts";
 import { fitPoints } from "../compact/fit-points.ts";
 import { measureCurve } from "../report/curve-errors.ts";
 import type { Errors } from "../report/report.ts";
+import { elevated } from "../solver/knots.ts";
 import type { PointProblem } from "../solver/prepare.ts";
 import { graded, samplePlaces } from "./samples.ts";
 
@@ -66,13 +66,8 @@ export function fitCurves(
         `points allows is ${formatNumber(4.2 * floor, 2)}. Give at least that`,
     );
   }
-  const fits = search(
-    curves.map((curve) => jobFor(curve, tol, degree)),
-    tol,
-    tol - floor,
-    degree,
-    fitter,
-  );
+  const jobs = curves.map((curve) => jobFor(curve, tol, degree));
+  const fits = search(jobs, tol, tol - floor, degree, fitter);
   return prefersFewer && own && own.spline.xyz.length <= fits[0].spline.xyz.length ? [own] : fits;
 }
 
@@ -80,8 +75,7 @@ export function fitCurves(
 function ownSpline(curve: Curve, degree: number): CurveFit | undefined {
   const exact = curve.exactSpline() && toBSpline(curve);
   if (!exact || exact.weights || exact.degree > degree) return undefined;
-  let { spline } = exact;
-  while (spline.degree < degree) spline = elevateSpline(spline);
+  const spline = elevated(exact.spline, degree);
   return { spline, at: exact.spans, errors: new Float64Array(exact.spans.length), maxError: 0 };
 }
 
@@ -89,13 +83,13 @@ function jobFor(curve: Curve, tol: number, degree: number): Job {
   if (curve.length() === 0)
     throw new CurveError(`interp: the ${curve.kind} is a single point; give a curve with a length`);
   refuseGaps(curve, tol);
-  const stops = curve.corners().map(({ t }) => t);
+  const stops = new Set(curve.corners().map(({ t }) => t));
   const rough = samplePlaces(curve, tol, degree, SAMPLES_PER_SPAN * LIMITS.spans);
-  if (!rough || (rough.length > LIMITS.spans && spansFor(curve, rough, stops, tol, degree) > LIMITS.spans))
+  if (!rough || (rough.length > LIMITS.spans && spansFor({ curve, places: rough, stops }, tol, degree) > LIMITS.spans))
     refuseSize(tol);
-  const places = graded(curve, [...rough, ...stops], new Set(stops), tol);
-  const isRing = curve.isClosed && stops[0] !== curve.t0 && distance(curve.start, curve.end) <= tol / 100;
-  return { curve, stops: new Set(stops), closed: isRing && places.length > 3, places };
+  const places = graded(curve, [...rough, ...stops], stops, tol);
+  const isRing = curve.isClosed && !stops.has(curve.t0) && distance(curve.start, curve.end) <= tol / 100;
+  return { curve, stops, closed: isRing && places.length > 3, places };
 }
 
 function refuseSize(tol: number): never {
@@ -105,21 +99,14 @@ function refuseSize(tol: number): never {
 }
 
 /** About how many spans a fit to many samples has, from fits to a few stretches of them. So large a fit loses few knots. */
-function spansFor(
-  curve: Curve,
-  places: readonly number[],
-  stops: readonly number[],
-  tol: number,
-  degree: number,
-): number {
-  const isStop = new Set(stops);
+function spansFor({ curve, places, stops }: Omit<Job, "closed">, tol: number, degree: number): number {
   let spans = 0;
   for (let k = 0; k < PILOT.stretches; k++) {
     // Stretches differ in length, lest halving meet them all at the same point of its cycle.
     const length = Math.round(PILOT.samples * 2 ** (k / PILOT.stretches));
     const from = Math.floor(((k + 0.5) * (places.length - length)) / PILOT.stretches);
     const own = places.slice(from, from + length);
-    const corners = own.flatMap((t, i) => (isStop.has(t) ? [i] : []));
+    const corners = own.flatMap((t, i) => (stops.has(t) ? [i] : []));
     const problem = { xyz: curve.points(own), corners, closed: false, degree, effort: 0, isUnshaped: true };
     const [{ spline }] = fitPoints([problem], FIRST_SHARE * tol);
     spans += ((new Set(spline.knots).size - 1) * places.length) / length / PILOT.stretches;

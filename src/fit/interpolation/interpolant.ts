@@ -1,7 +1,9 @@
 // The spline through every point, kept from swinging: a tangent beside a short gap inflates the usual cubic, and on
 // uneven points a high degree swings far wider than a cubic does.
+import { vecAt } from "../../math/vec.ts";
+import { elevated } from "../solver/knots.ts";
 import { followAt } from "../solver/least-squares.ts";
-import { breaksOf, Cursor, controlCount, emptyNet, lengthsBetween, type Net } from "../solver/net.ts";
+import { Cursor, controlCount, emptyNet, lengthsBetween, type Net, netOf, splineOf } from "../solver/net.ts";
 import { type Form, gap, type Run, tensionAt } from "../solver/run.ts";
 import { interpolate } from "./interpolate.ts";
 import { pinched, slackAt } from "./tension.ts";
@@ -31,12 +33,16 @@ export function interpolant(run: Run, form: Form): Net | undefined {
   const plain = interpolate(isTaut ? pinched(run, form, isPinched) : run, form);
   const cubic = degree > 3 && degree * run.t.length < LARGEST ? cubicThrough() : undefined;
   if (!cubic || (plain && !swings(plain, cubic, run))) return plain;
+  const demands = [
+    ...Array.from(run.t, (t, i) => ({ t, order: 0, value: vecAt(run.xyz, i) })),
+    ...run.conditions.map(({ index, order, value }) => ({ t: run.t[index], order, value })),
+  ];
   // Under tension it is not enough to be near the cubic.
   for (const pieces of isTaut ? [] : [2, degree, 2 * degree]) {
     const net = emptyNet(subdivided(run.t, pieces), degree, closed, 1);
-    if (follow(net, cubic, run, subdivided(run.t, 2 * (pieces + degree))) && !swings(net, cubic, run)) return net;
+    if (followAt(net, cubic, subdivided(run.t, 2 * (pieces + degree)), demands) && !swings(net, cubic, run)) return net;
   }
-  return raised(cubic, run, degree);
+  return netOf(elevated(splineOf(cubic), degree));
 }
 
 /** A cubic that is also pinched at both ends of each gap that would be inflated, while `most` control points allow. */
@@ -80,21 +86,4 @@ function subdivided(t: Float64Array, pieces: number): Float64Array {
     const i = Math.floor(k / pieces);
     return k % pieces === 0 ? t[i] : t[i] + ((k % pieces) / pieces) * (t[i + 1] - t[i]);
   });
-}
-
-/** The cubic itself, written in a higher degree on repeated knots. */
-function raised(cubic: Net, run: Run, degree: number): Net {
-  const distinct = breaksOf(cubic);
-  const repeats = degree - 2;
-  const breaks = new Float64Array((distinct.length - 2) * repeats + 2).map((_, k) => distinct[Math.ceil(k / repeats)]);
-  const net = emptyNet(breaks, degree, false, 1);
-  follow(net, cubic, { ...run, conditions: [] }, subdivided(distinct, 4 * degree));
-  return net;
-}
-
-/** Brings a net as near to the cubic at the parameters t as passing through the points allows. False if it cannot. */
-function follow(net: Net, cubic: Net, run: Run, t: Float64Array): boolean {
-  const points = Array.from(run.t, (at, i) => ({ t: at, order: 0, value: [...run.xyz.subarray(3 * i, 3 * i + 3)] }));
-  const conditions = run.conditions.map(({ index, order, value }) => ({ t: run.t[index], order, value }));
-  return followAt(net, cubic, t, [...points, ...conditions]);
 }

@@ -1,6 +1,6 @@
-import { elevateSpline } from "../../curves/kinds/spline/spline-data.ts";
 import { Banded } from "../../math/banded.ts";
 import { vecAt } from "../../math/vec.ts";
+import { elevated } from "../solver/knots.ts";
 import { basisAt, emptyNet, firstAbove, modulo, type Net, netOf, spanAt, splineOf, wrap } from "../solver/net.ts";
 import type { Condition, Form, Run } from "../solver/run.ts";
 import { FEWEST_SITES, interpolateCubic } from "./cubic.ts";
@@ -23,9 +23,8 @@ export function interpolate(run: Run, { degree, closed }: Form): Net | undefined
   const { sites, orders, values } = equations(degree > 2 && !closed ? withUnbentEnds(run) : run, closed);
   const size = sites.length;
   if (!closed && size <= degree) {
-    let net = interpolate(run, { degree: size - 1, closed });
-    while (net && net.degree < degree) net = netOf(elevateSpline(splineOf(net)));
-    return net;
+    const lower = interpolate(run, { degree: size - 1, closed });
+    return lower && netOf(elevated(splineOf(lower), degree));
   }
   // The seam is a knot, and stands for the middle one of those that the sites there reach.
   const shift = closed ? (degree + 1 - firstAbove(sites, 0)) >> 1 : 0;
@@ -93,9 +92,10 @@ function knotRule(site: (i: number) => number, from: number, to: number, degree:
   for (let i = from; single && i < to; i++) single = site(i) < site(i + 1);
   if (single) return (i) => site(i + (degree >> 1));
   return (i) => {
+    // The mean of equal sites has to be that site exactly, or a pinched point does not cut the curve in two.
     let sum = 0;
-    for (let j = 0; j < degree; j++) sum += site(i + j);
-    return sum / degree;
+    for (let j = 1; j < degree; j++) sum += site(i + j) - site(i);
+    return site(i) + sum / degree;
   };
 }
 

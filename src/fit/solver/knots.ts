@@ -1,5 +1,5 @@
 // Operations on the knots of a net: cutting, joining, merging and adding.
-import { expressed, type SplineData, trimSpline } from "../../curves/kinds/spline/spline-data.ts";
+import { elevateSpline, expressed, type SplineData, trimSpline } from "../../curves/kinds/spline/spline-data.ts";
 import { breaksOf, controlCount, emptyNet, type Net, netOf, splineOf } from "./net.ts";
 
 /** The part of a net's first curve from `low` to `high`, over 0..1. */
@@ -28,6 +28,10 @@ export function joined(nets: readonly Net[], joints: readonly number[]): Net {
   }
   return whole;
 }
+
+/** The same curve in this degree, if its own is lower, and then with clamped ends. */
+export const elevated = (spline: SplineData, degree: number): SplineData =>
+  spline.degree < degree ? elevated(elevateSpline(spline), degree) : spline;
 
 /** The same curves on the union of their knots. */
 export function onCommonKnots(nets: readonly Net[]): readonly Net[] {
