@@ -4,7 +4,7 @@ import { interpolant } from "../interpolation/interpolant.ts";
 import { spacedUnderTension } from "../interpolation/tension.ts";
 import { type Net, spanCount } from "../solver/net.ts";
 import { extentOf } from "../solver/prepare.ts";
-import { type Form, gathered, type Run, spacedBy } from "../solver/run.ts";
+import { type Form, gap, gathered, type Run, withSteps } from "../solver/run.ts";
 import { type Corridor, corridorOf } from "./corridor.ts";
 import { priceOf, STRETCH } from "./fairness.ts";
 import { removeKnots } from "./knot-removal.ts";
@@ -63,7 +63,8 @@ function firstFit(runs: readonly Run[], form: Form, tolerance: number): Start | 
 /** The spline through every point. It has taken up the tension, so its corridor has none. */
 function throughAll(given: Run, form: Form, tolerance: number): Start | undefined {
   // Parameters that pass over jitter suit only a curve that does so too.
-  const run = spacedUnderTension(given.timed ? given : spacedBy(given, given.exponent));
+  const byChords = given.timed ? given : withSteps(given, (i) => gap(given.xyz, i, i + 1) ** given.exponent);
+  const run = spacedUnderTension(byChords);
   const net = interpolant(run, form);
   return net && { net, corridors: [corridorOf({ ...run, tension: undefined }, form.closed, tolerance)] };
 }

@@ -4,7 +4,7 @@ import { type Demand, MET } from "../solver/least-squares.ts";
 import { controlCount, spanAt } from "../solver/net.ts";
 import { NormalEquations } from "../solver/normal-equations.ts";
 import { Unknowns } from "../solver/unknowns.ts";
-import type { Corridor } from "./corridor.ts";
+import type { Axes, Corridor } from "./corridor.ts";
 import { differentiate, row } from "./gradient.ts";
 import type { Window } from "./window.ts";
 
@@ -33,33 +33,30 @@ export const demandsOf = ({ conditions, t }: Corridor, from = 0, to: number = t.
     .filter(({ index }) => index >= from && index < to)
     .map(({ index, order, value }) => ({ t: t[index], order, value }));
 
+/** A unit vector across v, in the xy plane if v is in it. */
+export const normalTo = (v: Vec3): Vec3 => unit(cross(v, 2 * Math.abs(v[2]) > norm(v) ? [1, 0, 0] : [0, 0, 1]));
+
 /** A tangent leaves the speed free, unless it is a graph's slope or the curve is to stop. */
-export function constraintsOf(demands: readonly Demand[], axes: readonly number[]): Constraint[] {
+export function constraintsOf(demands: readonly Demand[], axes: Axes): Constraint[] {
   return demands.flatMap(({ t, order, value }): Constraint[] => {
     const given = vecAt(value, 0);
     if (order !== 1 || axes.length === 1 || norm(given) === 0) {
       return axes.map((c) => ({ t, order, direction: [+(c === 0), +(c === 1), +(c === 2)], value: given[c] }));
     }
-    const isUpright = 2 * Math.abs(given[2]) > norm(given);
-    const first = unit(cross(given, !isUpright ? [0, 0, 1] : [1, 0, 0]));
+    const first = normalTo(given);
     const across = axes.length === 2 ? [first] : [first, unit(cross(given, first))];
     return across.map((direction) => ({ t, order, direction, value: 0, forward: given }));
   });
 }
 
 /** A function that meets the constraints on one curve by the least move of its free control points, or says it cannot. */
-export function projector(
-  { net: whole, controls }: Window,
-  curve: number,
-  axes: readonly number[],
-  constraints: readonly Constraint[],
-): () => boolean {
+export function projector(window: Window, curve: number, axes: Axes, constraints: Constraint[]): () => boolean {
   if (constraints.length === 0) return () => true;
-  const net = { ...whole, controls: [whole.controls[curve]] };
-  const unknowns = new Unknowns({ net, controls }, [axes]);
+  const net = { ...window.net, controls: [window.net.controls[curve]] };
+  const unknowns = new Unknowns({ net, controls: window.controls }, [axes]);
   const equations = new NormalEquations(unknowns);
-  const component = ({ t, order }: Constraint, [x, y, z]: Vec3): number =>
-    differentiate(net, unknowns, 0, spanAt(net, t), t, order, x, y, z);
+  const component = ({ t, order }: Constraint, way: Vec3): number =>
+    differentiate(unknowns, 0, spanAt(net, t), t, order, way);
   const isForward = (own: Constraint): boolean =>
     !own.forward || component(own, own.forward) > SLOWEST * dot(own.forward, own.forward);
   return () => {

@@ -1,7 +1,7 @@
 // What a compact fit has to stay in. Points say nothing of the curve between them, and a fitter that saves control
 // points would exploit that. So guides are put between the points, on a shape-preserving Hermite curve, each with a
 // radius that allows for how little the points tell there.
-import { add, addScaled, dot, norm, ORIGIN, sub, times, type Vec3, vecAt } from "../../math/vec.ts";
+import { add, addScaled, dot, norm, ORIGIN, times, type Vec3, vecAt } from "../../math/vec.ts";
 import { type Condition, gap, type Run, TAUT, tensionAt } from "../solver/run.ts";
 import type { Samples } from "./samples.ts";
 
@@ -112,8 +112,11 @@ function sketch(run: Run, closed: boolean, tolerance: number): { slopes: Float64
   const { xyz, graph } = run;
   const gaps = run.t.length - 1;
   const tangents = new Map(run.conditions.filter(({ order }) => order === 1).map((own) => [own.index, own.value]));
-  const chordAt = (i: number): Vec3 => sub(vecAt(xyz, i + 1), vecAt(xyz, i));
-  const lengthOf = graph ? ([x]: Vec3): number => x : norm;
+  const chordAt = (i: number): Vec3 => [
+    xyz[3 * i + 3] - xyz[3 * i],
+    xyz[3 * i + 4] - xyz[3 * i + 1],
+    xyz[3 * i + 5] - xyz[3 * i + 2],
+  ];
   /** The derivative across a chord (in a graph: upwards) of the given tangent, or of the parabola with the next gap. */
   const slopeAt = (chord: Vec3, point: number, next: number): Vec3 | undefined => {
     const tangent = tangents.get(point);
@@ -121,7 +124,7 @@ function sketch(run: Run, closed: boolean, tolerance: number): { slopes: Float64
     const way = tangent ? vecAt(tangent, 0) : chordAt((next + gaps) % gaps);
     if (!tangent && norm(way) < NOISE * tolerance) return undefined;
     const across = addScaled(way, chord, graph ? -way[0] / chord[0] : -dot(way, chord) / dot(chord, chord));
-    const ratio = lengthOf(chord) / lengthOf(way);
+    const ratio = graph ? chord[0] / way[0] : norm(chord) / norm(way);
     return ratio < Infinity ? times(across, tangent ? ratio : (ratio * ratio) / (ratio + 1)) : undefined;
   };
   const slopes = new Float64Array(6 * gaps);
@@ -146,8 +149,9 @@ function sketch(run: Run, closed: boolean, tolerance: number): { slopes: Float64
     // little the points tell. Add an end that was only guessed, a quarter of the bulge, and the amount by which a
     // parabola is flatter than an arc.
     const guessed = first && second ? 0 : SLOPE_RATIO * norm(guess);
-    const flatter = graph ? 0 : (norm(start) * norm(end)) / (2 * length);
-    own[i] = (norm(add(start, end)) + guessed + (norm(start) + norm(end)) / 4) / 8 + flatter;
+    const [p, q] = [norm(start), norm(end)];
+    const flatter = graph ? 0 : (p * q) / (2 * length);
+    own[i] = (norm(add(start, end)) + guessed + (p + q) / 4) / 8 + flatter;
   }
   const uncertainty = own.map((value, i) => {
     const ringing = RINGING * Math.max(own[i - 1] ?? 0, own[i + 1] ?? 0);

@@ -65,12 +65,8 @@ export function fitPoints(given: readonly PointProblem[], tolerance: number): Po
       const farLoss = (): number => Math.min(TOUCH * scale, LOSS * extentOf(xyz).rounding);
       const passes = (error: number): boolean =>
         error <= tolerance + LOSS * (rounding + slip * scale) || error <= tolerance + farLoss();
-      return {
-        spline: graph ? asGraph(spline) : spline,
-        errors,
-        params,
-        maxError: verified(errors, tolerance, passes),
-      };
+      const maxError = verified(errors, tolerance, passes);
+      return { spline: graph ? asGraph(spline) : spline, errors, params, maxError };
     });
   };
   return withoutLoops(fit, problems, wholes, tolerance);
@@ -92,15 +88,10 @@ function stretched(t: Float64Array, [from, to]: readonly [number, number]): Floa
   return t;
 }
 
-function worstOf(errors: Float64Array): number {
-  let worst = 0;
-  for (let i = 1; i < errors.length; i++) if (errors[i] > errors[worst] || Number.isNaN(errors[i])) worst = i;
-  return worst;
-}
-
 /** The largest error, which has to pass. */
 function verified(errors: Float64Array, tolerance: number, passes: (error: number) => boolean): number {
-  const worst = worstOf(errors);
+  let worst = 0;
+  for (let i = 1; i < errors.length; i++) if (errors[i] > errors[worst] || Number.isNaN(errors[i])) worst = i;
   if (passes(errors[worst])) return errors[worst];
   throw new CurveError(
     `fit: the tolerance ${tolerance} cannot be reached; the best error is ${formatNumber(errors[worst], 6)}, ` +

@@ -1,6 +1,6 @@
 // How a curve changes with its control points and its knots.
 import { LIMITS } from "../../base/limits.ts";
-import type { Net } from "../solver/net.ts";
+import type { Vec3 } from "../../math/vec.ts";
 import type { Unknowns } from "../solver/unknowns.ts";
 
 /** The row of the residual that is being added to the equations, laid out as `Unknowns` says. */
@@ -11,23 +11,16 @@ const blends = new Float64Array(LIMITS.degree * (LIMITS.degree + 1));
 const values = new Float64Array(LIMITS.degree + 1);
 
 /**
- * Returns the component along (x, y, z) of a curve's derivative of this `order` at t, and makes `row` its gradient:
+ * Returns the component along `way` of a curve's derivative of this `order` at t, and makes `row` its gradient:
  * de Boor's algorithm, and then its steps in reverse.
  */
-export function differentiate(
-  { degree, knots, controls }: Net,
-  { dimension, knotsAt }: Unknowns,
-  curve: number,
-  span: number,
-  t: number,
-  order: number,
-  x: number,
-  y: number,
-  z: number,
-): number {
-  const xyz = controls[curve];
+export function differentiate(of: Unknowns, curve: number, span: number, t: number, order: number, way: Vec3): number {
+  const { net, dimension, knotsAt } = of;
+  const { degree, knots } = net;
+  const xyz = net.controls[curve];
   const base = span - degree;
-  for (let j = 0, k = 3 * base; j <= degree; j++, k += 3) values[j] = x * xyz[k] + y * xyz[k + 1] + z * xyz[k + 2];
+  for (let j = 0, k = 3 * base; j <= degree; j++, k += 3)
+    values[j] = way[0] * xyz[k] + way[1] * xyz[k + 1] + way[2] * xyz[k + 2];
   let at = 0;
   for (let r = 1; r <= degree; r++) {
     const isDifference = r > degree - order;
@@ -55,10 +48,6 @@ export function differentiate(
       values[j] = upper;
     }
   }
-  for (let j = 0, k = 0; j <= degree; j++, k += dimension) {
-    row[k] = values[j] * x;
-    row[k + 1] = values[j] * y;
-    if (dimension === 3) row[k + 2] = values[j] * z;
-  }
+  for (let j = 0; j <= degree; j++) for (let c = 0; c < dimension; c++) row[dimension * j + c] = values[j] * way[c];
   return value;
 }

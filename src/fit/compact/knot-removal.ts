@@ -16,9 +16,6 @@ const STRIDE = 100;
 /** They are spaced for this error, in radii, of linear least squares. The optimiser wins about as much back. */
 const AMBITION = 20;
 
-/** Knots are added to a prediction while each round leaves under this share of the errors' excess. */
-const PROGRESS = 0.7;
-
 /** One knot lowers the error this many spans to either side. */
 const NEAR = 2;
 
@@ -83,7 +80,7 @@ class Search {
     this.#tolerance = tolerance;
   }
 
-  /** Where a prediction proves too bold, the spans that miss most are halved and the optimiser goes on. */
+  /** Where a prediction proves too bold, the spans that miss most are halved, while the knots saved pay for it. */
   respace(pays: () => boolean): void {
     for (let from = 0, left = Infinity; left > 0 && pays(); from = controlCount(this.net) - left) {
       const total = controlCount(this.net);
@@ -93,12 +90,10 @@ class Search {
       const most = window.knots[1] - window.knots[0];
       const trial = new Trial(window, this.#corridors, this.#tolerance);
       let knots = equidistributed(window, spanErrors(window.net, this.#corridors));
-      for (let before = Infinity; knots.length < most; knots = halved(window, peaksOf(trial.errors))) {
+      while (trial.work < (most - knots.length) * this.#corridors.length * BUDGET.reward) {
         window = withKnots(window, knots);
         if (this.#succeeds(trial, window)) break;
-        const excess = trial.errors.reduce((sum, error) => sum + Math.max(0, error - 1), 0);
-        if (!(excess < PROGRESS * before)) break;
-        before = excess;
+        knots = halved(window, peaksOf(trial.errors));
       }
     }
   }

@@ -1,13 +1,14 @@
 // Levenberg–Marquardt on the objective: the samples' errors, in radii, plus the unfairness of the curve. Each sample
 // slides to its foot, so that only the error across the curve counts. The errors enter as their count times the square
 // of their power mean, and the power rises from 2, which converges quickly, towards that of the least maximum.
-import { hypot } from "../../math/vec.ts";
+import { addScaled, cross, dot, norm, times, unit, type Vec3 } from "../../math/vec.ts";
 import { grevilleOf } from "../solver/knots.ts";
 import { type Demand, leastSquares } from "../solver/least-squares.ts";
 import { Cursor, controlCount, spanAt, spanCount } from "../solver/net.ts";
 import { NormalEquations } from "../solver/normal-equations.ts";
 import { Unknowns } from "../solver/unknowns.ts";
-import { type Constraint, projector } from "./constraints.ts";
+import { type Constraint, normalTo, projector } from "./constraints.ts";
+import type { Axes } from "./corridor.ts";
 import { totalUnfairness, unfairness } from "./fairness.ts";
 import { differentiate, row } from "./gradient.ts";
 import { project, type Samples } from "./samples.ts";
@@ -16,9 +17,9 @@ import type { Window } from "./window.ts";
 /** What one curve of a window is fitted to. */
 export interface Part {
   samples: Samples;
-  readonly axes: readonly number[];
+  readonly axes: Axes;
   readonly demands: readonly Demand[];
-  readonly constraints: readonly Constraint[];
+  readonly constraints: Constraint[];
 }
 
 /** Bounds on the steps of a run, and on the ever more damped attempts at one step. */
@@ -76,12 +77,8 @@ export class Optimiser {
     this.#window = window;
     this.#parts = parts;
     this.#tolerance = tolerance;
-    this.#equations = new NormalEquations(
-      new Unknowns(
-        window,
-        parts.map(({ axes }) => axes),
-      ),
-    );
+    const axes = parts.map((part) => part.axes);
+    this.#equations = new NormalEquations(new Unknowns(window, axes));
     this.#projectors = parts.map(({ axes, constraints }, curve) => projector(window, curve, axes, constraints));
     // A slide by d along a bend of radius R leaves it by d²/2R, which the linear model does not see.
     const slenderness = (tolerance * spanCount(net)) / (net.knots[controlCount(net)] - net.knots[net.degree]);
@@ -197,30 +194,22 @@ export class Optimiser {
     }
     for (const { t, order, direction, value } of constraints) {
       const span = spanAt(net, t);
-      const miss = value - differentiate(net, equations.unknowns, curve, span, t, order, ...direction);
+      const miss = value - differentiate(equations.unknowns, curve, span, t, order, direction);
       equations.addRow(span, row, STIFF * ((knots[span + 1] - knots[span]) ** order / this.#tolerance) ** 2, miss);
     }
     this.work += t.length * Math.max(1, axes.length - 1) + (SPAN_WORK + 2) * spanCount(net);
   }
 
   /** Adds the equation for a move of the curve at t in one direction: `weight·move² − 2·force·move`. */
-  #addMove(
-    curve: number,
-    span: number,
-    t: number,
-    x: number,
-    y: number,
-    z: number,
-    weight: number,
-    force: number,
-  ): void {
-    differentiate(this.#window.net, this.#equations.unknowns, curve, span, t, 0, x, y, z);
+  #addMove(curve: number, span: number, t: number, direction: Vec3, weight: number, force: number): void {
+    differentiate(this.#equations.unknowns, curve, span, t, 0, direction);
     this.#equations.addRow(span, row, weight, force / weight);
   }
 
   /** Adds an equation along the sample's error, and one for each other direction in which it cannot slide. Returns its weight. */
   #addSample(curve: number, cursor: Cursor, span: number, i: number, mean: number): number {
     const { samples, axes } = this.#parts[curve];
+    const { xyz, fixed } = samples;
     const power = this.#power;
     const t = samples.t[i];
     const radius = samples.radius[i];
@@ -228,39 +217,21 @@ export class Optimiser {
     const weight = (power === 2 ? 1 : raised(share, power) / (share * share) || 0) / (radius * radius);
     const held = power === 2 ? weight : weight + LEAST_WEIGHT / (radius * radius);
     cursor.moveTo(t);
-    let x = samples.xyz[3 * i] - cursor.x;
-    let y = samples.xyz[3 * i + 1] - cursor.y;
-    let z = samples.xyz[3 * i + 2] - cursor.z;
+    const miss: Vec3 = [xyz[3 * i] - cursor.x, xyz[3 * i + 1] - cursor.y, xyz[3 * i + 2] - cursor.z];
     if (axes.length === 1) {
-      this.#addMove(curve, span, t, 0, 1, 0, held + (power - 2) * weight, weight * y);
+      this.#addMove(curve, span, t, [0, 1, 0], held + (power - 2) * weight, weight * miss[1]);
       return held;
     }
-    const speed = hypot(cursor.dx, cursor.dy, cursor.dz) || 1;
-    const tx = cursor.dx / speed;
-    const ty = cursor.dy / speed;
-    const tz = cursor.dz / speed;
-    const along = x * tx + y * ty + z * tz;
-    x -= along * tx;
-    y -= along * ty;
-    z -= along * tz;
-    const across = hypot(x, y, z);
-    if (across > NEGLIGIBLE * radius) {
-      x /= across;
-      y /= across;
-      z /= across;
-    } else {
-      const flat = hypot(tx, ty, 0);
-      x = flat > 0 ? -ty / flat : 1;
-      y = flat > 0 ? tx / flat : 0;
-      z = 0;
-    }
+    const tangent = unit([cursor.dx, cursor.dy, cursor.dz]);
+    const along = dot(miss, tangent);
+    const aside = addScaled(miss, tangent, -along);
+    const across = norm(aside);
+    const normal = across > NEGLIGIBLE * radius ? times(aside, 1 / across) : normalTo(tangent);
     // A power stiffens the direction of the error alone. Each of its two components takes an upper bound of that.
     const stiffening = ((power - 2) * weight * (across + Math.abs(along))) / (across * across + along * along || 1);
-    this.#addMove(curve, span, t, x, y, z, held + stiffening * across, weight * across);
-    if (samples.fixed[i]) {
-      this.#addMove(curve, span, t, tx, ty, tz, held + stiffening * Math.abs(along), weight * along);
-    }
-    if (axes.length === 3) this.#addMove(curve, span, t, ty * z - tz * y, tz * x - tx * z, tx * y - ty * x, held, 0);
+    this.#addMove(curve, span, t, normal, held + stiffening * across, weight * across);
+    if (fixed[i]) this.#addMove(curve, span, t, tangent, held + stiffening * Math.abs(along), weight * along);
+    if (axes.length === 3) this.#addMove(curve, span, t, cross(tangent, normal), held, 0);
     return held;
   }
 }

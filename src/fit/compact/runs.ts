@@ -1,7 +1,8 @@
 // Fits prepared points run by run, from corner to corner, and puts the results on one knot vector.
 import { CurveError } from "../../base/error.ts";
-import { between, joined, onCommonKnots, section } from "../solver/knots.ts";
-import type { Net } from "../solver/net.ts";
+import { joinSplines } from "../../curves/kinds/spline/spline-data.ts";
+import { between, onCommonKnots, section } from "../solver/knots.ts";
+import { type Net, netOf, splineOf } from "../solver/net.ts";
 import { type Prepared, runOf } from "../solver/prepare.ts";
 import type { Form, Run } from "../solver/run.ts";
 import { compact, type Solution } from "./compact.ts";
@@ -33,14 +34,11 @@ function solveWithCorners(whole: Prepared, form: Form, tolerance: number): Solut
   const last = whole.t.length - 1;
   if (corners.length === 0) return solveRun(runOf(whole, 0, last, closed), form, tolerance);
   const stops = closed ? [...corners, corners[0] + last] : [0, ...corners, last];
+  const runForm = { ...form, closed: false, count: form.count && 0 };
   const pieces: { net: Net; from: number; to: number; t: Float64Array }[] = [];
-  stops.slice(1).forEach((to, k) => {
-    const from = stops[k];
-    const { net, params } = solveRun(
-      runOf(whole, from, to, closed),
-      { ...form, closed: false, count: form.count && 0 },
-      tolerance,
-    );
+  for (let k = 1; k < stops.length; k++) {
+    const [from, to] = [stops[k - 1], stops[k]];
+    const { net, params } = solveRun(runOf(whole, from, to, closed), runForm, tolerance);
     const [t] = params;
     if (to <= last) pieces.push({ net, from, to, t });
     else {
@@ -49,18 +47,10 @@ function solveWithCorners(whole: Prepared, form: Form, tolerance: number): Solut
       const rest = t.slice(last - from).map((u) => (u - seam) / (1 - seam));
       pieces.unshift({ net: section(net, seam, 1), from: 0, to: to - last, t: rest });
     }
-  });
+  }
   const params = new Float64Array(last + 1);
   for (const { from, to, t } of pieces)
-    params.set(
-      t.map((s) => between(whole.t[from], whole.t[to], s)),
-      from,
-    );
-  return {
-    net: joined(
-      pieces.map(({ net }) => net),
-      [0, ...pieces.map(({ to }) => whole.t[to])],
-    ),
-    params: [params],
-  };
+    for (let i = from; i <= to; i++) params[i] = between(whole.t[from], whole.t[to], t[i - from]);
+  const splines = pieces.map(({ net }) => splineOf(net));
+  return { net: netOf(joinSplines(splines, [0, ...pieces.map(({ to }) => whole.t[to])])), params: [params] };
 }

@@ -1,6 +1,6 @@
 // Nothing beyond an end holds a curve there, so a fit that uses all its tolerance hooks. Where the points end on a
 // straight, the corridor is narrowed along it and the end is left unbent.
-import { distance, distanceToChord, lerpVec, sub, type Vec3, vecAt } from "../../math/vec.ts";
+import { distance, distanceToSegment, lerpVec, type Vec3, vecAt } from "../../math/vec.ts";
 import { gap, type Run } from "../solver/run.ts";
 
 /** Points may scatter about a straight by this share of its length. */
@@ -60,15 +60,10 @@ function straightAt({ xyz, t }: Run, end: number, tolerance: number): { count: n
   const at = (count: number): number => Math.abs(end - count);
   const origin = vecAt(xyz, end);
   const scatterOver = (count: number): number => {
-    const [dx, dy, dz] = sub(vecAt(xyz, at(count)), origin);
+    const far = vecAt(xyz, at(count));
     let most = 0;
-    for (let k = count - 1; k > 0; k -= Math.ceil(count / PROBES)) {
-      const i = 3 * at(k);
-      most = Math.max(
-        most,
-        distanceToChord(xyz[i] - origin[0], xyz[i + 1] - origin[1], xyz[i + 2] - origin[2], dx, dy, dz),
-      );
-    }
+    for (let k = count - 1; k > 0; k -= Math.ceil(count / PROBES))
+      most = Math.max(most, distanceToSegment(vecAt(xyz, at(k)), origin, far));
     return most;
   };
   let best: { count: number; width: number } | undefined;

@@ -77,10 +77,8 @@ export class Trial {
       });
     }
     this.work += optimiser.work;
-    this.errors = spanErrors(
-      net,
-      parts.map(({ samples }) => samples),
-    );
+    const seen = parts.map(({ samples }) => samples);
+    this.errors = spanErrors(net, seen);
     if (!(worst <= 1)) return false;
     for (const [curve, { around }] of stretches.entries()) markStrays(net, curve, around, this.errors);
     return isInside(this.errors);

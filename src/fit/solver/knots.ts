@@ -1,6 +1,6 @@
 // Operations on the knots of a net: cutting, joining, merging and adding.
 import { elevateSpline, expressed, type SplineData, trimSpline } from "../../curves/kinds/spline/spline-data.ts";
-import { breaksOf, controlCount, emptyNet, type Net, netOf, splineOf } from "./net.ts";
+import { breaksOf, emptyNet, type Net, netOf, splineOf } from "./net.ts";
 
 /** The part of a net's first curve from `low` to `high`, over 0..1. */
 export function section(net: Net, low: number, high: number): Net {
@@ -11,23 +11,6 @@ export function section(net: Net, low: number, high: number): Net {
 /** The place at the share s of the way from `low` to `high`: exact at both ends, and never decreasing in s. */
 export const between = (low: number, high: number, s: number): number =>
   s === 1 ? high : Math.min(s < 1 ? high : Infinity, low + s * (high - low));
-
-/** Open curves head to tail, the kth over `joints[k]..joints[k + 1]`. */
-export function joined(nets: readonly Net[], joints: readonly number[]): Net {
-  const { degree } = nets[0];
-  const breaks = [0];
-  nets.forEach((net, k) => {
-    const end = k + 1 < nets.length ? net.knots.length - 1 : controlCount(net) + 1;
-    for (let j = degree + 1; j < end; j++) breaks.push(between(joints[k], joints[k + 1], net.knots[j]));
-  });
-  const whole = emptyNet(breaks, degree, false, 1);
-  let at = 0;
-  for (const { controls } of nets) {
-    whole.controls[0].set(controls[0], at);
-    at += controls[0].length - 3;
-  }
-  return whole;
-}
 
 /** The same curve in this degree, if its own is lower, and then with clamped ends. */
 export const elevated = (spline: SplineData, degree: number): SplineData =>

@@ -105,25 +105,11 @@ export function parameterize(xyz: Float64Array, exponent: number, blur: number):
   return t;
 }
 
-/** The same points with t spaced by another power of their chords, jitter and all. */
-export const spacedBy = (run: Run, exponent: number): Run => ({
-  ...retimed(run, parameterize(run.xyz, exponent, 0)),
-  exponent,
-});
-
-/** The same points with steps of t in proportion to `step(i)`. */
+/** The same points with steps of t in proportion to `step(i)`. Given tangents keep pace with the new t. */
 export function withSteps(run: Run, step: (i: number) => number): Run {
-  const t = new Float64Array(run.t.length);
-  for (let i = 1; i < t.length; i++) t[i] = t[i - 1] + step(i - 1);
-  const total = t[t.length - 1];
-  return retimed(
-    run,
-    t.map((sum) => sum / total),
-  );
-}
-
-/** Given tangents keep pace with the new t. */
-function retimed(run: Run, t: Float64Array): Run {
+  const sums = new Float64Array(run.t.length);
+  for (let i = 1; i < sums.length; i++) sums[i] = sums[i - 1] + step(i - 1);
+  const t = sums.map((sum) => sum / sums[sums.length - 1]);
   const conditions = run.conditions.map(({ index, order, value }) => {
     const [before, after] = [Math.max(0, index - 1), Math.min(t.length - 1, index + 1)];
     const faster = (run.t[after] - run.t[before]) / (t[after] - t[before]);

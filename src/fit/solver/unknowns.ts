@@ -21,7 +21,7 @@ export class Unknowns {
   /** Where the knots start in a row, and its length. */
   readonly knotsAt: number;
   readonly width: number;
-  readonly #net: Net;
+  readonly net: Net;
   /** The unknown of each coordinate of each curve's control points, and of each knot; −1 where it is not free. */
   readonly #ofControl: Int32Array[];
   readonly #ofKnot: Int32Array;
@@ -32,7 +32,7 @@ export class Unknowns {
     const [count, spans] = [controlCount(net), spanCount(net)];
     const [[first, end], [firstKnot, endKnot]] = [controls ?? [0, closed ? spans : count], knots ?? [0, 0]];
     const dimension = 1 + Math.max(...axes.flat());
-    this.#net = net;
+    this.net = net;
     this.dimension = dimension;
     this.knotsAt = dimension * (degree + 1);
     this.width = this.knotsAt + (knots ? 2 * degree : 0);
@@ -58,7 +58,7 @@ export class Unknowns {
   /** Writes the unknown of each entry of a span's rows. */
   gather(curve: number, span: number, out: Int32Array): void {
     const { knotsAt, width } = this;
-    const base = span - this.#net.degree;
+    const base = span - this.net.degree;
     const ofControl = this.#ofControl[curve];
     for (let a = 0, k = this.dimension * base; a < knotsAt; a++, k++) out[a] = ofControl[k];
     for (let a = knotsAt, j = base + 1; a < width; a++, j++) out[a] = this.#ofKnot[j];
@@ -69,7 +69,7 @@ export class Unknowns {
     const first = new Int32Array(this.size).fill(this.size);
     const own = new Int32Array(this.width);
     for (let curve = 0; curve < this.#ofControl.length; curve++) {
-      for (let span = this.#net.degree; span < controlCount(this.#net); span++) {
+      for (let span = this.net.degree; span < controlCount(this.net); span++) {
         this.gather(curve, span, own);
         let least = this.size;
         for (let a = 0; a < own.length; a++) if (own[a] >= 0 && own[a] < least) least = own[a];
@@ -81,7 +81,7 @@ export class Unknowns {
 
   /** Adds a step to the net. With three `sides`, each unknown stands for all the coordinates of its control point. */
   advance(step: Float64Array, sides: number): void {
-    const { knots, controls } = this.#net;
+    const { knots, controls } = this.net;
     const { dimension } = this;
     this.#ofControl.forEach((ofControl, curve) => {
       for (let k = 0; k < ofControl.length; k++) {
@@ -90,6 +90,6 @@ export class Unknowns {
       }
     });
     for (let j = 0; j < this.#ofKnot.length; j++) if (this.#ofKnot[j] >= 0) knots[j] += step[this.#ofKnot[j]];
-    wrap(this.#net);
+    wrap(this.net);
   }
 }
