@@ -46,8 +46,9 @@ export function compact(given: readonly Run[], form: Form, tolerance: number): S
 /** By refinement, unless the spline through every point is in the corridor and cheaper, or is all that can be found. */
 function firstFit(runs: readonly Run[], form: Form, tolerance: number): Start | undefined {
   const [run] = runs;
+  if (form.isFromInterpolant) return runs.length > 1 ? undefined : throughAll(run, form, tolerance);
   const corridors = runs.map((own) => corridorOf(own, form.closed, tolerance));
-  const net = form.isFromInterpolant ? undefined : refine(corridors, form);
+  const net = refine(corridors, form);
   const refined = net && { net, corridors };
   if (runs.length > 1) return refined;
   const gaps = run.t.length - 1;

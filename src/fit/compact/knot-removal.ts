@@ -41,7 +41,7 @@ const FEWEST_CLOSED = 3;
 const BUDGET = { allowance: 1e6, reward: 1000, most: 1.2e7 } as const;
 
 /** Single removals are dear, so a small job gets less than that allowance for them. */
-const SHARE = { least: 12_000, perPoint: 1.5, perCondition: 5000, perSpan: 50 } as const;
+const SHARE = { least: 6000, perPoint: 1.5, perCondition: 5000, perSpan: 50 } as const;
 
 /** The work of moving a control point up to close the gap. In a huge net that outweighs the reward. */
 const PASTE_WORK = 0.01;

@@ -1,4 +1,4 @@
-// How a curve lies in its corridor: where each sample has its foot, and whether the curve keeps near between them.
+// How a curve lies in its corridor: where each sample has its foot, and which spans miss one or stray between them.
 import { distanceToChord } from "../../math/vec.ts";
 import type { Sites } from "../solver/least-squares.ts";
 import { breaksOf, Cursor, controlCount, firstAbove, type Net } from "../solver/net.ts";

@@ -1,4 +1,5 @@
 // The splines that the point fitter works on, and their evaluation.
+import { LIMITS } from "../../base/limits.ts";
 import type { SplineData } from "../../curves/kinds/spline/spline-data.ts";
 import { lastAtMost } from "../../math/arrays.ts";
 import { hypot, type Vec3 } from "../../math/vec.ts";
@@ -114,6 +115,8 @@ export class Motion {
   dz = 0.5;
 }
 
+const work = new Float64Array(3 * (LIMITS.degree + 1));
+
 /** A place on one curve of a net, cheap to move a little. It keeps the span it is in as a polynomial. */
 export class Cursor extends Motion {
   readonly domain: readonly [number, number];
@@ -124,7 +127,6 @@ export class Cursor extends Motion {
   private readonly knots: Float64Array;
   private readonly xyz: Float64Array;
   private readonly power: Float64Array;
-  private readonly work: Float64Array;
 
   constructor(net: Net, curve: number) {
     super();
@@ -134,7 +136,6 @@ export class Cursor extends Motion {
     this.knots = net.knots;
     this.xyz = net.controls[curve];
     this.power = new Float64Array(3 * net.degree + 3);
-    this.work = new Float64Array(3 * net.degree + 3);
   }
 
   /** To be called when the net has changed. */
@@ -171,7 +172,7 @@ export class Cursor extends Motion {
 
   /** Taylor coefficients at the span's start: de Boor's algorithm on each differenced control polygon. */
   private enter(t: number): void {
-    const { degree, knots, power, work, xyz } = this;
+    const { degree, knots, power, xyz } = this;
     const last = knots.length - degree - 2;
     let { span } = this;
     if (span < last && t >= knots[span + 1]) span++;
