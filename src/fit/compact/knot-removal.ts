@@ -16,6 +16,9 @@ const STRIDE = 100;
 /** They are spaced for this error, in radii, of linear least squares. The optimiser wins about as much back. */
 const AMBITION = 20;
 
+/** Knots are added to a prediction only while they leave under this share of its excess error. */
+const PROGRESS = 0.7;
+
 /** One knot lowers the error this many spans to either side. */
 const NEAR = 2;
 
@@ -90,9 +93,13 @@ class Search {
       const most = window.knots[1] - window.knots[0];
       const trial = new Trial(window, this.#corridors, this.#tolerance);
       let knots = equidistributed(window, spanErrors(window.net, this.#corridors));
+      let first: number | undefined;
       while (trial.work < (most - knots.length) * this.#corridors.length * BUDGET.reward) {
         window = withKnots(window, knots);
         if (this.#succeeds(trial, window)) break;
+        const excess = trial.errors.reduce((sum, error) => sum + Math.max(0, error - 1), 0);
+        if (first !== undefined && !(excess < PROGRESS * first)) break;
+        first ??= excess;
         knots = halved(window, peaksOf(trial.errors));
       }
     }
