@@ -1,13 +1,14 @@
 // Levenberg–Marquardt on the objective: the samples' errors, in radii, plus the unfairness of the curve. Each sample
 // slides to its foot, so that only the error across the curve counts. The errors enter as their count times the square
 // of their power mean, and the power rises from 2, which converges quickly, towards that of the least maximum.
-import { hypot } from "../../math/vec.ts";
+import { addScaled, cross, dot, norm, times, unit, type Vec3 } from "../../math/vec.ts";
 import { grevilleOf } from "../solver/knots.ts";
 import { type Demand, leastSquares } from "../solver/least-squares.ts";
 import { Cursor, controlCount, spanAt, spanCount } from "../solver/net.ts";
 import { NormalEquations } from "../solver/normal-equations.ts";
 import { Unknowns } from "../solver/unknowns.ts";
-import { type Constraint, projector } from "./constraints.ts";
+import { type Constraint, normalTo, projector } from "./constraints.ts";
+import type { Axes } from "./corridor.ts";
 import { totalUnfairness, unfairness } from "./fairness.ts";
 import { differentiate, row } from "./gradient.ts";
 import { project, type Samples } from "./samples.ts";
@@ -16,17 +17,17 @@ import type { Window } from "./window.ts";
 /** What one curve of a window is fitted to. */
 export interface Part {
   samples: Samples;
-  readonly axes: readonly number[];
+  readonly axes: Axes;
   readonly demands: readonly Demand[];
-  readonly constraints: readonly Constraint[];
+  readonly constraints: Constraint[];
 }
 
 /** Bounds on the steps of a run, and on the ever more damped attempts at one step. */
 const STEPS = 30;
 const ATTEMPTS = 4;
 
-/** The mean of this power is within some 10% of the maximum. */
-const HIGHEST_POWER = 32;
+/** The mean of this power is within some 15% of the maximum. */
+const HIGHEST_POWER = 16;
 
 /** The power is doubled once a step gains less than this share of the mean. */
 const SLOW = 0.1;
@@ -65,7 +66,6 @@ export class Optimiser {
   worst = Infinity;
   readonly #window: Window;
   readonly #parts: readonly Part[];
-  readonly #cursors: Cursor[];
   readonly #equations: NormalEquations;
   readonly #projectors: (() => boolean)[];
   readonly #tolerance: number;
@@ -76,14 +76,9 @@ export class Optimiser {
     const { net } = window;
     this.#window = window;
     this.#parts = parts;
-    this.#cursors = parts.map((_, curve) => new Cursor(net, curve));
     this.#tolerance = tolerance;
-    this.#equations = new NormalEquations(
-      new Unknowns(
-        window,
-        parts.map(({ axes }) => axes),
-      ),
-    );
+    const axes = parts.map((part) => part.axes);
+    this.#equations = new NormalEquations(new Unknowns(window, axes));
     this.#projectors = parts.map(({ axes, constraints }, curve) => projector(window, curve, axes, constraints));
     // A slide by d along a bend of radius R leaves it by d²/2R, which the linear model does not see.
     const slenderness = (tolerance * spanCount(net)) / (net.knots[controlCount(net)] - net.knots[net.degree]);
@@ -99,10 +94,10 @@ export class Optimiser {
     return this.#constrain();
   }
 
-  /** Lowers the objective by at least `least` steps, until no error is over `goal`, or that looks out of reach. */
-  run(goal: number, least: number): void {
+  /** Lowers the objective by at least `least` steps, until every sample is in its corridor, or that looks out of reach. */
+  run(least: number): void {
     this.#project();
-    for (let step = 0; step < STEPS && (step < least || !(this.worst <= goal)); step++) {
+    for (let step = 0; step < STEPS && (step < least || !(this.worst <= 1)); step++) {
       const power = this.#power;
       const before = this.#mean();
       this.#step(before);
@@ -111,7 +106,7 @@ export class Optimiser {
       // The maximum is above the mean, by a share that falls as the power rises.
       if (step > 1 && !(after * (1 + 0.5 / power) - HORIZON * gain <= 1)) break;
       if (gain > SLOW * after) continue;
-      if (power === HIGHEST_POWER && this.worst - HORIZON * gain > goal) break;
+      if (power === HIGHEST_POWER && this.worst - HORIZON * gain > 1) break;
       this.#power = Math.min(HIGHEST_POWER, 2 * power);
     }
   }
@@ -135,9 +130,7 @@ export class Optimiser {
     const { net } = this.#window;
     this.worst = 0;
     this.#parts.forEach(({ samples }, curve) => {
-      const cursor = this.#cursors[curve];
-      cursor.forget();
-      this.worst = Math.max(this.worst, project(cursor, samples));
+      this.worst = Math.max(this.worst, project(net, curve, samples));
       this.work += samples.t.length / 2 + spanCount(net);
     });
   }
@@ -154,11 +147,8 @@ export class Optimiser {
   }
 
   #objective(mean: number): number {
-    const { net } = this.#window;
-    return this.#parts.reduce(
-      (sum, { samples, axes }, curve) => sum + samples.t.length * mean * mean + totalUnfairness(net, curve, axes),
-      0,
-    );
+    const count = this.#parts.reduce((sum, { samples }) => sum + samples.t.length, 0);
+    return count * mean * mean + totalUnfairness(this.#window.net);
   }
 
   #step(mean: number): void {
@@ -180,7 +170,6 @@ export class Optimiser {
         }
       }
       for (const [k, values] of state.entries()) values.set(saved[k]);
-      for (const cursor of this.#cursors) cursor.forget();
       this.worst = worst;
     }
   }
@@ -192,43 +181,35 @@ export class Optimiser {
     const { samples, axes, constraints } = this.#parts[curve];
     const { t } = samples;
     const last = controlCount(net) - 1;
+    const cursor = new Cursor(net, curve);
     equations.turnTo(curve);
     for (let span = degree, i = 0; span <= last; span++) {
       let mass = 0;
       for (; i < t.length && (span === last || t[i] < knots[span + 1]); i++)
-        mass += this.#addSample(curve, span, i, mean);
-      unfairness(net, curve, span, axes, equations);
+        mass += this.#addSample(curve, cursor, span, i, mean);
+      unfairness(net, curve, span, equations, axes);
       // The damping weighs how far the curve moves at the samples, whatever the direction.
       const weight = this.#damping * (mass || 1);
       equations.damp(span, weight, weight * KNOT_DRAG);
     }
     for (const { t, order, direction, value } of constraints) {
       const span = spanAt(net, t);
-      const miss = value - differentiate(net, equations.unknowns, curve, span, t, order, ...direction);
+      const miss = value - differentiate(equations.unknowns, curve, span, t, order, direction);
       equations.addRow(span, row, STIFF * ((knots[span + 1] - knots[span]) ** order / this.#tolerance) ** 2, miss);
     }
     this.work += t.length * Math.max(1, axes.length - 1) + (SPAN_WORK + 2) * spanCount(net);
   }
 
   /** Adds the equation for a move of the curve at t in one direction: `weight·move² − 2·force·move`. */
-  #addMove(
-    curve: number,
-    span: number,
-    t: number,
-    x: number,
-    y: number,
-    z: number,
-    weight: number,
-    force: number,
-  ): void {
-    differentiate(this.#window.net, this.#equations.unknowns, curve, span, t, 0, x, y, z);
+  #addMove(curve: number, span: number, t: number, direction: Vec3, weight: number, force: number): void {
+    differentiate(this.#equations.unknowns, curve, span, t, 0, direction);
     this.#equations.addRow(span, row, weight, force / weight);
   }
 
   /** Adds an equation along the sample's error, and one for each other direction in which it cannot slide. Returns its weight. */
-  #addSample(curve: number, span: number, i: number, mean: number): number {
+  #addSample(curve: number, cursor: Cursor, span: number, i: number, mean: number): number {
     const { samples, axes } = this.#parts[curve];
-    const cursor = this.#cursors[curve];
+    const { xyz, fixed } = samples;
     const power = this.#power;
     const t = samples.t[i];
     const radius = samples.radius[i];
@@ -236,39 +217,21 @@ export class Optimiser {
     const weight = (power === 2 ? 1 : raised(share, power) / (share * share) || 0) / (radius * radius);
     const held = power === 2 ? weight : weight + LEAST_WEIGHT / (radius * radius);
     cursor.moveTo(t);
-    let x = samples.xyz[3 * i] - cursor.x;
-    let y = samples.xyz[3 * i + 1] - cursor.y;
-    let z = samples.xyz[3 * i + 2] - cursor.z;
+    const miss: Vec3 = [xyz[3 * i] - cursor.x, xyz[3 * i + 1] - cursor.y, xyz[3 * i + 2] - cursor.z];
     if (axes.length === 1) {
-      this.#addMove(curve, span, t, 0, 1, 0, held + (power - 2) * weight, weight * y);
+      this.#addMove(curve, span, t, [0, 1, 0], held + (power - 2) * weight, weight * miss[1]);
       return held;
     }
-    const speed = hypot(cursor.dx, cursor.dy, cursor.dz) || 1;
-    const tx = cursor.dx / speed;
-    const ty = cursor.dy / speed;
-    const tz = cursor.dz / speed;
-    const along = x * tx + y * ty + z * tz;
-    x -= along * tx;
-    y -= along * ty;
-    z -= along * tz;
-    const across = hypot(x, y, z);
-    if (across > NEGLIGIBLE * radius) {
-      x /= across;
-      y /= across;
-      z /= across;
-    } else {
-      const flat = hypot(tx, ty, 0);
-      x = flat > 0 ? -ty / flat : 1;
-      y = flat > 0 ? tx / flat : 0;
-      z = 0;
-    }
+    const tangent = unit([cursor.dx, cursor.dy, cursor.dz]);
+    const along = dot(miss, tangent);
+    const aside = addScaled(miss, tangent, -along);
+    const across = norm(aside);
+    const normal = across > NEGLIGIBLE * radius ? times(aside, 1 / across) : normalTo(tangent);
     // A power stiffens the direction of the error alone. Each of its two components takes an upper bound of that.
     const stiffening = ((power - 2) * weight * (across + Math.abs(along))) / (across * across + along * along || 1);
-    this.#addMove(curve, span, t, x, y, z, held + stiffening * across, weight * across);
-    if (samples.fixed[i]) {
-      this.#addMove(curve, span, t, tx, ty, tz, held + stiffening * Math.abs(along), weight * along);
-    }
-    if (axes.length === 3) this.#addMove(curve, span, t, ty * z - tz * y, tz * x - tx * z, tx * y - ty * x, held, 0);
+    this.#addMove(curve, span, t, normal, held + stiffening * across, weight * across);
+    if (fixed[i]) this.#addMove(curve, span, t, tangent, held + stiffening * Math.abs(along), weight * along);
+    if (axes.length === 3) this.#addMove(curve, span, t, cross(tangent, normal), held, 0);
     return held;
   }
 }
