@@ -94,6 +94,12 @@ export const USES: Record<string, (place: Place) => Promise<void>> = {
     }
   },
 
+  async "a figure for print, with its font inside"({ sh, project }) {
+    writeFileSync(join(project, "wave.csv"), WAVE);
+    await sh`npx --no-install curvesmith plot wave.csv --width 84mm --font serif -o column.svg`;
+    assert.match(readFileSync(join(project, "column.svg"), "utf8"), /width="84mm"[\s\S]*@font-face/);
+  },
+
   async "a fit, as PNG and PDF"({ sh, project }) {
     writeFileSync(join(project, "wave.csv"), WAVE);
     const { stdout } = await sh`npx --no-install curvesmith fit wave.csv --tol 1e-3 -o wave.png -o wave.pdf --json`;

@@ -13,8 +13,11 @@ import { pasted, type Window, windowOf, withKnots } from "./window.ts";
 /** The knots that are spread anew at a time. Fewer leave more stranded between windows; more make a failure dearer. */
 const STRIDE = 100;
 
-/** They are spaced for this error, in radii, of linear least squares. The optimiser wins about as much back. */
-const AMBITION = 20;
+/**
+ * They are spaced for this error, in radii, of linear least squares. The optimiser wins about as much back, but less in
+ * a part of a curve, whose knots cannot move past its ends.
+ */
+const AMBITION = { whole: 20, part: 10 } as const;
 
 /** Knots are added to a prediction only while they leave under this share of its excess error. */
 const PROGRESS = 0.7;
@@ -92,7 +95,11 @@ class Search {
       let window = windowOf(this.net, from, to);
       const most = window.knots[1] - window.knots[0];
       const trial = new Trial(window, this.#corridors, this.#tolerance);
-      let knots = equidistributed(window, spanErrors(window.net, this.#corridors));
+      let knots = equidistributed(
+        window,
+        spanErrors(window.net, this.#corridors),
+        AMBITION[to - from < total ? "part" : "whole"],
+      );
       let first: number | undefined;
       while (trial.work < (most - knots.length) * this.#corridors.length * BUDGET.reward) {
         window = withKnots(window, knots);
@@ -179,13 +186,13 @@ class Search {
  * Free knots that share out the window's need of spans equally (de Boor's `newknt`). A span's error goes as its width
  * to the power degree + 1, so its need is that root of its error.
  */
-function equidistributed({ net, knots: [from, to] }: Window, errors: Float64Array): number[] {
+function equidistributed({ net, knots: [from, to] }: Window, errors: Float64Array, ambition: number): number[] {
   const { degree, closed } = net;
   const breaks = net.knots.subarray(from - 1, to + 1);
   const width = (k: number): number => breaks[k + 1] - breaks[k];
   const needs = errors
     .slice(from - 1 - degree, to - degree)
-    .map((error) => Math.max(LEAST_NEED, (error / AMBITION) ** (1 / (degree + 1))));
+    .map((error) => Math.max(LEAST_NEED, (error / ambition) ** (1 / (degree + 1))));
   const total = needs.reduce((sum, need) => sum + need, 0);
   const count = Math.max(closed ? FEWEST_CLOSED : 1, Math.ceil(total));
   const knots: number[] = [];
