@@ -18,5 +18,5 @@ test("it has an entry for every export and every member of a class", () => {
   const members = publicMembers().filter(({ declarations }) => declarations[0].doc?.example);
   expect(members.length).toBeGreaterThan(100);
   const names = [...Object.keys(library), ...members.map(({ name }) => name)];
-  expect(names.filter((name) => !new RegExp(`^(- \`${name}[(:]|### ${name}$)`, "m").test(page))).toEqual([]);
+  expect(names.filter((name) => !new RegExp(`^(- \`${name}[(:<]|### ${name}$)`, "m").test(page))).toEqual([]);
 });

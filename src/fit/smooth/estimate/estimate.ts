@@ -7,7 +7,7 @@ import { turnsOf } from "./bends.ts";
 import { Cells } from "./cells.ts";
 import { type Condition, tangentConditions } from "./conditions.ts";
 import { addVariation } from "./curvature.ts";
-import { follow, layAbscissae, type Mesh, meshOn, spansNeeded, spansToTurn } from "./mesh.ts";
+import { follow, layAbscissae, type Mesh, meshOn, spansNeeded } from "./mesh.ts";
 import type { Observations } from "./observations.ts";
 import { directionsOf, Probe } from "./probe.ts";
 import { addPoints, type Diagnostics, diagnose, slide } from "./residuals.ts";
@@ -235,7 +235,8 @@ export class Estimate {
         this.diagnostics.leverages.map((own, i) => Math.max(own, Number(pinned.has(i))) + Number(data.tangents.has(i))),
       ),
       this.#byCell(this.weights.map(Math.sign)),
-      data.dimension > 1 ? spansToTurn(turnsOf(mesh), this.noise, this.t.length) : undefined,
+      data.dimension > 1 ? turnsOf(mesh) : undefined,
+      this.noise,
     );
     if (needs.some((need) => need < NEEDS[0] || need > NEEDS[1])) this.remesh(needs);
     this.solve();

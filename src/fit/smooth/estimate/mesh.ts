@@ -37,26 +37,33 @@ export const meshOn = (cells: Cells, closed: boolean, degree = DEGREE): Mesh => 
 });
 
 /**
- * The spans that each cell needs for its `turns` alone, on a curve of unit length with `count` points. Spans that turn
+ * The most that a span should turn, given each cell's `turns` on a curve of unit length with `count` points. Spans that turn
  * by θ miss the curvature of a circle by the share 2·(θ / 2π)^(degree − 1). The band knows nothing of that, so it has
  * to be below what the points of one lap tell: noise / (radius·√points).
  */
-export function spansToTurn(turns: Float64Array, noise: number, count: number): Float64Array {
+function widestTurn(turns: Float64Array, noise: number, count: number): number {
   const total = turns.reduce((a, b) => a + b);
   const known = (noise * total) / Math.sqrt(count * Math.min(1, (2 * Math.PI) / total));
-  const widest = Math.min(WIDEST_TURN, 2 * Math.PI * (known / 2) ** (1 / (DEGREE - 1))) || WIDEST_TURN;
-  return turns.map((turn) => turn / widest);
+  return Math.min(WIDEST_TURN, 2 * Math.PI * (known / 2) ** (1 / (DEGREE - 1))) || WIDEST_TURN;
 }
 
-/** How many spans each cell needs, given the degrees of freedom and the points in it, and the `fewest` for its turn. */
+/** How many spans each cell needs, given the degrees of freedom and the points in it, and the radians that it turns. */
 export function spansNeeded(
   cells: Cells,
   freedom: Float64Array,
   points: Float64Array,
-  fewest?: Float64Array,
+  turns?: Float64Array,
+  noise = 0,
 ): Float64Array {
   const sum = cells.localSum(Cells.lengths(freedom), 1);
-  const [widths, freedoms, counts, turning] = [sum(cells.widths), sum(freedom), sum(points), fewest && sum(fewest)];
+  const [widths, freedoms, counts, turning] = [sum(cells.widths), sum(freedom), sum(points), turns && sum(turns)];
+  const widest = turns
+    ? widestTurn(
+        turns,
+        noise,
+        points.reduce((a, b) => a + b),
+      )
+    : WIDEST_TURN;
   const pieces = cells.byPiece((from, to) => cells.breaks[to] - cells.breaks[from]);
   let total = 0;
   const needs = cells.widths.map((width, j) => {
@@ -65,7 +72,9 @@ export function spansNeeded(
       SPANS_PER_FREEDOM.interpolating,
       Math.min(1, freedoms[j] / counts[j]),
     );
-    const local = Math.max(each * freedoms[j], turning?.[j] ?? 0) / widths[j];
+    // Spans closer than the points resolve nothing more, and let rounding move the curve between them.
+    const turn = turning?.[j] ?? 0;
+    const local = Math.max(each * freedoms[j], turn / WIDEST_TURN, Math.min(turn / widest, counts[j])) / widths[j];
     const need = width * Math.max(local, FEWEST_SPANS / pieces[j]) || 0;
     total += need;
     return need;
