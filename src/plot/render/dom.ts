@@ -17,6 +17,10 @@ export function make(
   return element;
 }
 
+/** An attribute of an element, or else of its nearest ancestor that has it. */
+export const inherited = (element: Element, name: string): string | undefined =>
+  element.closest(`[${name}]`)?.getAttribute(name) ?? undefined;
+
 /** An element as XML that can stand inside an SVG, placed to a thousandth of a pixel. */
 export function serialize(element: Element): string {
   const xml = new (drawingWindow().XMLSerializer)().serializeToString(element).replace(` xmlns="${NAMESPACE}"`, "");

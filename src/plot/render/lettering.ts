@@ -4,7 +4,7 @@ import { CurveError } from "../../base/error.ts";
 import { bundledFace, drawingWindow, type Face, type Generic } from "../host.ts";
 import { TEXT_SIZE } from "../style/style.ts";
 import { runsOf, type Typeface } from "../style/typeface.ts";
-import { NAMESPACE } from "./dom.ts";
+import { inherited, NAMESPACE } from "./dom.ts";
 import { hashOf } from "./ids.ts";
 
 /** The content of each text element. We wrote the SVG, so its texts hold no "<" and end in a tag. */
@@ -61,12 +61,14 @@ export function withRunsPlaced(body: string, typeface: Typeface): string {
   for (const line of new Set(
     Array.from(root.querySelectorAll("tspan[font-family]"), (run) => run.parentElement as Element),
   )) {
-    const inherited = (name: string): string => line.closest(`[${name}]`)?.getAttribute(name) ?? "";
-    const size = Number.parseFloat(inherited("font-size")) || TEXT_SIZE;
+    const size = Number.parseFloat(inherited(line, "font-size") ?? "") || TEXT_SIZE;
     const runs = Array.from(line.childNodes);
-    const widths = runs.map((run) => size * typeface.width(run.textContent ?? "", inherited("font-weight") === "bold"));
+    const widths = runs.map(
+      (run) => size * typeface.width(run.textContent ?? "", inherited(line, "font-weight") === "bold"),
+    );
     const total = widths.reduce((sum, width) => sum + width, 0);
-    let x = Number(line.getAttribute("x")) - total * ({ middle: 0.5, end: 1 }[inherited("text-anchor")] ?? 0);
+    let x =
+      Number(line.getAttribute("x")) - total * ({ middle: 0.5, end: 1 }[inherited(line, "text-anchor") ?? ""] ?? 0);
     for (const [i, run] of runs.entries()) {
       const span = root.ownerDocument.createElementNS(NAMESPACE, "tspan");
       for (const [name, value] of Object.entries({ x: x.toFixed(3), "text-anchor": "start" }))

@@ -45,6 +45,7 @@ export function readMarks(value: unknown, name: string): UserMarks {
   const slack = x ? (x[1] - x[0]) / 1000 : 0;
   const invert = alone.scale("x")?.invert;
   const texts = Array.from(invert ? alone.querySelectorAll("text") : [], (text): UserMarks["texts"][number] => {
+    // The size on Plot's root is not the one that the figure will give its text.
     const inherited = (name: string): string | undefined =>
       text.closest(`g[${name}], text[${name}]`)?.getAttribute(name) ?? undefined;
     const [pixel, shift] = [text, text.parentElement].map((each) =>

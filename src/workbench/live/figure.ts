@@ -13,8 +13,9 @@ export interface LiveOptions {
   readonly onChange?: () => void;
 }
 
-const ZOOM_STEP = 1.5;
-const PAN_STEP = 60;
+/** How far a button or a key zooms, and how many pixels it pans. */
+export const ZOOM_STEP = 1.5;
+export const PAN_STEP = 60;
 const HINT = "Point at a curve to measure it. Pinch, or scroll with Ctrl, to zoom.";
 
 export class LiveFigure {

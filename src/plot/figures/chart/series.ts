@@ -1,5 +1,7 @@
 // A chart's series in a theme's colours and dashes, or the user's styles, so that they are told apart as in other figures.
+
 import type * as Library from "@observablehq/plot";
+import { inherited } from "../../render/dom.ts";
 import { strokeWidth } from "../../render/paint.ts";
 import { PLAIN, type Style } from "../../style/style.ts";
 
@@ -27,9 +29,6 @@ export function colorsFor(
       }
     : given;
 }
-
-const inherited = (element: Element, name: string): string | undefined =>
-  element.closest(`[${name}]`)?.getAttribute(name) ?? undefined;
 
 /**
  * Gives each series of lines its pen. The series are the categories of the colour scale, or else the marks. What a mark

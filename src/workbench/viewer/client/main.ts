@@ -1,5 +1,5 @@
 // The viewer's page: it follows the REPL's messages, and ties the list, the live figure and the keys together.
-import { LiveFigure } from "../../live/figure.ts";
+import { LiveFigure, PAN_STEP, ZOOM_STEP } from "../../live/figure.ts";
 import { ARROWS } from "../../live/handles.ts";
 import type { Message } from "../protocol.ts";
 import { find } from "./find.ts";
@@ -8,8 +8,6 @@ import { excuse, showState } from "./status.ts";
 import { type Card, Strip } from "./strip.ts";
 
 /** A factor, and pixels: steps that are easy to follow by eye. */
-const ZOOM_STEP = 1.5;
-const PAN_STEP = 60;
 
 /** From this zoom on, a percentage is too long for its button. */
 const DEEP_ZOOM = 1000;
