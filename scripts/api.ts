@@ -1,7 +1,7 @@
 // Builds docs/api.md from the doc comments, as `help` reads them: npm run api [file] writes it elsewhere.
 import { fileURLToPath } from "node:url";
 import { argv, fs } from "zx";
-import { api, isType, type Topic } from "../src/workbench/help/api.ts";
+import { api, isType, type Topic } from "../src/runtime/help/api.ts";
 
 /** The heading of each layer's functions, and the pages that explain them. */
 const SUBJECTS: Record<string, [string, string]> = {

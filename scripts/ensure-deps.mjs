@@ -1,7 +1,7 @@
 // Installs the dependencies if any is missing or is not the locked version. It needs none of them itself, writes
 // only to standard error, and leaves standard input to the command that follows.
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -18,9 +18,15 @@ function readJson(...parts) {
 // npm writes this file last, so an install that was cut short lacks it.
 const wasInstalled = existsSync(join(root, "node_modules", ".package-lock.json"));
 
+// An optional package may not exist for this machine. Those that we name ourselves are tried once for each lock file.
 function matchesLock() {
-  return Object.entries(readJson("package-lock.json")?.packages ?? {}).every(
-    ([folder, { version, optional }]) => !folder || optional || readJson(folder, "package.json")?.version === version,
+  const { "": own, ...packages } = readJson("package-lock.json")?.packages ?? {};
+  const changed = (...parts) => statSync(join(root, ...parts), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const isUntried = changed("package-lock.json") > changed("node_modules", ".package-lock.json");
+  const isWanted = (folder) => isUntried && folder.slice("node_modules/".length) in (own.optionalDependencies ?? {});
+  return Object.entries(packages).every(
+    ([folder, { version, optional }]) =>
+      (optional && !isWanted(folder)) || readJson(folder, "package.json")?.version === version,
   );
 }
 

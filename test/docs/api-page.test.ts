@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import * as library from "../../src/index.ts";
-import { publicMembers } from "../../src/workbench/help/help.ts";
+import { publicMembers } from "../../src/runtime/help/help.ts";
 import { ROOT, runFile, scratch } from "../support/run.ts";
 
 const page = readFileSync(join(ROOT, "docs/api.md"), "utf8");

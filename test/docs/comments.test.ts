@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import * as library from "../../src/index.ts";
-import { Api, api } from "../../src/workbench/help/api.ts";
-import { helpText } from "../../src/workbench/help/help.ts";
+import { Api, api } from "../../src/runtime/help/api.ts";
+import { helpText } from "../../src/runtime/help/help.ts";
 import { ROOT, runFile, scratch } from "../support/run.ts";
 
 /** The exports and the members of public classes, which need examples, and the other public types. */

@@ -21,7 +21,7 @@ export async function buildNotebook(path: string, outputs: readonly string[]): P
   const onRead = served ? (file: string): void => report("read", file) : undefined;
   if (served) await standBy().then(reportFiles);
   try {
-    const notebook = await execute(path, onRead);
+    const notebook = await execute(path, { read: onRead });
     const warnings = new Set<string>();
     if (notebook.failure) console.error(notebook.failure);
     let page: string | undefined;

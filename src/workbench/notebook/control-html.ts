@@ -2,7 +2,7 @@
 import type { Control, Slider } from "../../base/listeners.ts";
 import { escapeHtml } from "../../io/xml/escape.ts";
 import { shareOf } from "../../plot/controls/slider.ts";
-import { controlText } from "./outputs.ts";
+import { controlText } from "../../runtime/outputs/outputs.ts";
 
 /** A slider without steps of its own has this many, so that each press of an arrow key is one hundredth. */
 const POSITIONS = 100;

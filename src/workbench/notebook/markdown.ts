@@ -1,10 +1,10 @@
 // A notebook as GitHub's Markdown, with each figure in an SVG file beside it.
 
 import { escapeHtml } from "../../io/xml/escape.ts";
+import { tableNote } from "../../runtime/outputs/mime.ts";
+import { blockText, controlText, type Output, type Table } from "../../runtime/outputs/outputs.ts";
 import { FAILED_MARK, type Notebook } from "./execute.ts";
 import type { Rendered } from "./formats.ts";
-import { tableNote } from "./output-html.ts";
-import { controlText, type Output, type Table } from "./outputs.ts";
 
 /** Text that no renderer takes for markup, HTML or a formula. */
 const plain = (text: string): string =>
@@ -35,7 +35,7 @@ export function toMarkdown(notebook: Notebook, stem: string): Rendered {
   const textOf = (output: Output): string => {
     if (output.type === "table") return tableText(output);
     if (output.type === "control") return `${plain(output.control.label)} = **${plain(controlText(output.control))}**`;
-    if (output.type !== "figure") return fenced(output.text, "text");
+    if (output.type !== "figure") return fenced(blockText(output), "text");
     const name = figureName(stem, files.size + 1);
     files.set(name, output.figure.svg());
     return `![${plain(output.figure.scene.name)}](${encodeURIComponent(name).replace(/[()]/g, (c) => (c === "(" ? "%28" : "%29"))})`;

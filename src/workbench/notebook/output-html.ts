@@ -2,24 +2,13 @@
 
 import { escapeHtml } from "../../io/xml/escape.ts";
 import type { Figure } from "../../plot/figure.ts";
+import { tableHtml } from "../../runtime/outputs/mime.ts";
+import { blockText, type Output } from "../../runtime/outputs/outputs.ts";
 import { controlHtml } from "./control-html.ts";
-import type { Output, Table } from "./outputs.ts";
 import { forPhone } from "./phone.ts";
 
 /** A figure with more characters than this is not put into a page twice. */
 const MOST_DOUBLED = 500_000;
-
-/** What a cut table says of itself. */
-export const tableNote = ({ rows, count }: Table): string =>
-  count > rows.length ? `The first ${rows.length} of ${count} rows.` : "";
-
-export function tableHtml(table: Table): string {
-  const row = (tag: string, texts: readonly string[]): string =>
-    `<tr>${texts.map((text, i) => `<${tag}${table.isNumeric[i] ? ' class="number"' : ""}>${escapeHtml(text)}</${tag}>`).join("")}</tr>`;
-  const note = tableNote(table) && `<caption>${tableNote(table)}</caption>`;
-  const body = table.rows.map((texts) => row("td", texts)).join("\n");
-  return `<table>${note}<thead>${row("th", table.columns)}</thead><tbody>${body}</tbody></table>`;
-}
 
 /** The style sheet lets a figure shrink only so far, and needs its width for that. */
 const figureHtml = (figure: Figure, kind = ""): string =>
@@ -44,5 +33,5 @@ export function outputHtml(output: Output): string {
   if (output.type === "control") return controlHtml(output.control);
   if (output.type === "table") return `<div class="rows" tabindex="0">${tableHtml(output)}</div>`;
   // The parser drops a line end that comes first in a <pre>.
-  return `<pre class="${output.type}">\n${escapeHtml(output.text)}</pre>`;
+  return `<pre class="${output.type}">\n${escapeHtml(blockText(output))}</pre>`;
 }

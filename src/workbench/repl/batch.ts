@@ -1,8 +1,7 @@
 import { once } from "node:events";
 import { createInterface } from "node:readline";
-import * as library from "../../index.ts";
 import { formatFailure } from "../../runtime/display.ts";
-import { Evaluator, type Failure } from "../../runtime/evaluator/evaluator.ts";
+import type { Failure } from "../../runtime/evaluator/evaluator.ts";
 import { Interrupted } from "../../runtime/evaluator/interrupted.ts";
 import { shownText } from "../../runtime/shown.ts";
 import { createCommands } from "./commands.ts";
@@ -40,7 +39,6 @@ async function end(session: Session, figures: Figures): Promise<void> {
 
 /** After an error the session carries on, and the process exits with 1. Strings print bare, ready to redirect. */
 function createSession(name: string, figures: Figures, stopReading: () => void): Session {
-  const evaluator = new Evaluator(library);
   const failure = (failed: Failure): void => {
     console.error(formatFailure(failed));
     if (failed.error instanceof Interrupted) process.exit(EXIT_INTERRUPTED);
@@ -49,7 +47,5 @@ function createSession(name: string, figures: Figures, stopReading: () => void):
   const value = (result: unknown, source: string): void => {
     process.stdout.write(`${figures.present(result, source) ?? shownText(result)}\n`);
   };
-  const onStray = (error: unknown): void => failure(evaluator.trace(error));
-  process.on("uncaughtException", onStray).on("unhandledRejection", onStray);
-  return new Session(evaluator, name, { value, failure }, createCommands(figures, stopReading));
+  return new Session(name, { value, failure }, createCommands(figures, stopReading));
 }

@@ -4,8 +4,8 @@ import { plural } from "../../base/print.ts";
 import * as library from "../../index.ts";
 import { readBytes, writeFile } from "../../io/host.ts";
 import { decodeText } from "../../io/text/decode.ts";
-import { help } from "../help/help.ts";
-import { table } from "../help/layout.ts";
+import { help } from "../../runtime/help/help.ts";
+import { table } from "../../runtime/help/layout.ts";
 import type { Figures } from "./figures.ts";
 import type { Command, Session } from "./session.ts";
 import { toNotebook } from "./to-notebook.ts";
@@ -57,12 +57,7 @@ export function createCommands(figures: Figures, leave: () => void): Map<string,
 }
 
 /** Unless forced, a file is replaced only if it still holds what this session wrote there. */
-async function save(
-  name: string,
-  { transcript }: Session,
-  saved: Map<string, string>,
-  isForced: boolean,
-): Promise<void> {
+async function save(name: string, { kernel }: Session, saved: Map<string, string>, isForced: boolean): Promise<void> {
   const given = fileName(name, ".save");
   const file = extname(given) ? given : `${given}.ts`;
   if (!/\.m?ts$/.test(file)) {
@@ -70,7 +65,7 @@ async function save(
       `.save writes a notebook, whose name ends in .ts. For a figure, type .save(${JSON.stringify(file)}).`,
     );
   }
-  const { sources } = transcript;
+  const { sources } = kernel.transcript;
   if (sources.length === 0) throw new Error("There is nothing to save yet.");
   const text = await toNotebook(sources, Object.keys(library));
   if (!isForced && existsSync(file) && readText(file) !== saved.get(resolve(file))) {

@@ -1,6 +1,6 @@
 import { type REPLServer, start } from "node:repl";
-import { columns } from "../help/layout.ts";
-import type { Completion } from "./complete.ts";
+import { columns } from "../../runtime/help/layout.ts";
+import type { Completion } from "../../runtime/kernel/complete.ts";
 import { HISTORY_SIZE, History, historyFile } from "./history.ts";
 import { Keyboard } from "./keyboard.ts";
 

@@ -1,8 +1,7 @@
 import type { Failure, Origin } from "../../runtime/evaluator/evaluator.ts";
+import { MEMBER_LINE } from "../../runtime/kernel/kernel.ts";
 
-/** A line that starts with a member, such as `.lineTo(p)`. */
-export const MEMBER_LINE = /^\s*\??\.[\p{ID_Start}_$]/u;
-/** Any other line that carries on the one before it, though that one was complete. */
+/** A line that carries on the one before it, though that one was complete, as a `MEMBER_LINE` does. */
 const CONTINUATION = /^\s*((else|catch|finally)\b|[?:*]|&&|\|\|)|^\s+[-+/] /;
 const NO_CODE = /^\s*(\/\/.*|\/\*.*\*\/\s*)?$/;
 

@@ -1,11 +1,10 @@
-import * as library from "../../index.ts";
 import { formatFailure } from "../../runtime/display.ts";
-import { Evaluator, type Failure } from "../../runtime/evaluator/evaluator.ts";
+import type { Failure } from "../../runtime/evaluator/evaluator.ts";
 import { Interrupted } from "../../runtime/evaluator/interrupted.ts";
+import type { Completion } from "../../runtime/kernel/complete.ts";
 import { registerLoaderEarly } from "../../runtime/loader/cell-host.ts";
 import { valueText } from "../../runtime/shown.ts";
 import { createCommands } from "./commands.ts";
-import { type Completion, complete } from "./complete.ts";
 import type { Editor, EditorListener } from "./editor.ts";
 import { Figures } from "./figures.ts";
 import { Session } from "./session.ts";
@@ -15,7 +14,6 @@ const INPUT_NAME = "input";
 
 /** The interactive REPL: an `Editor` reads lines, and a `Session` evaluates them. */
 export class Repl implements EditorListener {
-  readonly #evaluator = new Evaluator(library);
   readonly #figures = new Figures();
   readonly #warmUp = new WarmUp(() => this.#editor.isIdle);
   readonly #editor: Editor;
@@ -26,12 +24,10 @@ export class Repl implements EditorListener {
 
   constructor(editor: Editor) {
     registerLoaderEarly();
-    const onUncaught = (error: unknown): void => this.#printFailure(this.#evaluator.trace(error));
-    process.on("uncaughtException", onUncaught).on("unhandledRejection", onUncaught);
     const commands = createCommands(this.#figures, () => void this.#leave());
     const printer = { value: this.#printValue.bind(this), failure: this.#printFailure.bind(this) };
     this.#editor = editor;
-    this.#session = new Session(this.#evaluator, INPUT_NAME, printer, commands);
+    this.#session = new Session(INPUT_NAME, printer, commands);
     this.#commands = [...commands.keys()].filter((name) => !name.endsWith("!"));
     // What a timer or a promise prints goes above the line that is being typed.
     for (const name of ["log", "info", "debug", "warn", "error", "dir"] as const) {
@@ -46,7 +42,7 @@ export class Repl implements EditorListener {
   }
 
   complete(line: string, held: string): Completion {
-    return complete(line, { scope: this.#evaluator, commands: this.#commands, before: held || this.#session.before });
+    return this.#session.kernel.complete(line, held || this.#session.before, this.#commands);
   }
 
   cancel(): boolean {

@@ -1,15 +1,9 @@
 import { LIMITS } from "../../base/limits.ts";
-import { listeners } from "../../base/listeners.ts";
-import { Shape } from "../../curves/shape.ts";
-import { Figure } from "../../plot/figure.ts";
-import type { Evaluator, Failure, Outcome } from "../../runtime/evaluator/evaluator.ts";
-import { interruptibly } from "../../runtime/evaluator/interrupt.ts";
+import type { Failure } from "../../runtime/evaluator/evaluator.ts";
 import { Interrupted } from "../../runtime/evaluator/interrupted.ts";
-import { help } from "../help/help.ts";
-import { nearest } from "../help/nearest.ts";
-import { suggest, suggestProperty } from "../help/suggest.ts";
-import { Input, MEMBER_LINE } from "./input.ts";
-import { LAST_VALUE, Transcript } from "./transcript.ts";
+import { nearest } from "../../runtime/help/nearest.ts";
+import { Kernel, MEMBER_LINE } from "../../runtime/kernel/kernel.ts";
+import { Input } from "./input.ts";
 
 /** Where a session's results go. */
 interface Printer {
@@ -29,31 +23,33 @@ export interface Command {
 const EFFECT = /\b(console\.\w+|show|save|forEach|help)\(/;
 /** Those of Node's own REPL that this one lacks. */
 const NODE_COMMANDS = ["clear", "editor"];
-const HELP = /^\s*help\b(?!\s*=)/;
 const COMMAND = /^\s*\.([a-z]+!?)(?:\s+([^\s(].*?))?\s*$/;
 
 /** Gathers lines into entries and evaluates those in order. Lines may arrive while an earlier entry is running. */
 export class Session {
-  readonly transcript = new Transcript();
-  readonly #evaluator: Evaluator;
+  readonly kernel: Kernel;
   readonly #printer: Printer;
   readonly #commands: ReadonlyMap<string, Command>;
   readonly #input: Input;
   #running: Promise<void> | undefined;
-  #source = "";
-  #last: unknown;
+  /** What to say if the entry that is running gives nothing, since it then was a misspelt command. */
+  #slip: string | undefined;
   #failures = 0;
   #loadDepth = 0;
 
   /** `name` stands for the input in error messages. */
-  constructor(evaluator: Evaluator, name: string, printer: Printer, commands: ReadonlyMap<string, Command>) {
-    this.#evaluator = evaluator;
+  constructor(name: string, printer: Printer, commands: ReadonlyMap<string, Command>) {
     this.#printer = printer;
     this.#commands = commands;
     this.#input = this.#createInput(name);
-    evaluator.define("_", undefined);
-    evaluator.define("help", help);
-    listeners.show = (value) => printer.value(value, this.#source);
+    this.kernel = new Kernel({
+      display: (value, { isResult, source = "", variable }) => {
+        if (isResult && value === undefined && this.#slip) throw new Error(this.#slip);
+        if (!(isResult && value === undefined && EFFECT.test(source))) printer.value(value, source, variable);
+      },
+      stray: (failure) => printer.failure(failure),
+      mayExit: true,
+    });
   }
 
   /** The number of the last line that was taken up. */
@@ -69,7 +65,7 @@ export class Session {
   /** The code that a `.method()` line would follow. */
   get before(): string {
     const { entry } = this.#input;
-    return (entry && !MEMBER_LINE.test(entry) ? "" : (this.#receiver ?? "")) + entry;
+    return (entry && !MEMBER_LINE.test(entry) ? "" : (this.kernel.receiver ?? "")) + entry;
   }
 
   /** Takes one or more lines, and resolves once all lines so far are dealt with. */
@@ -109,15 +105,6 @@ export class Session {
     });
   }
 
-  /** The names that stand for the last value. A `_` that the user has set is theirs. */
-  get #aliases(): readonly string[] {
-    return LAST_VALUE.slice(Object.is(Reflect.get(globalThis, "_"), this.#last) ? 0 : 1);
-  }
-
-  get #receiver(): string | undefined {
-    return this.transcript.hasSubject ? (this.transcript.variable ?? this.#aliases[0]) : undefined;
-  }
-
   async #drain(): Promise<void> {
     // Lines that came together are all waiting after this.
     await Promise.resolve();
@@ -152,54 +139,12 @@ export class Session {
   async #evaluate(input: Input): Promise<void> {
     const { entry: source, origin } = input;
     input.endEntry();
-    const [receiver, aliases] = [MEMBER_LINE.test(source) ? this.#receiver : "", this.#aliases];
-    const slip = this.#guessCommand(COMMAND.exec(source)?.[1] ?? "");
-    if (receiver === undefined) {
-      throw new Error(
-        slip ?? "A line that starts with a dot carries on from the entry before it, but that gave no value.",
-      );
-    }
-    this.#source = receiver + source;
-    const outcome = await this.#evaluator.evaluate(source, origin, receiver);
-    if (outcome.kind === "unfinished") return input.resume(source, outcome);
-    if ("error" in outcome) {
-      if (!receiver) this.transcript.interrupt();
-      return this.#fail({ ...outcome, advice: suggest(outcome.error, this.#evaluator) });
-    }
-    if (outcome.kind === "value" && outcome.value === help) return help();
-    const isUndefined = outcome.kind === "value" && outcome.value === undefined;
-    if (isUndefined && slip) throw new Error(`There is no command ${source.trim()}. ${slip}`);
-    const hasValue = outcome.kind === "value" && !isUndefined;
-    const variable = receiver && hasValue ? this.#assignee(source, outcome.value) : undefined;
-    if (receiver) await this.transcript.carryOn(receiver, source, hasValue, aliases, variable);
-    else if (!(isUndefined && HELP.test(source))) await this.transcript.add(source, hasValue, aliases);
-    this.#print(outcome, variable);
-  }
-
-  /** After `const c = …`, `.close()` builds on c, but `.plot()` only asks about it, unless it is indented as code is. */
-  #assignee(lines: string, value: unknown): string | undefined {
-    const { variable } = this.transcript;
-    const old = variable && Reflect.get(this.#evaluator.holderOf(variable), variable);
-    const isQuestion = (old instanceof Shape || old instanceof Figure) && !(value instanceof Shape);
-    return isQuestion && !/^\s/.test(lines) ? undefined : variable;
-  }
-
-  #print(outcome: Outcome, variable: string | undefined): void {
-    if (outcome.kind !== "value") return;
-    const { value } = outcome;
-    if (value === undefined && EFFECT.test(this.#source)) return;
-    if (value !== undefined) {
-      for (const name of this.#aliases) Reflect.set(globalThis, name, value);
-      this.#last = value;
-      if (variable) this.#evaluator.define(variable, value);
-    }
-    try {
-      interruptibly(() => this.#printer.value(value, this.#source, variable));
-    } catch (error) {
-      this.#fail(this.#evaluator.trace(error));
-    }
-    const advice = value === undefined && suggestProperty(this.#source, this.#evaluator);
-    if (advice) console.error(advice);
+    const guess = this.#guessCommand(COMMAND.exec(source)?.[1] ?? "");
+    if (guess && this.kernel.receiver === undefined) throw new Error(guess);
+    this.#slip = guess && `There is no command ${source.trim()}. ${guess}`;
+    const { failure, isUnfinished } = await this.kernel.execute(source, origin);
+    if (failure && isUnfinished) input.resume(source, failure);
+    else if (failure) this.#fail(failure);
   }
 
   #fail(failure: Failure): void {

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { transformSync } from "esbuild";
 import { describe, expect, test } from "vitest";
 import * as library from "../../../src/index.ts";
-import { helpText } from "../../../src/workbench/help/help.ts";
-import { complete } from "../../../src/workbench/repl/complete.ts";
+import { helpText } from "../../../src/runtime/help/help.ts";
+import { complete } from "../../../src/runtime/kernel/complete.ts";
 import { historyFile } from "../../../src/workbench/repl/history.ts";
 import { MAIN, runFile, scratch } from "../../support/run.ts";
 

@@ -11,9 +11,9 @@ import { Dependencies } from "./dependencies.ts";
 export async function programOf(notebook: Notebook): Promise<{ program: Program; specifiers: string[] }> {
   const dependencies = new Dependencies();
   const cells = [];
-  for (const [index, { kind, source, line }] of notebook.cells.entries()) {
+  for (const [index, { kind, source, script = source, line }] of notebook.cells.entries()) {
     if (kind !== "code") continue;
-    const { code, names, sourceLine } = await compile(source);
+    const { code, names, sourceLine } = await compile(script);
     const lines = code.split("\n").map((text, i) => line - 1 + sourceLine(i + 1, text.search(/\S|$/) + 1));
     cells.push({ index, code, lines, mentions: dependencies.add(code, names) });
   }

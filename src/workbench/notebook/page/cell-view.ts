@@ -1,5 +1,5 @@
+import type { Output } from "../../../runtime/outputs/outputs.ts";
 import { outputHtml } from "../output-html.ts";
-import type { Output } from "../outputs.ts";
 import { connect } from "./control-view.ts";
 import { FigureView } from "./figure-view.ts";
 

@@ -1,8 +1,8 @@
 // Joins a control's element to its dial. The element stays in place from run to run, and so keeps a drag and the focus.
 import type { Choice, Control, Slider } from "../../../base/listeners.ts";
 import { nearestValue, valueAt } from "../../../plot/controls/slider.ts";
+import { controlText } from "../../../runtime/outputs/outputs.ts";
 import { inputRange } from "../control-html.ts";
-import { controlText } from "../outputs.ts";
 
 function connectSlider(input: HTMLInputElement, output: HTMLOutputElement, control: Slider): void {
   const display = (value: number): void => {

@@ -1,8 +1,8 @@
 // The script of a page without controls, once its reader has asked to explore a figure. It runs the notebook, and
 // makes live each figure that comes out as it was built. Nothing else in the page changes.
 import type { Figure } from "../../../plot/figure.ts";
+import type { Output } from "../../../runtime/outputs/outputs.ts";
 import { explorableIn } from "../output-html.ts";
-import type { Output } from "../outputs.ts";
 import { PHONE } from "../phone.ts";
 import { FigureView } from "./figure-view.ts";
 import { remark, STILLS } from "./invite.ts";

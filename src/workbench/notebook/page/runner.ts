@@ -1,10 +1,11 @@
 // Runs a notebook again after a control has moved. The outputs are always those of a run from the top, but a cell is
 // passed over if its controls and the variables that it uses are as they were. That is sound only while no cell changes
 // another's values in place, so that is watched for, and a notebook that may do so runs whole every time.
-import type { Control, Dial } from "../../../base/listeners.ts";
 import type { CellHost } from "../../../runtime/compile/compile.ts";
 import { formatFailure } from "../../../runtime/display.ts";
-import { type Output, outputsOf, record } from "../outputs.ts";
+import { audienceFor, listen } from "../../../runtime/outputs/audience.ts";
+import { Dials } from "../../../runtime/outputs/dials.ts";
+import { append, type Output } from "../../../runtime/outputs/outputs.ts";
 import { fingerprint, isSame } from "./fingerprint.ts";
 import { PROGRAM_URL, type Program, type Scope, type Variables } from "./program.ts";
 
@@ -20,9 +21,7 @@ export class Runner {
   readonly #host: CellHost;
   readonly #start: Variables;
   readonly #runs: (Run | undefined)[] = [];
-  readonly #onTurn: () => void;
-  /** What the reader has done to the controls, by their keys. */
-  readonly #settings = new Map<string, unknown>();
+  readonly #dials: Dials;
   readonly #moved = new Set<number>();
   #hasState: boolean;
 
@@ -34,7 +33,10 @@ export class Runner {
     this.#host = host;
     this.#hasState = program.hasState;
     this.#start = this.#scope.get();
-    this.#onTurn = onTurn;
+    this.#dials = new Dials((cell) => {
+      this.#moved.add(cell);
+      onTurn();
+    });
   }
 
   /** Tells `update` the outputs of each cell that has run, and `undefined` for those below one that failed. */
@@ -67,40 +69,20 @@ export class Runner {
     const outputs: Output[] = [];
     this.#scope.set(variables);
     this.#runs[cell] = undefined;
+    const audience = { ...audienceFor((output) => append(outputs, output)), dial: this.#dials.forRun(cell) };
+    const stopListening = listen(audience);
     try {
-      const work = async (): Promise<void> => {
-        const [value] = (await finish(this.#scope.cells[cell](this.#host))) ?? [];
-        if (value !== undefined) outputs.push(...outputsOf(value));
-      };
-      await record(outputs, work, this.#dials(cell));
+      const [value] = (await finish(this.#scope.cells[cell](this.#host))) ?? [];
+      audience.display(value, { isResult: true });
       const writes = Object.entries(this.#scope.get()).filter(([name, value]) => !Object.is(value, variables[name]));
       this.#runs[cell] = { inputs, writes: Object.fromEntries(writes) };
     } catch (error) {
       outputs.push({ type: "error", text: this.#describe(error) });
+    } finally {
+      stopListening();
     }
     this.#hasState ||= !isSame(before, fingerprint(watched));
     return outputs;
-  }
-
-  /** Hands out the dials for one run of a cell. Controls of one kind and label are told apart by their order. */
-  #dials(cell: number): (kind: Control["kind"], label: string) => Dial<unknown> {
-    const [counts, settings] = [new Map<string, number>(), this.#settings];
-    return (kind, label) => {
-      const name = `${kind} ${label}`;
-      counts.set(name, (counts.get(name) ?? 0) + 1);
-      const key = `${cell} ${counts.get(name)} ${name}`;
-      return {
-        key,
-        get setting(): unknown {
-          return settings.get(key);
-        },
-        turn: (setting) => {
-          settings.set(key, setting);
-          this.#moved.add(cell);
-          this.#onTurn();
-        },
-      };
-    };
   }
 
   #describe(error: unknown): string {

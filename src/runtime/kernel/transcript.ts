@@ -1,4 +1,4 @@
-import { type Ending, endingOf, namesIn } from "../../runtime/compile/statement.ts";
+import { type Ending, endingOf, namesIn } from "../compile/statement.ts";
 
 interface Cell {
   source: string;

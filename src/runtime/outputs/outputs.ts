@@ -1,9 +1,8 @@
 // What appears under a cell. The same code gathers it in Node and in a page, so that both show the same.
-import { format } from "node:util";
-import { type Control, listeners } from "../../base/listeners.ts";
+import type { Control } from "../../base/listeners.ts";
 import { formatNumber, plural } from "../../base/print.ts";
 import { type Figure, figuresIn } from "../../plot/figure.ts";
-import { formatValue } from "../../runtime/display.ts";
+import { formatValue } from "../display.ts";
 
 export interface Table {
   readonly type: "table";
@@ -15,6 +14,7 @@ export interface Table {
   readonly count: number;
 }
 
+/** The text of a stream is as it was written, with its last line end. */
 export type Output =
   | { readonly type: "value" | "stdout" | "stderr" | "error"; readonly text: string }
   | { readonly type: "figure"; readonly figure: Figure }
@@ -23,7 +23,6 @@ export type Output =
 
 const MOST_ROWS = 200;
 const MOST_COLUMNS = 30;
-const STREAMS = { log: "stdout", info: "stdout", debug: "stdout", warn: "stderr", error: "stderr" } as const;
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
@@ -70,44 +69,21 @@ export function controlText(control: Control): string {
   return control.value.length === 1 ? entryText(control.value[0]) : plural(control.value.length, "point");
 }
 
-/** How a value is displayed. This may throw, since a figure that cannot be drawn is the fault of its cell. */
+/** How a value is displayed. */
 export function outputsOf(value: unknown): Output[] {
   const figures = figuresIn(value);
-  if (figures) {
-    // A page draws each figure later, for its own screen and zoom.
-    if (!listeners.dial) for (const figure of figures) figure.svg();
-    return figures.map((figure) => ({ type: "figure", figure }));
-  }
+  if (figures) return figures.map((figure) => ({ type: "figure", figure }));
   return [tableOf(value) ?? { type: "value", text: typeof value === "string" ? value : formatValue(value) }];
 }
 
-/** Gathers what `work` shows and prints into `outputs`. A page gives `dial`, from which controls take their values. */
-export async function record<T>(outputs: Output[], work: () => Promise<T>, dial?: typeof listeners.dial): Promise<T> {
-  const before = { console: { ...console }, listeners: { ...listeners } };
-  const print = (type: "stdout" | "stderr", text: string): void => {
-    const last = outputs.at(-1);
-    if (last?.type === type) outputs[outputs.length - 1] = { type, text: `${last.text}\n${text}` };
-    else outputs.push({ type, text });
-  };
-  const show = (value: unknown): void => void outputs.push(...outputsOf(value));
-  for (const [name, type] of Object.entries(STREAMS)) {
-    Reflect.set(console, name, (...values: unknown[]) => print(type, format(...values)));
-  }
-  Object.assign(console, { table: show, dir: show });
-  listeners.show = show;
-  listeners.warnings = (file, warnings) => {
-    for (const warning of warnings) print("stderr", `warning: ${file}: ${warning}`);
-  };
-  listeners.dial = dial;
-  listeners.control = (control) => void outputs.push({ type: "control", control });
-  try {
-    return await work();
-  } finally {
-    Object.assign(console, before.console);
-    Object.assign(
-      listeners,
-      { show: undefined, warnings: undefined, dial: undefined, control: undefined },
-      before.listeners,
-    );
-  }
+/** An output's text as a block, which needs no line end after its last line. */
+export const blockText = ({ type, text }: Extract<Output, { text: string }>): string =>
+  type === "stdout" || type === "stderr" ? text.replace(/\n$/, "") : text;
+
+/** Adds an output to a list. Text runs on from text of the same stream. */
+export function append(outputs: Output[], output: Output): void {
+  const last = outputs.at(-1);
+  if ((output.type === "stdout" || output.type === "stderr") && last?.type === output.type) {
+    outputs[outputs.length - 1] = { type: output.type, text: last.text + output.text };
+  } else outputs.push(output);
 }
