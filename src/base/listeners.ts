@@ -6,7 +6,7 @@ export interface Progress {
   step(things: string, done: number, total?: number): void;
 }
 
-/** Where a page keeps what its reader has done to one control. */
+/** Where a page or Jupyter keeps what its reader has done to one control. */
 export interface Dial<Setting> {
   /** The same in every run of a page, and different for each control. */
   readonly key: string;
@@ -20,7 +20,7 @@ interface Labelled<Kind, Value, Setting = Value> {
   readonly kind: Kind;
   readonly label: string;
   readonly value: Value;
-  /** Only in a page. */
+  /** Only in a page and in Jupyter. */
   readonly dial?: Dial<Setting>;
 }
 
@@ -55,8 +55,8 @@ export const listeners: {
   warnings?: (file: string, warnings: readonly string[]) => void;
   /** `show` has been called. Without a listener, the value is printed. */
   show?: (value: unknown) => void;
-  /** A control is being made in a page, and asks what its reader has done to it. */
-  dial?: (kind: Control["kind"], label: string) => Dial<unknown>;
+  /** A control is being made in a page or in Jupyter, and asks what its reader has done to it. */
+  dial?: (kind: Control["kind"], label: string) => Dial<unknown> | undefined;
   /** A control has been made. */
   control?: (control: Control) => void;
   progress?: Progress;

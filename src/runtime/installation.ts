@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { extname } from "node:path";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
 /** The extension of our modules. */
 export const EXTENSION = extname(import.meta.url);
@@ -18,6 +18,12 @@ export const moduleUrl = (path: string): URL => new URL(path + EXTENSION, ROOT);
 export function tsxOptions(): string[] {
   return ["--import", pathToFileURL(createRequire(import.meta.url).resolve("tsx/esm")).href];
 }
+
+/** Node's arguments for starting the command line in another process. */
+export const mainArguments = (): string[] => [
+  ...(IS_SOURCE ? tsxOptions() : []),
+  fileURLToPath(moduleUrl("workbench/main")),
+];
 
 /** The package's version. */
 export function version(): string {

@@ -41,6 +41,12 @@ export function helpText(args: readonly unknown[], width: number): string {
   return `There is no help on ${JSON.stringify(subject)}. ${guess ? `Did you mean "${guess}"?` : "help() lists the names."}`;
 }
 
+/** The help on one topic, or on every member of a name, if there is any. */
+export function helpOn(subject: Topic | string, width: number): string | undefined {
+  const topics = typeof subject === "string" ? membersNamed(subject) : [subject];
+  return topics.map((topic) => page(topic, width)).join("\n\n") || undefined;
+}
+
 /** The names that help answers to. */
 export function topicNames(): string[] {
   return [...api().exports(), ...publicMembers()].map(({ name }) => name);

@@ -4,9 +4,9 @@ import { types } from "node:util";
 import * as library from "../../index.ts";
 import { api, exportNameOf, prototypesOf, type Topic } from "./api.ts";
 
-/** A known value, or the types that it may have. `callee` is set for one of the library's functions. */
+/** A known value, or the types that it may have. `topic` is set for one of the library's names or members. */
 type Inferred = ({ readonly value: unknown } | { readonly types: readonly string[] }) & {
-  readonly callee?: Topic;
+  readonly topic?: Topic;
   readonly receiver?: readonly string[];
 };
 
@@ -30,17 +30,39 @@ const MAX_KEYS = 10_000;
 
 /** The members of the expression that `text` ends with. */
 export function membersAfter(text: string, scope: Scope): string[] {
+  return [...new Set(membersOf(infer(text, scope)))];
+}
+
+/** The words, strings and signs of some code, without its comments. */
+export const tokensOf = (text: string): RegExpExecArray[] =>
+  [...text.matchAll(TOKEN)].filter(([token]) => !/^\/[/*]/.test(token));
+
+/** What the expression that `text` ends with stands for. */
+export function infer(text: string, scope: Scope): Inferred {
   const [root, ...steps] = trailingChain(text);
-  if (!root) return [];
-  let inferred: Inferred = NAME.test(root) ? property({ value: scope.holderOf(root) }, root) : literal(root);
+  if (!root) return UNKNOWN;
+  let inferred: Inferred = NAME.test(root) ? variable(root, text, scope) : literal(root);
   for (const step of steps)
     inferred = step[0] === "(" ? call(inferred) : step[0] === "[" ? item(inferred, step) : property(inferred, step);
-  return [...new Set(membersOf(inferred))];
+  return inferred;
+}
+
+/** The declarations in some code, each with its name, and its text as far as the lines that carry on its chain. */
+export const declarationsIn = (text: string): RegExpExecArray[] => [
+  ...text.matchAll(/\b(?:const|let|var)\s+([\p{ID_Continue}$]+)\s*=(?:[^;\n]|\n(?=\s+\S|[.)\]}]))*(?=[;\n])/gu),
+];
+
+/** A declaration in the text itself has not run yet, and so counts for more than the variable's present value. */
+function variable(name: string, text: string, scope: Scope): Inferred {
+  const found = declarationsIn(text).findLast((each) => each[1] === name);
+  const made = found ? infer(text.slice(0, found.index + found[0].length), scope) : UNKNOWN;
+  const isKnown = "value" in made ? made.value !== undefined : made.types.length > 0;
+  return isKnown ? made : property({ value: scope.holderOf(name) }, name);
 }
 
 /** `a.b(c)[0]` at the end of a text, as `a`, `b`, `(c)` and `[0]`. */
 function trailingChain(text: string): string[] {
-  const tokens = (text.match(TOKEN) ?? []).filter((token) => !/^\/[/*]/.test(token) && token !== "!");
+  const tokens = tokensOf(text).flatMap(([token]) => (token === "!" ? [] : token));
   const chain: string[] = [];
   for (let i = tokens.length - 1; i >= 0; i--) {
     const end = i;
@@ -68,20 +90,21 @@ function typesOf(inferred: Inferred): readonly string[] {
 function property(inferred: Inferred, name: string): Inferred {
   const receiver = typesOf(inferred);
   const member = receiver.map((type) => api().members(type).get(name)).find(Boolean);
-  if (member?.declarations[0].kind === "function") return { value: () => {}, callee: member, receiver };
+  if (member?.declarations[0].kind === "function") return { value: () => {}, topic: member, receiver };
   const chain = "value" in inferred ? prototypesOf(inferred.value) : [];
   const descriptor = chain.map((each) => Object.getOwnPropertyDescriptor(each, name)).find(Boolean);
   // These getters are Node's own.
   const isNodes = chain[0] === globalThis && /^(process|Buffer|performance)$/.test(name) && descriptor?.get;
-  if (!isNodes && !(descriptor && "value" in descriptor)) return member ? declared(member, receiver) : UNKNOWN;
+  if (!isNodes && !(descriptor && "value" in descriptor))
+    return member ? { ...declared(member, receiver), topic: member } : UNKNOWN;
   const value = isNodes ? Reflect.get(globalThis, name) : descriptor?.value;
   // Plot is a proxy, but its traps are ours.
   if (value === library.Plot) return { value: { ...library.Plot } };
-  return { value, callee: typeof value === "function" ? api().export(exportNameOf(value) ?? "") : undefined };
+  return { value, topic: typeof value === "function" ? api().export(exportNameOf(value) ?? "") : member };
 }
 
-function call({ callee, receiver = [] }: Inferred): Inferred {
-  return callee ? declared(callee, receiver) : UNKNOWN;
+function call({ topic, receiver = [] }: Inferred): Inferred {
+  return topic ? declared(topic, receiver) : UNKNOWN;
 }
 
 function item(inferred: Inferred, step: string): Inferred {

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { topicNames } from "../help/help.ts";
-import { membersAfter, type Scope } from "../help/lookup.ts";
+import { declarationsIn, membersAfter, type Scope } from "../help/lookup.ts";
 
 /** What could stand in place of `word`, which the line ends with. */
 export interface Completion {
@@ -12,7 +12,7 @@ export interface Completion {
 export interface Context {
   readonly scope: Scope;
   readonly commands: readonly string[];
-  /** The text that the line carries on: an unfinished entry, or the name of the last entry's value. */
+  /** The text that the line carries on: the lines above it in its entry, or the name of the last entry's value. */
   readonly before: string;
 }
 
@@ -34,13 +34,13 @@ export function complete(line: string, { scope, commands, before }: Context): Co
   const word = /[\p{ID_Continue}$]*$/u.exec(line)?.[0] ?? "";
   const head = line.slice(0, line.length - word.length);
   if (/(?<!\.\.)\.$/.test(head)) {
-    const isLeading = /^\s*\./.test(line);
-    const receiver = `${isLeading ? before : ""}\n${head.replace(/\??\.$/, "")}`;
+    // A line that starts with a bracket would read as a call of what is before it.
+    const receiver = `${before}${/^\s*[([]/.test(line) ? ";" : ""}\n${head.replace(/\??\.$/, "")}`;
     return among(word, [...(head.trim() === "." ? commands : []), ...membersAfter(receiver, scope)]);
   }
   if (!word) return among(word, []);
   // The platform's many globals would get in the way of ours, so they come second.
-  const ours = among(word, scope.names);
+  const ours = among(word, [...scope.names, ...declarationsIn(`${before}\n${line}`).map(([, name]) => name)]);
   return ours.options.length > 0 ? ours : among(word, [...KEYWORDS, ...Object.getOwnPropertyNames(globalThis)]);
 }
 

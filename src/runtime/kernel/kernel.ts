@@ -1,13 +1,16 @@
 import { Shape } from "../../curves/shape.ts";
 import * as library from "../../index.ts";
 import { Figure } from "../../plot/figure.ts";
-import { Evaluator, type Failure, type Origin } from "../evaluator/evaluator.ts";
+import { compile } from "../compile/compile.ts";
+import { CellSyntaxError } from "../compile/transpile.ts";
+import { Evaluator, type Failure, type Origin, type Outcome } from "../evaluator/evaluator.ts";
 import { interruptibly } from "../evaluator/interrupt.ts";
 import { isCalledByUser } from "../evaluator/stack.ts";
 import { help } from "../help/help.ts";
 import { suggest, suggestProperty } from "../help/suggest.ts";
 import { type Audience, listen } from "../outputs/audience.ts";
 import { type Completion, complete } from "./complete.ts";
+import { inspect } from "./inspect.ts";
 import { LAST_VALUE, Transcript } from "./transcript.ts";
 
 /** Code that starts with a member, such as `.lineTo(p)`. */
@@ -30,6 +33,11 @@ export interface Execution {
   readonly isUnfinished?: boolean;
   /** The code that it stood for, line for line: `c = c.close()` for `.close()`. */
   readonly script: string;
+  /**
+   * Runs it again, if it ran to its end. The variables that it sets, and `_`, first go back to what they were before
+   * it, so that `c = c.offset(slider("d"))` does not build on its own result.
+   */
+  readonly repeat?: () => Promise<Failure | undefined>;
 }
 
 /**
@@ -44,6 +52,8 @@ export class Kernel {
   readonly #frontend: Frontend;
   #source = "";
   #last: unknown;
+  /** How many cells have given a value. */
+  #count = 0;
 
   /** Cells import as the module `file` would. */
   constructor(frontend: Frontend, file?: string) {
@@ -79,6 +89,7 @@ export class Kernel {
     const [receiver, aliases] = [MEMBER_LINE.test(source) ? this.receiver : "", this.#aliases];
     if (receiver === undefined) return { failure: { error: new Error(NO_RECEIVER), places: [] }, script: source };
     this.#source = receiver + source;
+    const before = this.#variables();
     const outcome = await this.#evaluator.evaluate(source, origin, receiver);
     if ("error" in outcome) {
       const isUnfinished = outcome.kind === "unfinished";
@@ -91,12 +102,35 @@ export class Kernel {
       return { script: `${source.replace(/[\s;]*$/, "")}()` };
     }
     const hasValue = value !== undefined;
+    if (hasValue) this.#count++;
     const variable = receiver && hasValue ? this.#assignee(source, value) : undefined;
     if (receiver) await this.transcript.carryOn(receiver, source, hasValue, aliases, variable);
     else if (hasValue || !HELP.test(source)) await this.transcript.add(source, hasValue, aliases);
     if (variable) this.#evaluator.define(variable, value);
-    const script = (variable ? `${variable} = ` : "") + this.#source;
-    return { script, failure: outcome.kind === "value" ? this.#conclude(value, variable) : undefined };
+    const prefix = (variable ? `${variable} = ` : "") + receiver;
+    const repeat = this.#repeater(before, () => this.#evaluator.evaluate(source, origin, prefix));
+    const failure = outcome.kind === "value" ? this.#conclude(value, variable) : undefined;
+    return { script: prefix + source, failure, repeat };
+  }
+
+  /** Works out an expression for the front end's own use. It is not displayed, and does not become `_`. */
+  evaluate(source: string, origin: Origin): Promise<Outcome> {
+    return this.#evaluator.evaluate(source, origin);
+  }
+
+  /** Whether code could run as it stands, could with more lines, or never could. */
+  async completeness(source: string): Promise<"complete" | "incomplete" | "invalid"> {
+    try {
+      await compile(MEMBER_LINE.test(source) ? `_${source}` : source);
+      return "complete";
+    } catch (error) {
+      return error instanceof CellSyntaxError && error.isUnfinished ? "incomplete" : "invalid";
+    }
+  }
+
+  /** Help on what the cursor is at, given the code before it and after it. */
+  inspect(head: string, tail: string): string | undefined {
+    return inspect(MEMBER_LINE.test(head) ? (this.receiver ?? "") + head : head, tail, this.#evaluator);
   }
 
   /** Completes the text before the cursor. `before` is the code that it carries on, and `commands` the dot commands. */
@@ -113,6 +147,29 @@ export class Kernel {
     return Reflect.get(this.#evaluator.holderOf(name), name);
   }
 
+  #variables(): Map<string, unknown> {
+    return new Map(this.#evaluator.names.map((name) => [name, this.#valueOf(name)]));
+  }
+
+  /** `before` holds the variables as they were before a cell that has just run. */
+  #repeater(before: Map<string, unknown>, run: () => Promise<Outcome>): Execution["repeat"] {
+    const changed = (since: Map<string, unknown>): string[] =>
+      [...since.keys()].filter((name) => !Object.is(since.get(name), this.#valueOf(name)));
+    const [written, count] = [new Set(changed(before)), this.#count];
+    return async () => {
+      const last = this.#aliases.map((name) => [name, this.#valueOf(name)] as const);
+      for (const name of [...written, ...this.#aliases]) this.#evaluator.define(name, before.get(name));
+      const start = this.#variables();
+      const outcome = await run();
+      for (const name of changed(start)) if (before.has(name)) written.add(name);
+      // `_` is the value of the last cell that was typed, which may be this one.
+      for (const [name, value] of last) this.#evaluator.define(name, value);
+      if ("error" in outcome) return this.#advised(outcome);
+      if (outcome.kind !== "value") return undefined;
+      return this.#count === count ? this.#conclude(outcome.value) : this.#display(outcome.value);
+    };
+  }
+
   /** After `const c = …`, `.close()` builds on c, but `.plot()` only asks about it, unless it is indented as code is. */
   #assignee(lines: string, value: unknown): string | undefined {
     const { variable } = this.transcript;
@@ -127,6 +184,10 @@ export class Kernel {
       for (const name of this.#aliases) Reflect.set(globalThis, name, value);
       this.#last = value;
     }
+    return this.#display(value, variable);
+  }
+
+  #display(value: unknown, variable?: string): Failure | undefined {
     try {
       interruptibly(() => this.#frontend.display(value, { isResult: true, source: this.#source, variable }));
     } catch (error) {

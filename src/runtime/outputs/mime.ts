@@ -60,6 +60,6 @@ export const textBundle = (text: string): MimeBundle => ({ data: { "text/plain":
 /** The text of a failure in Jupyter's three fields. */
 export function errorFields(text: string): { ename: string; evalue: string; traceback: string[] } {
   const traceback = text.split("\n");
-  const [ename, evalue = ""] = traceback[0].split(/: (.*)/);
+  const [ename, evalue = ""] = traceback[0].split(/: (.*)|(?<=^\w+)\.$/);
   return { ename, evalue, traceback };
 }

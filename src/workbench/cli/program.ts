@@ -4,6 +4,7 @@ import { addCompare } from "./compare.ts";
 import { addConvert } from "./convert.ts";
 import { addFit } from "./fit.ts";
 import { addInfo } from "./info.ts";
+import { addKernel } from "./kernel.ts";
 import { addNotebook } from "./notebook.ts";
 import { addPlot } from "./plot.ts";
 import { addRun } from "./run.ts";
@@ -12,6 +13,7 @@ import { addRun } from "./run.ts";
 const COMMANDS: ((program: Command) => void)[] = [
   addRun,
   addNotebook,
+  addKernel,
   addFit,
   addCompare,
   addPlot,
