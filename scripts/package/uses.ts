@@ -1,5 +1,6 @@
 // What a user does with the installed package. Each throws if it does not work.
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
@@ -15,6 +16,9 @@ interface Place {
 }
 
 const TSC = fileURLToPath(new URL("../../node_modules/.bin/tsc", import.meta.url));
+const CONFORMANCE = fileURLToPath(new URL("../../test/workbench/jupyter/conformance.py", import.meta.url));
+const PYTHON = "/usr/bin/python3";
+const HAS_JUPYTER = process.env.CI || spawnSync(PYTHON, ["-c", "import jupyter_kernel_test"]).status === 0;
 const WAVE = Array.from({ length: 50 }, (_, i) => `${i / 5},${Math.sin(i / 5)}`).join("\n");
 
 const PROGRAM = `import { type Curve, type Figure, Plot, arc, chart, copious, interp, line, path } from "curvesmith";
@@ -119,6 +123,12 @@ export const USES: Record<string, (place: Place) => Promise<void>> = {
       await page.getByRole("slider").fill("1");
       await page.getByText("56.2831").waitFor();
     });
+  },
+
+  async "the Jupyter kernel"({ sh, project }) {
+    if (!HAS_JUPYTER) return;
+    await sh`npx --no-install curvesmith kernel install --prefix .`;
+    await sh`JUPYTER_PATH=${join(project, "share", "jupyter")} ${PYTHON} -B ${CONFORMANCE}`;
   },
 
   async "a script"({ sh, project }) {

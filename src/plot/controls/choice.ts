@@ -27,7 +27,7 @@ function namesOf(options: readonly unknown[]): string[] {
 }
 
 /**
- * One of some options, which the reader of a notebook's HTML page picks from a menu. Everywhere else it is its `value`.
+ * One of some options, picked from a menu in a notebook's page or in Jupyter. Elsewhere it is its `value`.
  * @example
  * const parameterization = choice("spacing", ["chord", "centripetal", "uniform"]);
  * interp([[0, 0], [1, 2], [5, 2], [6, 0]], { parameterization }).fit(0).length();
@@ -56,7 +56,7 @@ export function choice<const Option>(
 }
 
 /**
- * A boolean that the reader of a notebook's HTML page can switch. Everywhere else it is its `value`.
+ * A boolean that can be switched in a notebook's page or in Jupyter. Elsewhere it is its `value`.
  * @example
  * plot(ellipse([0, 0], 3, 1), { comb: toggle("comb", true) });
  */

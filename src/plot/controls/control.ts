@@ -1,5 +1,5 @@
 // What all controls share. Each checks its arguments, asks its dial what the reader of a page has done to it, and tells
-// `listeners.control` how it then stands. Outside a page there is no dial, and so it is its starting value.
+// `listeners.control` how it then stands. Outside a page and Jupyter there is no dial, and so it is its starting value.
 import { refuse } from "../../base/arguments.ts";
 import { type Control, type Dial, listeners } from "../../base/listeners.ts";
 import { describe } from "../../base/print.ts";

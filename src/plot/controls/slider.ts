@@ -46,7 +46,7 @@ export function shareOf({ min, max, value, log }: Slider): number {
 }
 
 /**
- * A number that the reader of a notebook's HTML page can change by dragging. Everywhere else it is its `value`.
+ * A number that the reader of a notebook can change by dragging, in its page or in Jupyter. Elsewhere it is its `value`.
  * @example
  * const radius = slider("radius", { min: 1, max: 9, value: 5 });
  * circle([0, 0], radius).length();

@@ -3,6 +3,7 @@ import { mkdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { writeFile } from "../../io/host.ts";
+import { UNCHECKED_STACK } from "../../runtime/evaluator/gate.ts";
 import { mainArguments } from "../../runtime/installation.ts";
 import { KERNELSPEC } from "./identity.ts";
 import { checkZeromq } from "./start.ts";
@@ -29,7 +30,7 @@ export function installKernel(prefix?: string): string {
   const data = prefix ? join(prefix, "share", "jupyter") : dataFolder(process.env, process.platform, homedir());
   const folder = resolve(data, "kernels", KERNELSPEC.name);
   const spec = {
-    argv: [process.execPath, ...mainArguments(), "kernel", "{connection_file}"],
+    argv: [process.execPath, UNCHECKED_STACK, ...mainArguments(), "kernel", "{connection_file}"],
     display_name: KERNELSPEC.display_name,
     language: KERNELSPEC.language,
     // A signal would go to the whole group of processes, and could fall between two steps of a cell.

@@ -1,6 +1,6 @@
 // What passes between the main thread, which runs cells, and the thread that holds the sockets.
 import { Worker } from "node:worker_threads";
-import { GATE } from "../../runtime/evaluator/interrupt.ts";
+import { GATE, UNCHECKED_STACK } from "../../runtime/evaluator/gate.ts";
 import { IS_SOURCE, moduleUrl } from "../../runtime/installation.ts";
 import type { Connection } from "./connection.ts";
 import type { Message, Request } from "./wire.ts";
@@ -8,12 +8,15 @@ import type { Message, Request } from "./wire.ts";
 export interface Setup {
   readonly connection: Connection;
   readonly gate: Int32Array;
+  /** Whether the process was started so that it survives `terminateIfWaiting`. */
+  readonly mayTerminate: boolean;
   /** Holds the number of the last post that the sockets' thread has taken. */
   readonly taken: Int32Array;
 }
 
-/** A message with a route is a reply on the shell channel; any other is published. */
-export type Post = { readonly number: number; readonly message: Message; readonly route?: Request["route"] } | "close";
+/** A message with a route is a reply on the shell channel; any other is published. "heard" answers an interrupt. */
+export type Post =
+  { readonly number: number; readonly message: Message; readonly route?: Request["route"] } | "heard" | "close";
 export type News = Request | "interrupt" | "shutdown";
 
 /** A cell that prints without end waits when it is so many posts ahead, or it would fill the memory. */
@@ -33,8 +36,17 @@ export class Link {
     // Before Node 22, a thread does not inherit tsx.
     const tsx = IS_SOURCE ? `import(${JSON.stringify(import.meta.resolve("tsx/esm/api"))})` : undefined;
     const start = `${tsx ? `${tsx}.then((tsx) => tsx.register())` : "Promise.resolve()"}.then(() => import(${address}))`;
-    const workerData: Setup = { connection, gate: GATE, taken: this.#taken };
-    this.#worker = new Worker(start, { eval: true, execArgv: [], workerData }).on("message", onNews);
+    const workerData: Setup = {
+      connection,
+      gate: GATE,
+      mayTerminate: process.execArgv.includes(UNCHECKED_STACK),
+      taken: this.#taken,
+    };
+    this.#worker = new Worker(start, { eval: true, execArgv: [], workerData });
+    this.#worker.on("message", (news: News) => {
+      if (news === "interrupt") this.#worker.postMessage("heard" satisfies Post);
+      onNews(news);
+    });
     this.ended = new Promise((resolve, reject) => this.#worker.on("error", reject).on("exit", () => resolve()));
   }
 

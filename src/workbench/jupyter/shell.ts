@@ -2,7 +2,7 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { formatFailure, formatValue } from "../../runtime/display.ts";
 import type { Failure } from "../../runtime/evaluator/evaluator.ts";
-import { forgetAsking } from "../../runtime/evaluator/interrupt.ts";
+import { reopen, setWaiting } from "../../runtime/evaluator/gate.ts";
 import { Kernel } from "../../runtime/kernel/kernel.ts";
 import { registerLoaderEarly } from "../../runtime/loader/cell-host.ts";
 import { audienceFor } from "../../runtime/outputs/audience.ts";
@@ -89,7 +89,8 @@ export class Shell {
       const { header: parent, route } = request;
       const asked = parent.msg_type;
       this.#parent = parent;
-      forgetAsking();
+      reopen();
+      setWaiting(false);
       this.#publish("status", { execution_state: "busy" });
       let content: unknown;
       try {
@@ -102,6 +103,7 @@ export class Shell {
       if (type !== asked) this.#link.send({ type, content: { status: "ok", ...Object(content) }, parent }, route);
       this.#publish("status", { execution_state: "idle" });
       this.#parent = this.#lastCell;
+      setWaiting(true);
     }
   }
 

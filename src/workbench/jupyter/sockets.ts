@@ -3,7 +3,7 @@
 import { writeSync } from "node:fs";
 import { parentPort, workerData } from "node:worker_threads";
 import { Publisher, Reply, Router } from "zeromq";
-import { askToStop } from "../../runtime/evaluator/interrupt.ts";
+import { askToStop, terminateIfWaiting } from "../../runtime/evaluator/gate.ts";
 import { CHANNELS } from "./connection.ts";
 import { kernelInfo } from "./identity.ts";
 import type { News, Post, Setup } from "./link.ts";
@@ -11,12 +11,12 @@ import { type Message, type Request, Wire } from "./wire.ts";
 
 /** Printed text is gathered for so long into one message, since Jupyter drops output that comes in too many. */
 const GATHER_MILLISECONDS = 50;
-/** How long the last messages, and a cell that cannot be stopped, may hold up the end. */
+/** How long the last messages may take, and how long the main thread may take to heed an interrupt. */
 const LINGER_MILLISECONDS = 1000;
 /** Messages that wait for a slow client. ZeroMQ drops those beyond its limit, which by default is 1,000. */
 const MOST_WAITING = 100_000;
 
-const { connection, gate, taken } = workerData as Setup;
+const { connection, gate, mayTerminate, taken } = workerData as Setup;
 const wire = new Wire(connection);
 const options = { linger: LINGER_MILLISECONDS, ipv6: connection.addresses.shell.startsWith("tcp://[") };
 const sending = { ...options, sendHighWaterMark: MOST_WAITING };
@@ -28,6 +28,7 @@ const sockets = {
   hb: new Reply(options),
 };
 let sent: Promise<void> = Promise.resolve();
+let unheard: NodeJS.Timeout | undefined;
 let gathered: (Message & { content: { name: string; text: string } }) | undefined;
 
 /** This thread's console would wait for the main one. */
@@ -59,6 +60,8 @@ function publish(message: Message): void {
 function interrupt(): void {
   askToStop(gate);
   tell("interrupt");
+  clearTimeout(unheard);
+  if (mayTerminate) unheard = setTimeout(terminateIfWaiting, LINGER_MILLISECONDS, gate).unref();
 }
 
 function shutDown(): void {
@@ -117,6 +120,7 @@ for (const channel of CHANNELS) {
   });
 }
 parentPort?.on("message", (post: Post) => {
+  if (post === "heard") return clearTimeout(unheard);
   if (post === "close") {
     flush();
     return void sent.then(close);

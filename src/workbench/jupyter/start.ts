@@ -1,6 +1,6 @@
 // `curvesmith kernel CONNECTION_FILE`.
 import { createRequire } from "node:module";
-import { wakeIfAsked } from "../../runtime/evaluator/interrupt.ts";
+import { wakeIfAsked } from "../../runtime/evaluator/gate.ts";
 import { readConnection } from "./connection.ts";
 import { Link } from "./link.ts";
 

@@ -2,7 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import type { Choice, Slider, Toggle } from "../../base/listeners.ts";
-import { nearestValue, shareOf, valueAt } from "../../plot/controls/slider.ts";
+import { shareOf, valueAt } from "../../plot/controls/slider.ts";
 import { inputRange } from "../notebook/control-html.ts";
 import type { Fields } from "./wire.ts";
 
@@ -104,7 +104,7 @@ export function modelOf(control: Turnable): [kind: string, state: Fields] {
   return ["FloatLogSlider", { description, base: 10, min, max, step, value, readout_format: ".3~g" }];
 }
 
-/** The control as a change of its model's state leaves it, if the change is one of its value. */
+/** The control as a change of its model's state leaves it, if the change is one of its value. It is not yet checked. */
 export function turned(control: Turnable, { value, index }: Fields): Turnable | undefined {
   if (control.kind === "toggle") return typeof value === "boolean" ? { ...control, value } : undefined;
   if (control.kind === "choice") {
@@ -112,6 +112,6 @@ export function turned(control: Turnable, { value, index }: Fields): Turnable | 
     return name === undefined ? undefined : { ...control, value: name };
   }
   if (typeof value !== "number") return undefined;
-  const within = nearestValue(control, Number(value.toPrecision(SURE_DIGITS)));
-  return { ...control, value: control.log ? valueAt(control, shareOf({ ...control, value: within })) : within };
+  const sure = Number(value.toPrecision(SURE_DIGITS));
+  return { ...control, value: control.log ? valueAt(control, shareOf({ ...control, value: sure })) : sure };
 }
