@@ -7,6 +7,7 @@ export interface Reference {
   readonly name: string;
   /** Its offset in the code. */
   readonly start: number;
+  readonly isRead: boolean;
   /** Whether it is assigned to, apart from being declared with a value. */
   readonly isWrite: boolean;
   /** How many functions and class initializers are round it. */
@@ -27,6 +28,7 @@ export function analyzeScopes(
     .map((each) => ({
       name: each.identifier.name,
       start: each.identifier.range?.[0] ?? 0,
+      isRead: each.isRead(),
       isWrite: each.isWrite() && !each.init,
       depth: depthOf(each.from),
     }));

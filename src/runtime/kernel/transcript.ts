@@ -1,3 +1,4 @@
+import type { FreeNames } from "../compile/free-names.ts";
 import { type Ending, endingOf, namesIn } from "../compile/statement.ts";
 
 interface Cell {
@@ -13,6 +14,8 @@ export const LAST_VALUE = ["_", "$_"] as const;
 /** The entries that worked, kept so that they do the same again as a notebook. */
 export class Transcript {
   readonly #cells: Cell[] = [];
+  /** The user's functions that read the last value when they are called, with the names by which they do. */
+  readonly #readers = new Map<string, readonly string[]>();
   #comments = "";
   #lastValue: Cell | undefined;
   /** The cell that a `.method()` line carries on from. */
@@ -37,7 +40,17 @@ export class Transcript {
     }
     const cell = { source: this.#comments + source, ending, keptAs: new Set<string>() };
     this.#comments = "";
-    for (const alias of await usedIn(source, aliases)) this.#lastValue?.keptAs.add(alias);
+    const free = await freeNamesIfAny(source, [...aliases, ...this.#readers.keys()]);
+    const aliasesIn = (names: Iterable<string> = []): string[] => {
+      const reached = [...names].flatMap((name) => this.#readers.get(name) ?? name);
+      return aliases.filter((alias) => reached.includes(alias));
+    };
+    for (const alias of aliasesIn(free?.reads)) this.#lastValue?.keptAs.add(alias);
+    for (const [name, reads] of free?.functions ?? []) {
+      const read = aliasesIn(reads);
+      if (read.length > 0) this.#readers.set(name, read);
+      else this.#readers.delete(name);
+    }
     this.#cells.push(cell);
     if (hasValue) this.#lastValue = cell;
     this.#subject = hasValue || ending.variable ? cell : undefined;
@@ -60,8 +73,12 @@ export class Transcript {
     assigned?: string,
   ): Promise<void> {
     const cell = this.#subject;
+    const names = [receiver, ...aliases, ...this.#readers.keys()];
+    // Any value will do for a receiver, since only the names in the lines are in question.
+    const free = await freeNamesIfAny(`[]${lines}`, names);
     const isAlone =
-      (await endingOf(receiver + lines))?.start === 0 && (await usedIn(lines, [receiver, ...aliases])).length === 0;
+      (await endingOf(receiver + lines))?.start === 0 &&
+      !names.some((name) => free?.reads.has(name) || free?.writes.has(name));
     if (!cell || !hasValue || cell !== this.#cells.at(-1) || !isAlone || assigned !== this.variable) {
       await this.add(`${assigned ? `${assigned} = ` : ""}${receiver}${lines.trimStart()}`, hasValue, aliases);
       if (!hasValue) this.#subject = cell;
@@ -83,10 +100,12 @@ export class Transcript {
   }
 }
 
-async function usedIn(source: string, names: readonly string[]): Promise<string[]> {
-  if (!names.some((name) => source.includes(name))) return [];
-  const used = await namesIn(source);
-  return names.filter((name) => used.has(name));
+/** Scope analysis takes time to load, so it is done only for an entry in which one of `names` is written. */
+async function freeNamesIfAny(source: string, names: readonly string[]): Promise<FreeNames | undefined> {
+  if (!names.some((name) => source.includes(name))) return undefined;
+  const written = await namesIn(source);
+  if (!names.some((name) => written.has(name))) return undefined;
+  return (await import("../compile/free-names.ts")).freeNames(source);
 }
 
 function keepValue({ source, ending: { start, end, variable }, keptAs }: Cell): string {

@@ -6,35 +6,51 @@ import { transpile } from "../../runtime/compile/transpile.ts";
 /** Entries as a module in the percent format, which imports those of `library`'s names that it uses. */
 export async function toNotebook(entries: readonly string[], library: readonly string[]): Promise<string> {
   // Loaded here, so that the prompt does not wait for it.
-  const { analyzeScopes } = await import("../../runtime/compile/scope.ts");
+  const { freeNames } = await import("../../runtime/compile/free-names.ts");
   const cells: { source: string; names: readonly string[] }[] = [];
-  const [used, declared, changed, shadowed] = Array.from({ length: 4 }, () => new Set<string>());
+  const [used, declared, changed, shadowed, undeclared] = Array.from({ length: 5 }, () => new Set<string>());
   for (const entry of entries) {
     const transpiled = await transpile(entry);
     const source = transpiled.source.trim();
     if (/^import\b(?!\s*[.(])/.test(source) && cells.some((cell) => cell.source === source)) continue;
     const { names } = await compile(source);
+    const { reads, writes } = await freeNames(source);
+    for (const name of [...reads, ...(await typeNames(source, transpiled.code))]) used.add(name);
     for (const name of names) {
       // As in `const arc = arc(…)`, the library's function may be needed before the user's value takes its name.
-      const wasUsed =
-        library.includes(name) && (used.has(name) || new RegExp(`=[^]*(?<![.\\w])${name}\\(`).test(source));
+      const wasUsed = library.includes(name) && used.has(name);
       if (wasUsed && !declared.has(name)) shadowed.add(name);
       if (wasUsed || declared.has(name)) changed.add(name);
       declared.add(name);
     }
-    // These come from the tokens, since a name that only a type mentions must be imported too.
-    for (const name of await namesIn(source)) used.add(name);
-    for (const { name, isWrite } of analyzeScopes(transpiled.code, "module").references) if (isWrite) changed.add(name);
+    for (const name of writes) {
+      changed.add(name);
+      if (declared.has(name)) continue;
+      if (!used.has(name)) undeclared.add(name);
+      else if (library.includes(name)) shadowed.add(name);
+    }
     cells.push({ source, names });
   }
-  const imports = library.filter((name) => used.has(name) && !declared.has(name));
+  const imports = library.filter(
+    (name) => used.has(name) && ![declared, shadowed, undeclared].some((own) => own.has(name)),
+  );
   const head = imports.length > 0 ? [`import { ${imports.join(", ")} } from "curvesmith";`] : [];
   if (shadowed.size > 0) head.push(`var { ${[...shadowed].join(", ")} } = await import("curvesmith");`);
+  if (undeclared.size > 0) head.push(`var ${[...undeclared].join(", ")};`);
   const texts = head.length > 0 ? [head.join("\n")] : [];
   for (const { source, names } of cells) {
     texts.push(await withSemicolon(names.some((name) => changed.has(name)) ? await withVar(source, names) : source));
   }
   return texts.map((text) => `// %%\n${text}\n`).join("\n");
+}
+
+/** The names that only types mention, which must be imported too: classes, and what follows `typeof`. */
+async function typeNames(source: string, code: string): Promise<string[]> {
+  const kept = await namesIn(code);
+  const queried = Array.from(source.matchAll(/\btypeof\s+([\w$]+)/g), ([, name]) => name);
+  return [...(await namesIn(source))].filter(
+    (name) => !kept.has(name) && (/^[A-Z]/.test(name) || queried.includes(name)),
+  );
 }
 
 async function withSemicolon(source: string): Promise<string> {
