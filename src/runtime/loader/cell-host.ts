@@ -5,7 +5,7 @@ import { IS_SOURCE } from "../installation.ts";
 import * as cellHooks from "./cell-hooks.ts";
 import { installHooks } from "./hooks.ts";
 import { isMissing } from "./resolve.ts";
-import { WATCHED } from "./watched.ts";
+import { IS_WATCHED } from "./watched.ts";
 
 const SCHEME = "curvesmith-cell:";
 let isRegistered = false;
@@ -15,7 +15,7 @@ function registerLoader(): void {
   if (isRegistered) return;
   isRegistered = true;
   process.setSourceMapsEnabled(true);
-  installHooks(cellHooks, { scheme: SCHEME, isWatched: WATCHED in process.env });
+  installHooks(cellHooks, { scheme: SCHEME, isWatched: IS_WATCHED });
 }
 
 /** Run from source, the hooks need tsx to load them, so they must be in place before Ctrl-C can stop it. */

@@ -6,7 +6,7 @@ import { Evaluator } from "../../runtime/evaluator/evaluator.ts";
 import { IS_SOURCE, tsxOptions } from "../../runtime/installation.ts";
 import { installHooks } from "../../runtime/loader/hooks.ts";
 import * as scriptHooks from "../../runtime/loader/script-hooks.ts";
-import { reportFiles, WATCHED } from "../../runtime/loader/watched.ts";
+import { endWithWatcher, IS_WATCHED, reportFiles } from "../../runtime/loader/watched.ts";
 import { shownText } from "../../runtime/shown.ts";
 import { describeFailure } from "./failure.ts";
 import { findScript } from "./files.ts";
@@ -43,9 +43,10 @@ function start(script: string): void {
 
 export async function runScript(name: string, args: readonly string[]): Promise<void> {
   const file = findScript(name);
-  const isWatched = WATCHED in process.env;
-  delete process.env[WATCHED];
-  if (isWatched) reportFiles();
+  if (IS_WATCHED) {
+    endWithWatcher();
+    reportFiles();
+  }
   process.argv = [process.execPath, file, ...args];
   // Processes that the script forks start with these options.
   process.execArgv = [...(IS_SOURCE ? [] : process.execArgv), ...tsxOptions()];
@@ -54,6 +55,6 @@ export async function runScript(name: string, args: readonly string[]): Promise<
   process.setSourceMapsEnabled(true);
   if (!IS_SOURCE) (await import("tsx/esm/api")).register();
   const script = pathToFileURL(fs.realpathSync(file)).href;
-  installHooks(scriptHooks, { script, isWatched });
+  installHooks(scriptHooks, { script, isWatched: IS_WATCHED });
   start(script);
 }

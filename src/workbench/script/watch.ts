@@ -2,17 +2,16 @@
 import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { isatty } from "node:tty";
+import { GRACE_MS } from "../../runtime/loader/watched.ts";
+import { onQuit, passOn } from "../watch/signals.ts";
 import { spawnWatched } from "../watch/spawn.ts";
 import { Watcher } from "../watch/watcher.ts";
 import { findScript, shortName } from "./files.ts";
 
-/** How long a script may take to tidy up before it is killed. */
-const GRACE_MS = 2000;
-
 async function stop(child: ChildProcess, signal?: NodeJS.Signals): Promise<void> {
   if (child.exitCode !== null || child.signalCode !== null) return;
   const timer = setTimeout(() => child.kill("SIGKILL"), GRACE_MS);
-  if (signal) child.kill(signal);
+  if (signal) passOn(signal, child);
   await once(child, "exit");
   clearTimeout(timer);
 }
@@ -43,14 +42,11 @@ export function watchScript(name: string, args: readonly string[]): void {
   });
   let child = start();
 
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-    process.once(signal, async () => {
-      isStopping = true;
-      isQuitting = true;
-      watcher.close();
-      // A terminal sends its Ctrl-C to the script as well.
-      await stop(child, signal === "SIGINT" && isatty(0) ? undefined : signal);
-      process.kill(process.pid, signal);
-    });
-  }
+  onQuit(async (signal) => {
+    isStopping = true;
+    isQuitting = true;
+    watcher.close();
+    // A terminal sends its Ctrl-C to the script as well.
+    await stop(child, signal === "SIGINT" && isatty(0) ? undefined : signal);
+  });
 }

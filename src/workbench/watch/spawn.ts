@@ -4,21 +4,37 @@ import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { IS_SOURCE, moduleUrl, tsxOptions } from "../../runtime/installation.ts";
-import { REPORTS, type Report, WATCHED } from "../../runtime/loader/watched.ts";
+import { type FileUse, REPORTS, WATCHED } from "../../runtime/loader/watched.ts";
 import type { Watcher } from "./watcher.ts";
 
 /** Node's arguments for starting the command line in another process. */
 const MAIN_ARGUMENTS = [...(IS_SOURCE ? tsxOptions() : []), fileURLToPath(moduleUrl("workbench/main"))];
 
-/** Starts the command line with `WATCHED` set to `note`, and has `watcher` watch what it reads but does not write. */
-export function spawnWatched(args: string[], watcher: Watcher, input: "inherit" | "pipe", note = "1"): ChildProcess {
+/**
+ * Starts the command line as a watched run, and has `watcher` watch what it reads but does not write. `hear` gets
+ * whatever else the run tells.
+ */
+export function spawnWatched<Message>(
+  args: string[],
+  watcher: Watcher,
+  input: "inherit" | "pipe",
+  hear?: (message: Message) => void,
+): ChildProcess {
   const child = spawn(process.execPath, [...MAIN_ARGUMENTS, ...args], {
     stdio: [input, "inherit", "inherit", "pipe"],
-    env: { ...process.env, [WATCHED]: note },
+    env: { ...process.env, [WATCHED]: String(process.pid) },
   });
   const written = new Set<string>();
   createInterface({ input: child.stdio[REPORTS] as Readable }).on("line", (line) => {
-    const [use, file]: Report = JSON.parse(line);
+    let message: Message & { use?: FileUse; file: string };
+    try {
+      message = JSON.parse(line);
+    } catch {
+      // A run that is killed may leave half a line.
+      return;
+    }
+    const { use, file } = message;
+    if (!use) return hear?.(message);
     if (use === "written") written.add(file);
     if (written.has(file)) watcher.delete(file);
     else watcher.add(file);

@@ -5,11 +5,11 @@ import { resolve } from "node:path";
 
 const POLL_MS = 80;
 
-/** Differs whenever the file's content may. Pipes and devices change all the time, and count as missing. */
+/** Differs whenever the file's content may, or the right to read it. Pipes and devices change all the time, and count as missing. */
 function stampOf(file: string): string {
   try {
     const stats = statSync(file, { throwIfNoEntry: false });
-    return stats?.isFile() ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : "";
+    return stats?.isFile() ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.mode}` : "";
   } catch {
     return "";
   }
