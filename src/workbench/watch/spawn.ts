@@ -2,13 +2,9 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
-import { fileURLToPath } from "node:url";
-import { IS_SOURCE, moduleUrl, tsxOptions } from "../../runtime/installation.ts";
+import { mainArguments } from "../../runtime/installation.ts";
 import { type FileUse, REPORTS, WATCHED } from "../../runtime/loader/watched.ts";
 import type { Watcher } from "./watcher.ts";
-
-/** Node's arguments for starting the command line in another process. */
-const MAIN_ARGUMENTS = [...(IS_SOURCE ? tsxOptions() : []), fileURLToPath(moduleUrl("workbench/main"))];
 
 /**
  * Starts the command line as a watched run, and has `watcher` watch what it reads but does not write. `hear` gets
@@ -20,7 +16,7 @@ export function spawnWatched<Message>(
   input: "inherit" | "pipe",
   hear?: (message: Message) => void,
 ): ChildProcess {
-  const child = spawn(process.execPath, [...MAIN_ARGUMENTS, ...args], {
+  const child = spawn(process.execPath, [...mainArguments(), ...args], {
     stdio: [input, "inherit", "inherit", "pipe"],
     env: { ...process.env, [WATCHED]: String(process.pid) },
   });
