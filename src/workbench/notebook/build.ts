@@ -9,15 +9,21 @@ import { writeNotebook } from "./write.ts";
 
 /** What a watched run tells: each cell that starts, that all have ended, and last its page or why it has none. */
 export type Progress =
-  | { readonly step: "cell"; readonly index: number; readonly line: number; readonly title: string }
+  | {
+      readonly step: "cell";
+      readonly index: number;
+      readonly number: number;
+      readonly line: number;
+      readonly title: string;
+    }
   | { readonly step: "writing" }
   | { readonly step: "built"; readonly page: string; readonly failure?: string }
   | { readonly step: "broken"; readonly cause: string };
 
 const announce: (progress: Progress) => void = IS_WATCHED ? tell : () => {};
 
-function announceCell({ line, source, title = source.split("\n", 1)[0] }: Cell, index: number): void {
-  announce({ step: "cell", index, line, title });
+function announceCell({ number, line, source, title = source.split("\n", 1)[0] }: Cell, index: number): void {
+  announce({ step: "cell", index, number, line, title });
 }
 
 /** A watched run is started ahead of time. It loads what takes long, and then waits for a word on its input. */

@@ -1,89 +1,55 @@
-// Jupytext's percent format: `// %%` starts a cell of code, and `// %% [markdown]` one of prose.
-import { tokenizer } from "acorn";
+// The cells that are run and shown, from a notebook in either format.
+import { basename, extname } from "node:path";
+import { readBytes } from "../../io/host.ts";
+import { decodeText } from "../../io/text/decode.ts";
+import type { Origin } from "../../runtime/evaluator/evaluator.ts";
+import { type Document, type StoredCell, tagsOf } from "./stored/document.ts";
+import { parseIpynb } from "./stored/jupyter.ts";
+import { parsePercent } from "./stored/percent.ts";
 
-export interface Cell {
-  readonly kind: "code" | "markdown" | "raw";
-  /** Prose has lost its comment marks. */
+export interface Cell extends Pick<StoredCell, "kind" | "attachments"> {
+  /** Without blank lines at its ends. Prose has lost its comment marks. */
   readonly source: string;
-  /** The line of the file at which `source` starts, counted from 1. */
+  /** The line at which `source` starts, counted from 1: in a `.ts` file from its top, in an `.ipynb` within the cell. */
   readonly line: number;
-  /** From `tags=["…"]` on the cell's first line. */
+  /** Its place among all the cells of the file, with prose and empty ones, counted from 1. */
+  readonly number: number;
   readonly tags: readonly string[];
   /** The words after `%%`, if there are any. */
   readonly title?: string;
 }
 
-const MARKER = /^\s*\/\/\s*%%+(?=[\s[]|$)/;
-const COMMENT = /^\s*\/\/ ?/;
-const FENCE = /^\/\/ ---\s*$/;
+export const isIpynb = (file: string): boolean => extname(file).toLowerCase() === ".ipynb";
 
-/** The cells of a notebook, without the empty ones. What comes before the first marker is a cell of code. */
-export function parseCells(text: string): Cell[] {
-  const lines = text.split(/\r\n?|\n/);
-  const markers = markersIn(lines);
-  const starts = [headerLength(lines, markers[0] ?? lines.length) - 1, ...markers];
-  return starts.flatMap((start, i) => {
-    const head = i === 0 ? "" : lines[start];
-    const body = lines.slice(start + 1, starts[i + 1]);
-    const type = /(?<!=)\[(markdown|md|raw)\]/i.exec(head)?.[1].toLowerCase();
-    const tags = [...(/\btags=\[(.*?)\]/.exec(head)?.[1].matchAll(/(["'])(.*?)\1/g) ?? [])].map((match) => match[2]);
-    const [words] = head.replace(MARKER, "").split(/\[(?:markdown|md|raw)\]|\b[\w.]+=/i);
-    const about = { tags, ...(words.trim() && { title: words.trim() }) };
-    // Node runs whatever is not a comment, so code that follows prose without a marker is a cell too.
-    const code = type ? body.findIndex((line) => line.trim() && !COMMENT.test(line)) : 0;
-    const prose = body.slice(0, code < 0 ? undefined : code).map((line) => line.replace(COMMENT, ""));
-    return [
-      ...cellOf(type === "raw" ? "raw" : "markdown", prose, start + 2, about),
-      ...cellOf("code", body.slice(prose.length), start + 2 + prose.length, about),
-    ];
+export function readDocument(file: string): Document {
+  const text = decodeText(readBytes(file), file);
+  return isIpynb(file) ? parseIpynb(text, file) : parsePercent(text);
+}
+
+/** The cells that have something to run or show. */
+export function cellsOf({ cells }: Document): Cell[] {
+  return cells.flatMap(({ kind, source, metadata, attachments, line = 1, isFrontMatter }, i) => {
+    const lines = source.split("\n");
+    const first = lines.findIndex((each) => each.trim());
+    if (first < 0 || isFrontMatter) return [];
+    const { title } = metadata;
+    return {
+      kind,
+      source: lines.slice(first).join("\n").trimEnd(),
+      line: line + first,
+      number: i + 1,
+      tags: tagsOf(metadata),
+      ...(typeof title === "string" && title && { title }),
+      ...(attachments && { attachments }),
+    };
   });
 }
 
-/** The lines that start a cell. One within a template string or a block comment does not. */
-function markersIn(lines: readonly string[]): number[] {
-  const markers: number[] = [];
-  let start = 0;
-  for (const [i, line] of lines.entries()) {
-    if (!MARKER.test(line) || isQuoted(lines.slice(start).join("\n"), lines.slice(start, i + 1).join("\n").length))
-      continue;
-    markers.push(i);
-    start = i + 1;
-  }
-  return markers;
-}
+/** The cells of a text in the percent format. */
+export const parseCells = (text: string): Cell[] => cellsOf(parsePercent(text));
 
-/** Whether a token or comment goes on past `offset`. One that is never closed does not, so that its own cell fails. */
-function isQuoted(code: string, offset: number): boolean {
-  let isWithin = false;
-  const note = (start: number, end: number): void => {
-    isWithin ||= start < offset && offset < end;
-  };
-  try {
-    const onComment = (_isBlock: boolean, _text: string, start: number, end: number): void => note(start, end);
-    for (const { start, end } of tokenizer(code, { ecmaVersion: "latest", onComment })) {
-      note(start, end);
-      if (end > offset) break;
-    }
-  } catch {
-    // The cell's compiler says what is wrong.
-  }
-  return isWithin;
-}
-
-/** The number of lines taken by a `#!` line and by jupytext's own header, which is YAML between two `// ---` lines. */
-function headerLength(lines: readonly string[], firstMarker: number): number {
-  const start = lines[0].startsWith("#!") ? 1 : 0;
-  const end = FENCE.test(lines[start] ?? "") ? lines.findIndex((line, i) => i > start && FENCE.test(line)) : -1;
-  const isHeader = end > 0 && end < firstMarker && lines.slice(start, end).every((line) => COMMENT.test(line));
-  return isHeader ? end + 1 : start;
-}
-
-function cellOf(
-  kind: Cell["kind"],
-  lines: readonly string[],
-  line: number,
-  about: Pick<Cell, "tags" | "title">,
-): Cell[] {
-  const first = lines.findIndex((each) => each.trim());
-  return first < 0 ? [] : [{ kind, source: lines.slice(first).join("\n").trimEnd(), line: line + first, ...about }];
-}
+/** Where errors say that a cell starts: `rim.ts:12`, or `rim.ipynb:cell 3:1` since a line of JSON would mean nothing. */
+export const originOf = (file: string, { number, line }: Cell): Origin => ({
+  file: isIpynb(file) ? `${basename(file)}:cell ${number}` : basename(file),
+  line,
+});

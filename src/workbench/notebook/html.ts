@@ -39,7 +39,9 @@ export async function toHtml(notebook: Notebook): Promise<Rendered> {
   const prose = new Prose(dirname(notebook.file));
   const parts = notebook.cells.map((cell, index) => {
     if (cell.kind === "code") return codeHtml(cell, index);
-    return cell.kind === "markdown" ? prose.render(cell.source) : `<pre>\n${escapeHtml(cell.source)}</pre>`;
+    return cell.kind === "markdown"
+      ? prose.render(cell.source, cell.attachments)
+      : `<pre>\n${escapeHtml(cell.source)}</pre>`;
   });
   const main = parts.join("\n");
   const [first, ...rest] = prose.headings;

@@ -1,10 +1,13 @@
-// A notebook as GitHub's Markdown, with each figure in an SVG file beside it.
+// A notebook as GitHub's Markdown, with its figures, and the pictures that it could not reach, in files beside it.
 
+import { basename, dirname, extname } from "node:path";
 import { escapeHtml } from "../../io/xml/escape.ts";
 import { tableNote } from "../../runtime/outputs/mime.ts";
 import { blockText, controlText, type Output, type Table } from "../../runtime/outputs/outputs.ts";
+import type { Cell } from "./cells.ts";
 import { FAILED_MARK, type Notebook } from "./execute.ts";
 import type { Rendered } from "./formats.ts";
+import { Pictures, relink, staysValid } from "./stored/pictures.ts";
 
 /** Text that no renderer takes for markup, HTML or a formula. */
 const plain = (text: string): string =>
@@ -27,24 +30,41 @@ function tableText(table: Table): string {
   return [head, rule, ...body, "", tableNote(table)].join("\n").trimEnd();
 }
 
-/** What the figures of the output called `stem` are called. */
-export const figureName = (stem: string, number: number): string => `${stem}-figure-${number}.svg`;
+export const stemOf = (file: string): string => basename(file, extname(file));
 
-export function toMarkdown(notebook: Notebook, stem: string): Rendered {
-  const files = new Map<string, string>();
+/** What the figures of the output `file` are called. */
+export const figureName = (file: string, number: number): string => `${stemOf(file)}-figure-${number}.svg`;
+
+export function toMarkdown(notebook: Notebook, out: string): Rendered {
+  const files = new Map<string, string | Uint8Array>();
+  const pictures = new Pictures(dirname(notebook.file));
+  let figures = 0;
+  const proseOf = ({ source, attachments }: Cell): string =>
+    relink(source, (address) => {
+      const picture = pictures.load(address, attachments);
+      if (!picture || staysValid(address, dirname(notebook.file), dirname(out))) return undefined;
+      files.set(picture.name, picture.bytes);
+      return picture.name;
+    });
   const textOf = (output: Output): string => {
     if (output.type === "table") return tableText(output);
     if (output.type === "control") return `${plain(output.control.label)} = **${plain(controlText(output.control))}**`;
     if (output.type !== "figure") return fenced(blockText(output), "text");
-    const name = figureName(stem, files.size + 1);
+    const name = figureName(out, ++figures);
     files.set(name, output.figure.svg());
     return `![${plain(output.figure.scene.name)}](${encodeURIComponent(name).replace(/[()]/g, (c) => (c === "(" ? "%28" : "%29"))})`;
   };
-  const parts = notebook.cells.flatMap(({ kind, source, tags, title = "code", outputs = [] }) => {
-    if (kind !== "code") return kind === "markdown" ? source : fenced(source, "text");
+  const parts = notebook.cells.flatMap((cell) => {
+    const { kind, source, tags, title = "code", outputs = [] } = cell;
+    if (kind !== "code") return kind === "markdown" ? proseOf(cell) : fenced(source, "text");
     const code = fenced(source, "ts");
     const folded = `<details><summary>${escapeHtml(title)}</summary>\n\n${code}\n\n</details>`;
     return [tags.includes("hide-input") ? folded : code, ...outputs.map(textOf)];
   });
-  return { text: `${[...(notebook.failure ? [`<!-- ${FAILED_MARK} -->`] : []), ...parts].join("\n\n")}\n`, files };
+  return {
+    text: `${[...(notebook.failure ? [`<!-- ${FAILED_MARK} -->`] : []), ...parts].join("\n\n")}\n`,
+    files,
+    warnings: pictures.warnings,
+    reads: pictures.reads,
+  };
 }

@@ -6,6 +6,7 @@ import { tableHtml } from "../../runtime/outputs/mime.ts";
 import { blockText, type Output } from "../../runtime/outputs/outputs.ts";
 import { controlHtml } from "./control-html.ts";
 import { forPhone } from "./phone.ts";
+import { printableTable } from "./print/tables.ts";
 
 /** A figure with more characters than this is not put into a page twice. */
 const MOST_DOUBLED = 500_000;
@@ -31,7 +32,7 @@ export function writtenHtml(output: Output): string {
 export function outputHtml(output: Output): string {
   if (output.type === "figure") return figureHtml(output.figure);
   if (output.type === "control") return controlHtml(output.control);
-  if (output.type === "table") return `<div class="rows" tabindex="0">${tableHtml(output)}</div>`;
+  if (output.type === "table") return `<div class="rows" tabindex="0">${printableTable(tableHtml(output))}</div>`;
   // The parser drops a line end that comes first in a <pre>.
   return `<pre class="${output.type}">\n${escapeHtml(blockText(output))}</pre>`;
 }

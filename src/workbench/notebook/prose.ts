@@ -1,9 +1,11 @@
-// Markdown with formulas, as HTML. Raw HTML in it stays text.
-import { readFileSync } from "node:fs";
-import { extname, resolve } from "node:path";
+// Markdown with formulas, as HTML. Raw HTML in it stays text, but for the `<img>` of a picture.
 import MarkdownIt from "markdown-it";
 import temml from "temml";
 import { escapeHtml } from "../../io/xml/escape.ts";
+import { printableFormula } from "./print/formulas.ts";
+import { printableTable } from "./print/tables.ts";
+import type { Metadata } from "./stored/document.ts";
+import { addressIn, Pictures } from "./stored/pictures.ts";
 
 export interface Heading {
   readonly level: number;
@@ -14,7 +16,8 @@ export interface Heading {
   readonly html: string;
 }
 
-const IMAGE_TYPES: Record<string, string> = { ".svg": "svg+xml", ".jpg": "jpeg" };
+const IMG = /<img((?:\s+[\w-]+(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'<>]+))?)+)\s*\/?>/iy;
+const ATTRIBUTE = /([\w-]+)\s*=\s*("[^"]*"|'[^']*'|[^\s"'<>]+)/g;
 /** As in Pandoc, an inline formula has no space just inside its dollars and no digit after, so prices stay prices. */
 const FORMULA = /\$\$((?:\\[\s\S]|[^\\])+?)\$\$|\$(?!\s)((?:\\[\s\S]|[^\\$])+?)(?<!\s)\$(?!\d)/y;
 const OPENING = /[([“‘]+$/;
@@ -31,16 +34,16 @@ function takeFrom(token: { type: string; content: string } | undefined, marks: R
 /** Renders the prose of one notebook, and gathers what the page needs to know of it. */
 export class Prose {
   readonly headings: Heading[] = [];
-  /** The absolute paths of the pictures that it takes in. */
-  readonly images: string[] = [];
   readonly warnings: string[] = [];
-  readonly #folder: string;
+  readonly #pictures: Pictures;
   readonly #markdown = new MarkdownIt({ linkify: true });
   /** What `\gdef` defines holds for the rest of the notebook. */
   readonly #macros = {};
+  /** Those of the cell that is being rendered. */
+  #attachments?: Metadata;
 
   constructor(folder: string) {
-    this.#folder = folder;
+    this.#pictures = new Pictures(folder, this.warnings);
     const markdown = this.#markdown;
     markdown.linkify.set({ fuzzyLink: false });
     markdown.inline.ruler.before("escape", "formula", (state, silent) => {
@@ -51,6 +54,16 @@ export class Prose {
       state.pos += match[0].length;
       return true;
     });
+    // Markdown cannot size a picture, so people write this one tag. It is written anew, with its harmless attributes.
+    markdown.inline.ruler.before("escape", "img", (state, silent) => {
+      IMG.lastIndex = state.pos;
+      const match = IMG.exec(state.src);
+      if (!match || state.pos + match[0].length > state.posMax) return false;
+      if (!silent) state.push("img", "", 0).content = match[0];
+      state.pos += match[0].length;
+      return true;
+    });
+    markdown.renderer.rules.img = (tokens, i) => this.#img(tokens[i].content);
     // Within a displayed formula, a line that starts with a minus or an equals sign must not begin a list or a heading.
     markdown.block.ruler.before(
       "fence",
@@ -89,16 +102,20 @@ export class Prose {
         });
       }
     });
-    markdown.renderer.rules.table_open = () => '<div class="rows"><table>';
-    markdown.renderer.rules.table_close = () => "</table></div>";
   }
 
-  render(source: string): string {
+  /** The absolute paths of the pictures that it takes in. */
+  get images(): readonly string[] {
+    return this.#pictures.reads;
+  }
+
+  render(source: string, attachments?: Metadata): string {
+    this.#attachments = attachments;
     const { renderer, options } = this.#markdown;
     const tokens = this.#markdown.parse(source, {});
     for (const [i, token] of tokens.entries()) {
       for (const child of token.children ?? []) {
-        if (child.type === "image") child.attrSet("src", this.#inlined(String(child.attrGet("src"))));
+        if (child.type === "image") child.attrSet("src", this.#inlined(String(child.attrGet("src"))) ?? "data:,");
       }
       if (token.type !== "heading_open") continue;
       const words = (tokens[i + 1].children ?? []).filter(({ type }) => !type.startsWith("link_"));
@@ -107,7 +124,9 @@ export class Prose {
       token.attrSet("id", id);
       this.headings.push({ level: Number(token.tag[1]), id, text, html: renderer.renderInline(words, options, {}) });
     }
-    return renderer.render(tokens, options, {});
+    return renderer
+      .render(tokens, options, {})
+      .replace(/<table>.*?<\/table>/gs, (table) => `<div class="rows">${printableTable(table)}</div>`);
   }
 
   /** The anchor that GitHub would give, so that a link to it works in the Markdown output too. */
@@ -125,7 +144,9 @@ export class Prose {
 
   #formula(tex: string, displayMode: boolean): string {
     try {
-      const math = temml.renderToString(tex, { displayMode, throwOnError: true, macros: this.#macros });
+      const math = printableFormula(
+        temml.renderToString(tex, { displayMode, throwOnError: true, macros: this.#macros }),
+      );
       return displayMode ? `<span class="formula">${math}</span>` : math;
     } catch (error) {
       const message = String((error as Error).message)
@@ -137,22 +158,21 @@ export class Prose {
   }
 
   /** A picture goes into the page, which has to work offline. */
-  #inlined(address: string): string {
+  #inlined(address: string): string | undefined {
     if (address.startsWith("data:")) return address;
-    try {
-      if (/^([a-z]+:)?\/\//i.test(address))
-        throw new Error("a page loads nothing from the network; save it beside the notebook");
-      const file = resolve(this.#folder, decodeURIComponent(address));
-      const extension = extname(file).toLowerCase();
-      if (!/^\.(png|jpe?g|gif|webp|avif|svg)$/.test(extension)) throw new Error("it is not a picture");
-      this.images.push(file);
-      return `data:image/${IMAGE_TYPES[extension] ?? extension.slice(1)};base64,${readFileSync(file, "base64")}`;
-    } catch (error) {
-      const { code, message } = error as NodeJS.ErrnoException;
-      this.warnings.push(
-        `the picture ${address} is left out: ${code === "ENOENT" ? "there is no such file" : message}`,
-      );
-      return "data:,";
-    }
+    const picture = this.#pictures.load(address, this.#attachments);
+    return picture && `data:${picture.type};base64,${picture.bytes.toString("base64")}`;
+  }
+
+  /** A tag that names no picture stays text, like any other. */
+  #img(tag: string): string {
+    const given = new Map(
+      [...tag.matchAll(ATTRIBUTE)].map(([, name, value]) => [name.toLowerCase(), addressIn(value)]),
+    );
+    const address = given.get("src") ?? "";
+    const src = /^(attachment:|data:image\/)|\.\w/.test(address) && this.#inlined(address);
+    if (!src) return escapeHtml(tag);
+    const kept = [...given].filter(([name]) => ["alt", "title", "width", "height"].includes(name));
+    return `<img${[["src", src], ...kept].map(([name, value]) => ` ${name}="${escapeHtml(value)}"`).join("")}>`;
   }
 }

@@ -13,7 +13,8 @@ h1 { margin: 0 0 1rem; font-size: 1.9rem; }
 h2 { margin: 2.6rem 0 0.6rem; font-size: 1.3rem; }
 h3 { margin: 1.8rem 0 0.4rem; font-size: 1.08rem; }
 a { color: var(--accent); }
-img { max-width: 100%; }
+img { max-width: 100%; object-fit: contain; }
+.on-paper { display: none; }
 blockquote { margin: 1.2rem 0; padding: 0.1rem 1rem; border-left: 3px solid var(--accent); background: #f1f6fc; }
 code, pre { font: 0.8rem/1.5 ui-monospace, "SF Mono", Menlo, Consolas, "DejaVu Sans Mono", monospace; tab-size: 2; }
 :not(pre) > code { padding: 0.1em 0.25em; border-radius: 3px; background: var(--wash); font-size: 0.84em; }
@@ -97,13 +98,27 @@ caption { color: var(--soft); text-align: left; }
   @page { margin: 18mm; }
   body { max-width: none; padding: 0; font-size: 10.5pt; }
   nav label, nav:not(:has(ol)), summary, .slider input, .control button, .explore, .note.script { display: none; }
-  pre { white-space: pre-wrap; }
+  pre { white-space: pre-wrap; overflow-wrap: anywhere; }
+  pre, figure, .formula { overflow: visible; }
   code, pre { font-size: 8pt; }
   figure, tr, blockquote, .formula { break-inside: avoid; }
-  figure > svg, .live-picture > svg { max-height: 20cm; }
+  img, figure > svg, .live-picture > svg { max-height: 20cm; }
   .rows { max-height: none; overflow: visible; }
+  table { font-size: 8pt; }
+  th, td { padding-inline: 0.45em; }
+  th { position: static; }
+  th.number, [data-long] { white-space: normal; }
+  [data-long] { min-width: 20em; overflow-wrap: anywhere; }
+  .on-screen { display: none; }
+  table.on-paper { display: table; margin-bottom: 1rem; }
+  span.on-paper { display: inline; }
+  .formula > span.on-paper { display: block; }
+  .tied:has(.on-paper) { white-space: normal; }
+  :is(p, li, .formula):has(span.on-paper) { container-type: inline-size; }
+  span.on-paper > math { font-size: min(0.94em, 100cqw / var(--ems)); }
+  mtd.folded { padding: 0.3ex 0; text-align: left; text-align: -webkit-left; }
   .outputs { display: block; }
-  .control { display: flex; gap: 0.3em; break-after: avoid; }
+  .control { display: flex; flex-wrap: wrap; overflow-wrap: anywhere; gap: 0.3em; break-after: avoid; }
   .control span::after { content: " ="; }
 }
 `;

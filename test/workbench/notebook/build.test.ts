@@ -79,7 +79,7 @@ for name in sys.argv[1:]:
     const args = ["-c", script, at("out.ipynb"), at("out.failed.ipynb")];
     const { stdout, stderr } = spawnSync(python[0], args, { encoding: "utf8" });
     expect(stdout, stderr).toBe(
-      "display_data stream stream display_data display_data\ndisplay_data display_data error\n",
+      "execute_result stream stream display_data execute_result\nexecute_result display_data error\n",
     );
   });
 

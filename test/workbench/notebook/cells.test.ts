@@ -22,9 +22,9 @@ test("a #! line and jupytext's header are left out", () => {
 test("titles and tags", () => {
   const text = `// %% The rim tags=["hide-input", 'b']\n1\n// %%% Notes [md]\n// a\n// %% tags=[]\n2\n// %%x\n3`;
   expect(parseCells(text)).toEqual([
-    { kind: "code", line: 2, source: "1", title: "The rim", tags: ["hide-input", "b"] },
-    { kind: "markdown", line: 4, source: "a", title: "Notes", tags: [] },
-    { kind: "code", line: 6, source: "2\n// %%x\n3", tags: [] },
+    { kind: "code", line: 2, number: 1, source: "1", title: "The rim", tags: ["hide-input", "b"] },
+    { kind: "markdown", line: 4, number: 2, source: "a", title: "Notes", tags: [] },
+    { kind: "code", line: 6, number: 3, source: "2\n// %%x\n3", tags: [] },
   ]);
 });
 

@@ -11,6 +11,7 @@ import { onQuit } from "../../watch/signals.ts";
 import { spawnWatched } from "../../watch/spawn.ts";
 import { Watcher } from "../../watch/watcher.ts";
 import type { Progress } from "../build.ts";
+import { isIpynb } from "../cells.ts";
 import { type Built, replyWith } from "./served.ts";
 import { HEARTBEAT_MS, type Status } from "./status.ts";
 
@@ -43,7 +44,8 @@ export async function watchNotebook(file: string, outputs: readonly string[]): P
     status = { ...next, version };
     server.send(news());
   };
-  const where = (): string => (cell ? ` cell ${cell.index + 1}, at ${basename(file)}:${cell.line}` : "");
+  const where = (): string =>
+    cell ? ` cell ${cell.number}${isIpynb(file) ? "" : `, at ${basename(file)}:${cell.line}`}` : "";
   const fail = (detail: string): void =>
     publish({ state: "failed", headline: `The notebook failed${cell ? ` in${where()}` : ""}.`, detail });
 
