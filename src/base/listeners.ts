@@ -51,6 +51,8 @@ export type Control = Slider | Choice | Toggle | Handles;
 export const listeners: {
   /** A file is about to be read. The listener may name another place to find it. */
   read?: (file: string) => string | undefined;
+  /** A file is about to be written. */
+  write?: (file: string) => void;
   /** A file has been read, and these are its warnings. */
   warnings?: (file: string, warnings: readonly string[]) => void;
   /** `show` has been called. Without a listener, the value is printed. */

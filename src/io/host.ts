@@ -98,6 +98,7 @@ function replace(target: string, data: string | Uint8Array, mode: number | undef
 /** Replaces a file in one step, so that a failure leaves the old one whole. Follows links and keeps the mode. */
 export function writeFile(file: string, data: string | Uint8Array): void {
   checkName(file);
+  listeners.write?.(file);
   try {
     const old = fs.statSync(file, { throwIfNoEntry: false });
     // A rename needs only the folder's permission, and would replace a file that is marked read-only.

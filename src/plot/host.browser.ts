@@ -14,8 +14,8 @@ const lack = (what: string): never => {
 export const loadPlot: typeof Host.loadPlot = () => Plot;
 export const drawingWindow: typeof Host.drawingWindow = () => globalThis;
 export const rasterize: typeof Host.rasterize = () =>
-  page.ignoresWrites ? { width: 0, height: 0, pixels: NOTHING, asPng: () => NOTHING } : lack("PNG");
-export const writePdf: typeof Host.writePdf = () => (page.ignoresWrites ? NOTHING : lack("PDF"));
+  page.files ? { width: 0, height: 0, pixels: NOTHING, asPng: () => NOTHING } : lack("PNG");
+export const writePdf: typeof Host.writePdf = () => (page.files ? NOTHING : lack("PDF"));
 export const withDensity: typeof Host.withDensity = (png) => png;
 export const screen: typeof Host.screen = () => ({ isTerminal: false, columns: 80, rows: 24, env: {} });
 

@@ -9,7 +9,7 @@ import { Kernel } from "../../runtime/kernel/kernel.ts";
 import { audienceFor } from "../../runtime/outputs/audience.ts";
 import { append, type Output } from "../../runtime/outputs/outputs.ts";
 import { type Cell, parseCells } from "./cells.ts";
-import { watchReads } from "./reads.ts";
+import { type Surroundings, watchReads } from "./reads.ts";
 
 export interface ExecutedCell extends Cell {
   /** Missing for prose, and for code below a cell that failed. */
@@ -24,6 +24,7 @@ export interface Notebook {
   readonly cells: readonly ExecutedCell[];
   /** The absolute paths of the files that its code read. */
   readonly reads: readonly string[];
+  readonly surroundings?: Surroundings;
   /** The error of the cell that failed. */
   readonly failure?: string;
 }
@@ -67,14 +68,14 @@ export async function execute(path: string, observer: Observer = {}): Promise<No
     reads.add(read);
     observer.read?.(read);
   };
-  await watchReads(dirname(file), note, async () => {
+  const surroundings = await watchReads(dirname(file), note, async () => {
     for (const [i, cell] of cells.entries()) {
       if (cell.kind !== "code" || failure) continue;
       observer.start?.(cell, i);
       cells[i] = await run(cell);
     }
   }).finally(() => kernel.close());
-  return { file, cells, reads: [...reads], failure };
+  return { file, cells, reads: [...reads], surroundings, failure };
 }
 
 export const hasControls = ({ cells }: Notebook): boolean =>

@@ -47,7 +47,7 @@ export async function toHtml(notebook: Notebook): Promise<Rendered> {
   const isLive = hasControls(notebook) && !notebook.failure;
   const nav = navHtml(isTitled && rest.length > 0 ? rest : prose.headings, isLive);
   const at = isTitled ? main.indexOf("</h1>") + "</h1>".length : 0;
-  const script = notebook.failure ? "" : await scriptsHtml(notebook);
+  const { script, warnings } = await scriptsHtml(notebook);
   const text = `<!doctype html>
 <html>${notebook.failure ? `<!-- ${FAILED_MARK} -->` : ""}
 <head>
@@ -64,5 +64,5 @@ ${main.slice(0, at)}${nav}${main.slice(at)}
 ${script}</body>
 </html>
 `;
-  return { text, warnings: prose.warnings, reads: prose.images };
+  return { text, warnings: [...prose.warnings, ...warnings], reads: prose.images };
 }

@@ -1,9 +1,12 @@
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import * as library from "../../../src/index.ts";
+import { page } from "../../../src/io/host.browser.ts";
 import { grips } from "../../../src/plot/live/grips.ts";
 import { programOf } from "../../../src/workbench/notebook/bundle/program.ts";
 import { parseCells } from "../../../src/workbench/notebook/cells.ts";
+import { Disk } from "../../../src/workbench/notebook/page/disk.ts";
+import { fs } from "../../../src/workbench/notebook/page/node.ts";
 import { Runner } from "../../../src/workbench/notebook/page/runner.ts";
 import { book } from "./book.ts";
 
@@ -11,11 +14,17 @@ const [A, B] = ["a", "b"].map((name) => `slider("${name}", { min: 0, max: 4, ste
 
 /** Returns a function that opens the page afresh. That one moves sliders, and tells what is shown and what ran. */
 async function pageOf(cells) {
-  const { program } = await programOf({ file: "/book.ts", cells: parseCells(book(...cells)), reads: [] });
+  const { program } = await programOf({
+    file: "/book.ts",
+    cells: parseCells(book(...cells).replaceAll("\n// may fail", ' tags=["raises-exception"]')),
+    reads: [],
+  });
   return () => {
-    const [runner, shown, dials] = [new Runner(program, library, {}, () => {}), [], {}];
+    const [disk, host] = [new Disk(program.image), { importNames: async () => [fs] }];
+    const [runner, shown, dials] = [new Runner(program, library, host, disk, () => {}), [], {}];
     const run = async () => {
       const ran = [];
+      page.files = disk;
       await runner.run((cell, outputs) => {
         ran.push(cell);
         for (const { control } of outputs ?? []) if (control) dials[control.label] = control.dial;
@@ -60,6 +69,15 @@ test.each(
     "fills a Map": ["const m = new Map()", `m.set(${A}, 1); 0`, `m.set(${B}, 2); 0`, "[...m].join()"],
     "declares a name again": [`const x = ${A}`, "x", `const x = ${B}`, "{ const x = 7; show(x); } x"],
     "fails for some values": [`const a = ${A}`, "if (a === 3) throw new Error('three')", `a + ${B}`],
+    "uses the last value": [`[${A}]`, "const k = 2", `_.push(${B})`, "$_ + _", "const f = () => _", "f()"],
+    "sets _ only sometimes": [`if (${A} > 2) _ = 7`, B, "5", "[_, $_].join()"],
+    "passes values through a file": [
+      'import fs from "node:fs"; fs.writeFileSync("f", "0")',
+      `if (${A} > 2) fs.appendFileSync("f", "a")`,
+      'fs.readFileSync("f", "utf8")',
+      `if (${B} > 2) fs.writeFileSync("f", "b")`,
+      'fs.readFileSync("f", "utf8")',
+    ],
     awaits: [`const a = await Promise.resolve(${A})`, `const b = ${B}`, "a * b"],
   }),
 )("a notebook that %s always shows what a run from the top would", async (_, cells) => {
@@ -123,4 +141,23 @@ test("handles keep their moves, whatever is done to their arrays, until they are
   expect(grips.get(globalThis.net[1])).toMatchObject({ key: second.key, label: "net 1" });
   expect(await text(["a", 2])).toBe("12,3 2,1,1");
   expect(await text(["net", undefined])).toBe("10,0 2,1,1");
+});
+
+test("_ is the last value until the user sets it", async () => {
+  const move = (await pageOf([A, "const k = 2", "_ * k", "const _ = 9", "$_ + 1", "[_, $_].join()"]))();
+  expect((await move(["a", 3])).shown.flat()).toEqual([3, "3", "6", "7", "9,7"]);
+});
+
+test("the cells below one that may fail go on, with what it had set", async () => {
+  const failing = `// may fail\nlet x = ${A}; if (x > 2) throw new Error("big"); const y = 2 * x`;
+  const move = (await pageOf([failing, "// may fail\nconst = 1", "x", "y"]))();
+  const syntax = expect.stringContaining("Expected identifier");
+  expect((await move()).shown).toEqual([[1], [syntax], ["1"], ["2"]]);
+  expect((await move(["a", 3])).shown).toEqual([
+    [3, expect.stringContaining("big")],
+    [syntax],
+    ["3"],
+    [expect.stringContaining("ReferenceError: y is not defined")],
+  ]);
+  expect((await move(["a", 2])).shown[3]).toEqual(["4"]);
 });

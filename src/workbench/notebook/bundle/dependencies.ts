@@ -4,10 +4,11 @@ import { type AnyNode, type ExpressionStatement, type FunctionExpression, parse 
 import { full } from "acorn-walk";
 import { targetsOf } from "../../../runtime/compile/rewrite.ts";
 import { analyzeScopes } from "../../../runtime/compile/scope.ts";
+import { LAST_VALUE } from "../../../runtime/kernel/transcript.ts";
 
 /** What compiled cells say of their variables and imports. */
 export class Dependencies {
-  readonly variables = new Set<string>();
+  readonly variables = new Set<string>(LAST_VALUE);
   readonly specifiers = new Set<string>();
   /** The variables that are given an import or a function literal, with the names that the function mentions. */
   readonly #functions = new Map<string, string[]>();
@@ -53,6 +54,8 @@ export class Dependencies {
       ({ name, isWrite, depth }) => isWrite && (depth > 1 || this.#captured.has(name)),
     );
     for (const { name, depth } of references) if (depth > 1) this.#captured.add(name);
+    // The last value changes with no assignment in the code.
+    this.hasLateCapture ||= LAST_VALUE.some((name) => this.#captured.has(name) && !declared.includes(name));
     return namesIn(cell);
   }
 

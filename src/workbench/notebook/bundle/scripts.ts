@@ -1,12 +1,13 @@
 // What a page is given to make it live.
-import { statSync } from "node:fs";
 import { basename } from "node:path";
 import { gzipSync } from "node:zlib";
 import { escapeHtml } from "../../../io/xml/escape.ts";
 import { isPath } from "../../../runtime/loader/resolve.ts";
 import { hasControls, type Notebook } from "../execute.ts";
 import { explorableIn } from "../output-html.ts";
+import { builtOf } from "../page/built.ts";
 import { soundingsOf } from "../page/soundings.ts";
+import { obstacleIn } from "./rehearsal.ts";
 
 /** A cell with this tag lets a page without controls carry the notebook's files. */
 const SHARE_TAG = "share-files";
@@ -21,8 +22,14 @@ const loadTools = async (): Promise<typeof import("./bundle.ts") & typeof import
 
 async function controlsHtml(notebook: Notebook): Promise<string> {
   const { cargoOf, pageScript, programOf } = await loadTools();
-  const { program, specifiers } = await programOf(notebook);
-  const script = await pageScript("start", await cargoOf(program, specifiers, notebook.file), notebook.file);
+  const plan = await programOf(notebook);
+  const [cargo, { file }] = [cargoOf(plan), notebook];
+  const obstacle = plan.mayNeedNode && (await obstacleIn(await pageScript("rehearse", `${cargo}, $report`, file)));
+  if (obstacle) throw new Error(obstacle.replace(/^Stopped: /, ""));
+  const built = plan.program.cells
+    .map(({ index }) => notebook.cells[index])
+    .map(({ source, outputs }) => ({ source, ...builtOf(outputs) }));
+  const script = await pageScript("start", `${cargo}, ${JSON.stringify(built)}`, file);
   return `<script type="module">${script}</script>\n`;
 }
 
@@ -36,26 +43,42 @@ function refuseFiles({ cells }: Notebook, files: readonly string[]): void {
 }
 
 async function invitationHtml(notebook: Notebook): Promise<string> {
-  const { file, reads } = notebook;
+  const { file, surroundings } = notebook;
+  const carried = [...(surroundings?.entries ?? [])].filter(([, entry]) => entry?.bytes || entry?.names);
   refuseFiles(
     notebook,
-    reads.filter((read) => statSync(read, { throwIfNoEntry: false })?.isFile()),
+    carried.map(([path]) => path),
   );
   const { cargoOf, pageScript, programOf } = await loadTools();
-  const { program, specifiers } = await programOf(notebook);
+  const plan = await programOf(notebook);
+  const { program, specifiers } = plan;
   refuseFiles(notebook, specifiers.filter(isPath));
   const built = program.cells.map(({ index }) => explorableIn(notebook.cells[index].outputs).map(soundingsOf));
-  const cargo = await cargoOf(program, specifiers, file);
+  const cargo = cargoOf(plan);
   const packed = gzipSync(await pageScript("explore", `${cargo}, ${JSON.stringify(built)}`, file));
   return `<script type="text/plain" id="${PACKED_ID}">${packed.toString("base64")}</script>
 <script type="module">${await pageScript("invite", JSON.stringify(PACKED_ID), file)}</script>\n`;
 }
 
-/** What ends the page of a notebook that has run to its end. Only one with controls has to be able to run there. */
-export async function scriptsHtml(notebook: Notebook): Promise<string> {
-  if (hasControls(notebook)) return controlsHtml(notebook);
-  if (notebook.cells.every(({ outputs }) => explorableIn(outputs).length === 0)) return "";
-  return invitationHtml(notebook).catch(
-    ({ message }: Error) => `<p class="note script">The figures cannot be explored. ${escapeHtml(message)}</p>\n`,
-  );
+/** The reason is put at the foot of the page, and each control points to it. */
+const stillHtml = (reason: string): string =>
+  `<style>.outputs:has(.control)::before { content: "The controls are off. The foot of the page says why."; grid-column: 1 / -1; color: var(--soft); font: 0.8rem system-ui, sans-serif; }</style>
+<p class="note script" style="white-space: pre-line">${escapeHtml(reason)}</p>\n`;
+
+/** What ends a notebook's page. One that cannot run in a browser stays as it was built, and says why. */
+export async function scriptsHtml(notebook: Notebook): Promise<{ script: string; warnings: string[] }> {
+  const isLive = hasControls(notebook);
+  const isStill = !isLive && notebook.cells.every(({ outputs }) => explorableIn(outputs).length === 0);
+  if (notebook.failure || isStill) return { script: "", warnings: [] };
+  try {
+    return { script: await (isLive ? controlsHtml : invitationHtml)(notebook), warnings: [] };
+  } catch (error) {
+    const { message } = error as Error;
+    const reason = `The controls are off, and the page stays as it was built. ${message}`;
+    if (isLive) return { script: stillHtml(reason), warnings: [reason] };
+    return {
+      script: `<p class="note script">The figures cannot be explored. ${escapeHtml(message)}</p>\n`,
+      warnings: [],
+    };
+  }
 }

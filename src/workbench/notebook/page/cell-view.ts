@@ -66,6 +66,11 @@ export class CellView {
     }
   }
 
+  /** Puts a remark or a button below the outputs, where it stays until it is removed. */
+  annotate(element: Element): void {
+    this.#box.after(element);
+  }
+
   /** Lays the figures out again, for a screen of another width. */
   refit(): void {
     for (const { view } of this.#shown) view?.refit();

@@ -24,17 +24,16 @@ function enliven(still: Element, figure: Figure): void {
 /** `built` tells of each cell's figures as they were built. */
 export async function explore(cargo: Cargo, built: readonly (readonly Soundings[])[]): Promise<void> {
   const results: (readonly Output[] | undefined)[] = [];
-  const run = await openSession(cargo, () => {});
-  await run((cell, outputs) => {
+  const { run } = await openSession(cargo, () => {});
+  const halt = await run((cell, outputs) => {
     results[cell] = outputs;
   });
-  const error = results.flatMap((outputs) => outputs ?? []).find(({ type }) => type === "error");
   for (const [cell, { index }] of cargo.program.cells.entries()) {
     const figures = explorableIn(results[cell]);
     for (const [i, still] of Array.from(document.querySelectorAll(`#cell-${index} ${STILLS}`)).entries()) {
       if (figures[i] && isAsBuilt(figures[i], built[cell][i])) enliven(still, figures[i]);
-      else if (error?.type === "error" && (!results[cell] || results[cell].includes(error))) {
-        remark(still, `This figure stays as it was built, because the notebook fails in a page. ${error.text}`);
+      else if (halt && cell >= halt.cell) {
+        remark(still, `This figure stays as it was built, because the notebook fails in a page. ${halt.text}`);
       } else remark(still, "This figure stays as it was built, because the notebook gives another in this page.");
     }
   }

@@ -1,20 +1,28 @@
 // Gives a notebook what it had in Node, as far as a page can: its files, its imports and the library.
+import { listeners } from "../../../base/listeners.ts";
 import * as library from "../../../index.ts";
-import { page, pageFiles } from "../../../io/host.browser.ts";
+import { page } from "../../../io/host.browser.ts";
 import type { CellHost } from "../../../runtime/compile/compile.ts";
-import { type Cargo, type Module, type Modules, PAGE_FOLDER } from "./program.ts";
+import { Disk } from "./disk.ts";
+import { guard, lack } from "./guard.ts";
+import { installGlobals } from "./node.ts";
+import type { Cargo, Module, Modules } from "./program.ts";
 import { Runner } from "./runner.ts";
 
-function hostOf(file: string, modules: Modules): CellHost {
+function metaOf(filename: string): CellHost["meta"] {
+  const address = filename.replace(/[%#?]/g, encodeURIComponent);
+  return { url: new URL(`file://${address}`).href, dirname: filename.replace(/\/[^/]*$/, "") || "/", filename };
+}
+
+function hostOf(filename: string, modules: Modules): CellHost {
   const load = async (specifier: string): Promise<Module> => {
-    if (!Object.hasOwn(modules, specifier)) throw new Error(`A page can import "${specifier}" only by a literal name.`);
+    if (!Object.hasOwn(modules, specifier)) guard.refuse(`A page can import "${specifier}" only by a literal name.`);
     const module = await modules[specifier]();
     // Each run gets data of its own, which it may change.
-    return specifier.endsWith(".json") ? { default: structuredClone(module.default) } : module;
+    return specifier.endsWith(".json") ? { default: JSON.parse(JSON.stringify(module.default)) } : module;
   };
-  const filename = `${PAGE_FOLDER}/${file}`;
   return {
-    meta: { url: `file://${encodeURI(filename)}`, dirname: PAGE_FOLDER, filename },
+    meta: metaOf(filename),
     import: load,
     async importNames(specifier: string, names: string[]): Promise<unknown[]> {
       const module = await load(specifier);
@@ -23,26 +31,28 @@ function hostOf(file: string, modules: Modules): CellHost {
   };
 }
 
-/** Enough for code that looks for arguments and variables of the environment, and finds none. */
-const PROCESS = { argv: [], env: {}, cwd: () => PAGE_FOLDER };
-
-/** Resolves to a function that runs the notebook. `onTurn` hears that a control has moved. */
-export async function openSession({ program, packages, makeOwn }: Cargo, onTurn: () => void): Promise<Runner["run"]> {
-  page.ignoresWrites = true;
-  for (const [path, base64] of Object.entries(program.files)) {
-    const text = atob(base64);
-    pageFiles.set(
-      path,
-      new Uint8Array(text.length).map((_, i) => text.charCodeAt(i)),
-    );
-  }
+/** `onTurn` hears that a control has moved. */
+export async function openSession(
+  { program, packages, makeOwn }: Cargo,
+  onTurn: () => void,
+): Promise<Pick<Runner, "run" | "settings">> {
+  const disk = new Disk(program.image);
+  page.files = disk;
+  listeners.progress = { run: (_, work) => work(), step: () => guard.check() };
   const loaded: Record<string, Module> = {};
+  // Packages load first, and so find that they are in a browser.
   for (const [specifier, load] of Object.entries(packages)) loaded[specifier] = await load();
-  Object.assign(globalThis, { process: PROCESS });
+  installGlobals(program);
+  Object.assign(globalThis, { help: () => lack("help()") });
   const modules = { ...packages };
-  const runner = new Runner(program, library, hostOf(program.file, modules), onTurn);
-  return async (update) => {
-    Object.assign(modules, await makeOwn(loaded));
-    await runner.run(update);
+  const metas = Object.fromEntries(program.modules.map((file, i) => [`m${i}`, metaOf(file)]));
+  const host = hostOf(disk.resolve(program.file, program.image.folder), modules);
+  const runner = new Runner(program, library, host, disk, onTurn);
+  return {
+    settings: runner.settings,
+    async run(...args: Parameters<Runner["run"]>): ReturnType<Runner["run"]> {
+      Object.assign(modules, await makeOwn(loaded, guard, metas));
+      return runner.run(...args);
+    },
   };
 }

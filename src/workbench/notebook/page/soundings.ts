@@ -22,6 +22,8 @@ const PLACES = 24;
 const STRIDES = [0.754877666246693, 0.569840290998053] as const;
 /** Points that differ by this share of a panel, which is under a pixel, are the same. */
 const ALIKE = 1e-3;
+/** A mark among others is the nearest to few places. A point that more of them miss has truly moved. */
+const MOST_SLID = 2;
 
 function sound({ probe }: Panel, x: Interval, y: Interval): PanelSoundings["found"] {
   const [width, height] = [x[1] - x[0] || 1, y[1] - y[0] || 1];
@@ -45,11 +47,21 @@ export function soundingsOf({ scene }: Figure): Soundings {
 export function isAsBuilt({ scene }: Figure, { name, panels }: Soundings): boolean {
   const isAlike = (a: number | null, b: number | null): boolean =>
     a === null || b === null ? a === b : Math.abs(a - b) <= ALIKE * Math.max(1, Math.abs(a));
+  const isSame = ({ x, y, found }: PanelSoundings, panel: Panel): boolean => {
+    const [now, width, height] = [sound(panel, x, y), x[1] - x[0] || 1, y[1] - y[0] || 1];
+    // Rounding decides where on a level stretch its peak is marked, so a point may have slid along one.
+    const hasSlid = (k: number): boolean => {
+      const [across, up] = [found[k], found[k + 1]];
+      if (across === null || up === null) return false;
+      const near = panel.probe?.(x[0] + across * width, y[0] + up * height);
+      return Boolean(near && isAlike((near.x - x[0]) / width, across) && isAlike((near.y - y[0]) / height, up));
+    };
+    const changed = now.flatMap((share, k) => (isAlike(share, found[k]) ? [] : k));
+    return changed.length <= MOST_SLID && changed.every((k) => k % 2 === 0 && hasSlid(k));
+  };
   return (
     scene.name === name &&
     scene.panels.length === panels.length &&
-    panels.every(({ x, y, found }, i) =>
-      sound(scene.panels[i].berth.source, x, y).every((share, k) => isAlike(share, found[k])),
-    )
+    panels.every((built, i) => isSame(built, scene.panels[i].berth.source))
   );
 }
