@@ -7,7 +7,7 @@ import { Kernel } from "../../runtime/kernel/kernel.ts";
 import { audienceFor } from "../../runtime/outputs/audience.ts";
 import { append, type Output } from "../../runtime/outputs/outputs.ts";
 import { type Cell, cellsOf, originOf, readDocument } from "./cells.ts";
-import { watchReads } from "./reads.ts";
+import { type Surroundings, watchReads } from "./reads.ts";
 import type { Document } from "./stored/document.ts";
 
 export interface ExecutedCell extends Cell {
@@ -27,6 +27,7 @@ export interface Notebook {
   readonly document?: Document;
   /** The absolute paths of the files that its code read. */
   readonly reads: readonly string[];
+  readonly surroundings?: Surroundings;
   /** The error of the cell that failed, unless that is tagged `raises-exception`. */
   readonly failure?: string;
 }
@@ -76,14 +77,14 @@ export async function execute(path: string, observer: Observer = {}): Promise<No
     reads.add(read);
     observer.read?.(read);
   };
-  await watchReads(dirname(file), note, async () => {
+  const surroundings = await watchReads(dirname(file), note, async () => {
     for (const [i, cell] of cells.entries()) {
       if (cell.kind !== "code" || failure) continue;
       observer.start?.(cell, i);
       cells[i] = await run(cell);
     }
   }).finally(() => kernel.close());
-  return { file, cells, document, reads: [...reads], failure };
+  return { file, cells, document, reads: [...reads], surroundings, failure };
 }
 
 export const hasControls = ({ cells }: Notebook): boolean =>
