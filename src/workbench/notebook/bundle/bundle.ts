@@ -66,7 +66,12 @@ const resolver: Plugin = {
 const loaders = (specifiers: readonly string[]): string =>
   `{ ${specifiers.map((each) => `${JSON.stringify(each)}: () => import(${JSON.stringify(each)})`).join(", ")} }`;
 
-async function bundled(contents: string, file: string, plugin: Plugin, more: Pick<BuildOptions, "keepNames" | "define"> = {}): Promise<string> {
+async function bundled(
+  contents: string,
+  file: string,
+  plugin: Plugin,
+  more: Pick<BuildOptions, "keepNames" | "define"> = {},
+): Promise<string> {
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: dirname(file) },
     // A package that the user lacks may be one of ours, as it is in Node.

@@ -4,6 +4,7 @@ import * as library from "../../../index.ts";
 import { compile } from "../../../runtime/compile/compile.ts";
 import { analyzeScopes } from "../../../runtime/compile/scope.ts";
 import { isPath } from "../../../runtime/loader/resolve.ts";
+import { originOf } from "../cells.ts";
 import type { Notebook } from "../execute.ts";
 import { textOf } from "../page/built.ts";
 import type { Program } from "../page/program.ts";
@@ -31,6 +32,8 @@ export async function programOf(notebook: Notebook): Promise<Plan> {
   const { file, surroundings = { cwd: dirname(file), entries: new Map(), aliases: new Map(), seconds: 0 } } = notebook;
   const dependencies = new Dependencies();
   const cells = [];
+  // The first line of the program is its own.
+  let start = 2;
   /** The variables that a failed cell may leave undeclared. */
   const doubtful = new Set<string>();
   for (const [index, { kind, source, script = source, line, tags, outputs }] of notebook.cells.entries()) {
@@ -54,8 +57,9 @@ export async function programOf(notebook: Notebook): Promise<Plan> {
       script,
       lines,
       used,
-      facts: { index, line, mayFail, error },
+      facts: { index, ...originOf(file, notebook.cells[index]), start, mayFail, error },
     });
+    start += lines.length;
   }
   const specifiers = [...dependencies.specifiers];
   const own = await ownModules(specifiers.filter(isPath), file);

@@ -3,6 +3,10 @@
 interface PageCell {
   /** Its place among all the notebook's cells, which names its element. */
   readonly index: number;
+  /** What errors call its place: the notebook's name, with the cell's number in an `.ipynb`. */
+  readonly file: string;
+  /** The line of `Program.code` at which it starts. */
+  readonly start: number;
   /** The line of the notebook at which it starts. */
   readonly line: number;
   /** Whether the cells below it run even if it fails. */
@@ -36,7 +40,7 @@ export interface Image {
 }
 
 export interface Program {
-  /** The notebook's name, for error messages. */
+  /** The notebook's name. */
   readonly file: string;
   readonly cells: readonly PageCell[];
   /** A function expression of the library and the guard that returns a `Scope`. */

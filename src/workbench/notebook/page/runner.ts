@@ -135,7 +135,7 @@ export class Runner {
       value = result;
       audience.display(value, { isResult: true });
     } catch (error) {
-      const [text, isStop] = [cells[cell].error ?? this.#describe(error, cells[cell].line), error instanceof Stop];
+      const [text, isStop] = [cells[cell].error ?? this.#describe(error, cell), error instanceof Stop];
       outputs.push({ type: "error", text });
       if (isStop || !cells[cell].mayFail)
         halt = { cell, text, isStop, seconds: isStop ? (error as Stop).seconds : undefined };
@@ -149,11 +149,14 @@ export class Runner {
     return halt;
   }
 
-  /** An error whose stack does not reach the notebook is put at the line `otherwise`. */
+  /** An error whose stack does not reach the notebook is put at the start of the cell `otherwise`. */
   #describe(error: unknown, otherwise: number): string {
-    const { file, lines } = this.#program;
+    const { cells, lines } = this.#program;
     const frames = String((error as Error | undefined)?.stack).matchAll(new RegExp(`${PROGRAM_URL}:(\\d+)`, "g"));
-    const found = [...frames].map(([, line]) => lines[Number(line) - 1]).filter((line) => line > 0);
-    return formatFailure({ error, places: (found.length > 0 ? found : [otherwise]).map((line) => ({ file, line })) });
+    const found = [...frames].flatMap(([, at]) => {
+      const [cell, line] = [cells.findLast(({ start }) => start <= Number(at)), lines[Number(at) - 1]];
+      return cell && line > 0 ? { file: cell.file, line } : [];
+    });
+    return formatFailure({ error, places: found.length > 0 ? found : [cells[otherwise]] });
   }
 }
