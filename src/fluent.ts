@@ -8,6 +8,7 @@ import type { Path } from "./curves/kinds/path.ts";
 import type { BSpline } from "./curves/kinds/spline/bspline.ts";
 import { toBSpline } from "./curves/kinds/spline/to-bspline.ts";
 import type { Corner } from "./curves/query/corners.ts";
+import { type ElementRow, elements } from "./curves/query/elements.ts";
 import { type CurvatureExtremum, curvatureExtrema, type Inflection, inflections } from "./curves/query/features.ts";
 import { Shape } from "./curves/shape.ts";
 import { Fit } from "./fit/fit.ts";
@@ -96,6 +97,12 @@ declare module "./curves/curve.ts" {
      * ellipse([0, 0], 20, 10).toArcs(0.01).members.length;
      */
     toArcs(tol: number): Path;
+    /**
+     * A row for each straight, arc and spiral, with its station, length and radii. A left turn is positive.
+     * @example
+     * path([0, 0]).lineTo([100, 0]).arcTo([100, 100]).with({ startStation: 1000 }).elements();
+     */
+    elements(): ElementRow[];
     /**
      * Where the curve changes from bending one way to bending the other, in order of t.
      * @example
@@ -263,6 +270,7 @@ attach(Curve, {
     station: "measured",
     members: "none",
   }),
+  elements,
   intersections,
   inflections,
   curvatureExtrema,

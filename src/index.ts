@@ -23,8 +23,10 @@ export { type BSplineOptions, bezier, bspline } from "./curves/kinds/spline/make
 export type { Closest } from "./curves/query/closest.ts";
 export type { Corner } from "./curves/query/corners.ts";
 export type { Frame } from "./curves/query/differential.ts";
+export type { ElementRow } from "./curves/query/elements.ts";
 export type { CurvatureExtremum, Inflection } from "./curves/query/features.ts";
 export type { Sample } from "./curves/query/sample.ts";
+export type { StationOffset } from "./curves/query/station-offset.ts";
 export type { Shape } from "./curves/shape.ts";
 export { type Deviation, type DeviationRow, deviation } from "./fit/compare/deviation.ts";
 export { register } from "./fit/compare/register.ts";

@@ -23,13 +23,14 @@ import { type Closest, closestPoint } from "./query/closest.ts";
 import { type Corner, findCorners } from "./query/corners.ts";
 import { curvatureAt, type Frame, frameAt, signedCurvatureAt, tangentAt, torsionAt } from "./query/differential.ts";
 import { manyPoints, type Sample, sampleRows } from "./query/sample.ts";
+import { type StationOffset, stationOffset } from "./query/station-offset.ts";
 import { strokePoints } from "./query/stroke.ts";
 import type { Rows } from "./shape.ts";
 
 const jet = jetBuffer();
 
 /**
- * What every kind of curve can do. Wherever a place is wanted, give `t`, `{ fraction }` or `{ distance }`.
+ * What every kind of curve can do. Wherever a place is wanted, give `t`, `{ fraction }`, `{ distance }` or `{ station }`.
  * @example
  * const c = bezier([[0, 0], [1, 2], [3, 0]]);
  * c.curvature({ distance: c.length() / 2 });
@@ -159,13 +160,14 @@ export abstract class Curve extends Kernel {
   }
 
   /**
-   * A place, named in all three ways.
+   * A place, named in every way. It has a `station` if the curve has a `startStation`.
    * @example
    * ellipse([0, 0], 2, 1).locate({ distance: 1 });
    */
-  locate(at: At): { t: number; fraction: number; distance: number } {
+  locate(at: At): { t: number; fraction: number; distance: number; station?: number } {
     const t = parameterOf(this, at);
-    return { t, fraction: fractionAt(this, t), distance: distanceOf(this, at) };
+    const place = { t, fraction: fractionAt(this, t), distance: distanceOf(this, at) };
+    return this.startStation === undefined ? place : { ...place, station: this.startStation + place.distance };
   }
 
   /**
@@ -197,6 +199,15 @@ export abstract class Curve extends Kernel {
    */
   closest(p: PointLike): Closest {
     return closestPoint(this, readPoint(p, "closest: the point"));
+  }
+
+  /**
+   * The station of the place nearest to `p`, and how far `p` is to the left of it. Height over the curve does not count.
+   * @example
+   * line([0, 0], [100, 0]).with({ startStation: 1200 }).stationOffset([40, -3]);
+   */
+  stationOffset(p: PointLike): StationOffset {
+    return stationOffset(this, readPoint(p, "stationOffset: the point"));
   }
 
   /**

@@ -1,4 +1,4 @@
-// The three ways to name a place on a curve, and their translation to the curve's own parameter.
+// The four ways to name a place on a curve, and their translation to the curve's own parameter.
 
 import { readNumber, refuse } from "../../base/arguments.ts";
 import { CurveError } from "../../base/error.ts";
@@ -7,21 +7,33 @@ import { OVERSHOOT, ROUNDING } from "../../math/tolerances.ts";
 import type { Kernel } from "./kernel.ts";
 
 /**
- * A place on a curve: its own parameter `t`, a `fraction` of its domain, or a `distance` along it.
+ * A place on a curve: its own parameter `t`, a `fraction` of its domain, a `distance` along it, or a `station`, which
+ * is its `startStation` (0 unless set) plus the distance.
  * @example
  * const c = ellipse([0, 0], 2, 1);
  * [c.point(1), c.point({ fraction: 0.25 }), c.point({ distance: 3 })];
  */
-export type At = number | { readonly t: number } | { readonly fraction: number } | { readonly distance: number };
+export type At =
+  | number
+  | { readonly t: number }
+  | { readonly fraction: number }
+  | { readonly distance: number }
+  | { readonly station: number };
 
 /**
- * One of the three ways to name a place.
+ * One of the four ways to name a place.
  * @example
  * ellipse([0, 0], 2, 1).sample(5, { by: "distance" });
  */
-export type Measure = "t" | "fraction" | "distance";
+export type Measure = "t" | "fraction" | "distance" | "station";
 
-export const MEASURES: readonly Measure[] = ["t", "fraction", "distance"];
+export const MEASURES: readonly Measure[] = ["t", "fraction", "distance", "station"];
+
+/** The forms of a place, for error messages. */
+export const PLACE_FORMS = "a number t, { t }, { fraction }, { distance } or { station }";
+
+/** Whether a measure goes by arc length. */
+export const isAlong = (by: Measure): by is "distance" | "station" => by === "distance" || by === "station";
 
 /** Only past this u can a place be within rounding of its span's end, even where the curve stops there. */
 const NEAR_END = 0.99;
@@ -31,7 +43,7 @@ export function readPlace(at: At): [Measure, number] {
   if (typeof at === "number") return ["t", at];
   const named = at as Partial<Record<Measure, number>> | null | undefined;
   const by = MEASURES.find((measure) => named?.[measure] !== undefined);
-  if (!by) refuse("the place", at, "give a number t, { t }, { fraction } or { distance }");
+  if (!by) refuse("the place", at, `give ${PLACE_FORMS}`);
   return [by, named?.[by] as number];
 }
 
@@ -45,6 +57,18 @@ export function within(value: number, by: Measure, low: number, high: number): n
   return value < low ? low : high;
 }
 
+/** The distance of a distance or a station. A large station has lost digits, so within its rounding a joint or end is meant. */
+function distanceBy(curve: Kernel, by: "distance" | "station", value: number): number {
+  const index = curve.arcLength;
+  if (by === "distance") return within(value, by, 0, index.total);
+  const first = curve.startStation ?? 0;
+  const distance = Math.min(index.total, within(value, by, first, first + index.total) - first);
+  const { span } = index.placeAt(distance);
+  const rounding = 2 * Number.EPSILON * Math.max(Math.abs(first), Math.abs(value));
+  const joints = [0, index.total, index.distanceIn(span, 0), index.distanceIn(span, 1)];
+  return joints.find((joint) => Math.abs(joint - distance) <= rounding) ?? distance;
+}
+
 /** The parameter of a place. */
 export function parameterOf(curve: Kernel, at: At): number {
   if (typeof at === "number") return within(at, "t", curve.t0, curve.t1);
@@ -55,7 +79,7 @@ export function parameterOf(curve: Kernel, at: At): number {
 /** The parameter of the place that has `value` in the measure `by`. */
 export function parameterBy(curve: Kernel, by: Measure, value: number): number {
   if (by === "t") return within(value, by, curve.t0, curve.t1);
-  if (by === "distance") return curve.arcLength.parameterAt(within(value, by, 0, curve.arcLength.total));
+  if (isAlong(by)) return curve.arcLength.parameterAt(distanceBy(curve, by, value));
   const t = lerp(curve.t0, curve.t1, within(value, by, 0, 1));
   // A fraction such as 1/49 is meant to name a joint, though its product may fall just short of it.
   const joint = curve.spans[curve.spanAt(t) + 1];
@@ -65,7 +89,7 @@ export function parameterBy(curve: Kernel, by: Measure, value: number): number {
 /** The distance of a place. One that is given as a distance is kept, since t may hold fewer of its digits. */
 export function distanceOf(curve: Kernel, at: At): number {
   const [by, value] = readPlace(at);
-  if (by === "distance") return within(value, by, 0, curve.arcLength.total);
+  if (isAlong(by)) return distanceBy(curve, by, value);
   return curve.arcLength.distanceAt(parameterBy(curve, by, value));
 }
 
@@ -74,7 +98,7 @@ export function lengthBetween(curve: Kernel, from: At, to: At): number {
   // Drawings hold lines and arcs by the thousand, and those need no index.
   const whole = from === curve.t0 && to === curve.t1 && curve.spanCount === 1 ? curve.uniformLength(0) : undefined;
   if (whole !== undefined) return whole;
-  if (readPlace(from)[0] === "distance" || readPlace(to)[0] === "distance") {
+  if (isAlong(readPlace(from)[0]) || isAlong(readPlace(to)[0])) {
     return Math.abs(distanceOf(curve, to) - distanceOf(curve, from));
   }
   const [a, b] = [parameterOf(curve, from), parameterOf(curve, to)];
@@ -95,9 +119,9 @@ export function spotOf(curve: Kernel, at: At): Spot {
 
 /** The spot that has `value` in the measure `by`. A distance short of a joint by its own rounding names the joint. */
 export function spotBy(curve: Kernel, by: Measure, value: number): Spot {
-  if (by !== "distance") return spotAt(curve, parameterBy(curve, by, value));
+  if (!isAlong(by)) return spotAt(curve, parameterBy(curve, by, value));
   const index = curve.arcLength;
-  const distance = within(value, by, 0, index.total);
+  const distance = distanceBy(curve, by, value);
   const ahead = distance * (1 + 2 * Number.EPSILON);
   if (distance === 0) return curve.t0;
   if (ahead >= index.total) return curve.endSpot;

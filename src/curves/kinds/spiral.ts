@@ -9,10 +9,11 @@ import { binomials } from "../../math/bernstein.ts";
 import { GAUSS } from "../../math/quadrature.ts";
 import { readPoint } from "../../math/read-points.ts";
 import { ROUNDING } from "../../math/tolerances.ts";
-import { addScaled, dot, norm, type PointLike, times, unit, type Vec3 } from "../../math/vec.ts";
+import { addScaled, cross, dot, norm, type PointLike, times, unit, type Vec3 } from "../../math/vec.ts";
 import { Curve } from "../curve.ts";
 import { MAX_ORDER } from "../kernel/kernel.ts";
 import type { At } from "../kernel/place.ts";
+import { facing } from "../query/plane.ts";
 import { viewOf } from "./free-curve.ts";
 import { BLENDS, type SpiralType } from "./spiral-blends.ts";
 
@@ -62,6 +63,34 @@ export class Spiral extends Curve {
     this.type = data.type;
     this.data = data;
     this.#firstHeading = this.#heading(0, 0, 0);
+  }
+
+  /**
+   * The radius at the start: positive in a left turn, and `Infinity` if it is straight there.
+   * @example
+   * spiral({ start: [0, 0], length: 100, endRadius: 50 }).reverse().startRadius;
+   */
+  get startRadius(): number {
+    return this.#radiusAt(0, this.data.from);
+  }
+
+  /**
+   * The radius at the end: positive in a left turn, and `Infinity` if it is straight there.
+   * @example
+   * spiral({ start: [0, 0], length: 100, endRadius: 50 }).trim(0, 50).endRadius;
+   */
+  get endRadius(): number {
+    return this.#radiusAt(this.t1, this.data.to);
+  }
+
+  /** The radius at t, which is the distance `along` the whole transition. */
+  #radiusAt(t: number, along: number): number {
+    const { k0, k1, length, ahead, left } = this.data;
+    const curvature = along === 0 ? k0 : along === length ? k1 : this.#heading(this.spanAt(t), t, 1);
+    if (Math.abs(curvature) <= ROUNDING * Math.max(Math.abs(k0), Math.abs(k1))) return Infinity;
+    // 1 / (1 / 49) is not 49, so a shorter number with the same reciprocal is taken for the one that was given.
+    const short = Number((1 / curvature).toPrecision(15));
+    return facing(cross(ahead, left)) * (1 / short === curvature ? short : 1 / curvature);
   }
 
   /** @internal */
@@ -188,12 +217,14 @@ export class Spiral extends Curve {
 
   /** @internal */
   override summary(): string[] {
-    const radius = (t: number): string => {
-      const curvature = this.#heading(this.spanAt(t), t, 1);
-      return Math.abs(curvature * this.t1) <= ROUNDING ? "∞" : formatNumber(1 / curvature);
-    };
-    return [this.type, `radius ${radius(0)} to ${radius(this.t1)}`, ...super.summary()];
+    return [this.type, radiiText(this), ...super.summary()];
   }
+}
+
+/** A spiral's radii, as its summary gives them. */
+export function radiiText({ startRadius, endRadius }: Pick<Spiral, "startRadius" | "endRadius">): string {
+  const text = (radius: number): string => (radius === Infinity ? "∞" : formatNumber(radius));
+  return `radius ${text(startRadius)} to ${text(endRadius)}`;
 }
 
 /**

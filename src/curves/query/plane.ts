@@ -18,6 +18,13 @@ export function planeThrough(origin: Vec3, normal: Vec3): Plane {
   return { origin, x, y: cross(normal, x), normal };
 }
 
+/** 1 if a unit normal points to the side from which its plane is seen: up, or else towards +x, or else −y. Otherwise −1. */
+export const facing = (normal: Vec3): number =>
+  Math.sign([normal[2], normal[0], -normal[1]].find((value) => Math.abs(value) > GAP) ?? 1);
+
+/** `planeOf` for one curve, in the form that `derived` remembers. */
+export const ownPlane = (curve: Curve): ReturnType<typeof planeOf> => planeOf([curve]);
+
 /**
  * The plane that the curves lie nearest to, how far they stray from it, and whether that is near enough for them
  * to be planar. The normal points up; in a vertical plane, towards +x or else −y, as for a front view.
@@ -50,8 +57,7 @@ export function planeOf(curves: readonly Curve[]): {
   const level = sub(Z_AXIS, times(along, along[2]));
   const found =
     norm(across) > toleranceIn(box) ? unit(across) : norm(level) > GAP ? unit(level) : ([0, -1, 0] as const);
-  const lead = [found[2], found[0], -found[1]].find((value) => Math.abs(value) > GAP) ?? 1;
-  const normal = height <= toleranceIn(box) && sizeOf(box) > 0 ? Z_AXIS : times(found, Math.sign(lead));
+  const normal = height <= toleranceIn(box) && sizeOf(box) > 0 ? Z_AXIS : times(found, facing(found));
   const deviation = Math.abs(
     dot(
       normal,

@@ -3,7 +3,7 @@ import { LIMITS } from "../../base/limits.ts";
 import { lerp } from "../../math/arrays.ts";
 import { norm, vecAt } from "../../math/vec.ts";
 import type { Kernel } from "../kernel/kernel.ts";
-import { evaluateAt, fractionAt, MEASURES, type Measure, parameterAt, spotBy } from "../kernel/place.ts";
+import { evaluateAt, fractionAt, isAlong, MEASURES, type Measure, parameterAt, spotBy } from "../kernel/place.ts";
 import { curvatureAt } from "./differential.ts";
 
 /**
@@ -15,6 +15,8 @@ export interface Sample {
   t: number;
   fraction: number;
   distance: number;
+  /** Only in rows by `"station"`. */
+  station?: number;
   x: number;
   y: number;
   z: number;
@@ -46,7 +48,8 @@ export function manyPoints(curve: Kernel, values: ArrayLike<number>, options?: {
 }
 
 export function sampleRows(curve: Kernel, count: number, options?: { by?: Measure }): Sample[] {
-  const isByDistance = readMeasure(options, "sample", "fraction") === "distance";
+  const by = readMeasure(options, "sample", "fraction");
+  const isByDistance = isAlong(by);
   const jet = new Float64Array(6);
   const index = curve.arcLength;
   return Array.from({ length: readInteger(count, "sample: the count", 2, LIMITS.points) }, (_, i) => {
@@ -58,6 +61,17 @@ export function sampleRows(curve: Kernel, count: number, options?: { by?: Measur
     const [x, y, z] = vecAt(jet, 0);
     const fraction = isByDistance ? fractionAt(curve, t) : share;
     const distance = isByDistance ? along : index.distanceAt(t);
-    return { t, fraction, distance, x, y, z, speed: norm(vecAt(jet, 1)), curvature: curvatureAt(curve, spot) };
+    const station = by === "station" ? { station: (curve.startStation ?? 0) + distance } : undefined;
+    return {
+      t,
+      fraction,
+      distance,
+      ...station,
+      x,
+      y,
+      z,
+      speed: norm(vecAt(jet, 1)),
+      curvature: curvatureAt(curve, spot),
+    };
   });
 }

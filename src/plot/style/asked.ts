@@ -1,7 +1,7 @@
 // The options that every figure takes, and their checks.
 import type { Markish } from "@observablehq/plot";
 import { isList, readBoolean, readChoice, readInteger, readOptions, refuse } from "../../base/arguments.ts";
-import { type At, MEASURES } from "../../curves/kernel/place.ts";
+import { type At, MEASURES, PLACE_FORMS } from "../../curves/kernel/place.ts";
 import { readPoint } from "../../math/read-points.ts";
 import type { PointLike, Vec3 } from "../../math/vec.ts";
 import { readMarks } from "../render/user-marks.ts";
@@ -112,7 +112,7 @@ function readNote(given: { at: unknown; text: unknown }, name: string): AskedNot
   const by = MEASURES.find((measure) => measure in Object(at));
   const value = by ? Object(at)[by] : at;
   if (Number.isFinite(value)) return { ...note, at: { place: { [by ?? "t"]: value } as At } };
-  return refuse(`${name}.at`, at, "give a point, or a place: a number t, { t }, { fraction } or { distance }");
+  return refuse(`${name}.at`, at, `give a point, or a place: ${PLACE_FORMS}`);
 }
 
 type Key = keyof StyleOptions;

@@ -107,10 +107,11 @@ export function mappedData<Form extends CopiousForm>(data: CopiousData<Form>, ma
 }
 
 /** The nearest of the vertices whose chord lengths from the start are `chords`; of equals, the first. */
-export function nearestByChord(chords: Float64Array, at: At): { index: number; distance: number } {
+export function nearestByChord(chords: Float64Array, at: At, startStation = 0): { index: number; distance: number } {
   const total = chords[chords.length - 1];
   const [by, value] = readPlace(at);
-  const t = by === "fraction" ? within(value, by, 0, 1) * total : within(value, by, 0, total);
+  const first = by === "station" ? startStation : 0;
+  const t = by === "fraction" ? within(value, by, 0, 1) * total : within(value, by, first, first + total) - first;
   let index = lastAtMost(chords, t);
   if (chords[index + 1] - t < t - chords[index]) index++;
   while (chords[index - 1] === chords[index]) index--;

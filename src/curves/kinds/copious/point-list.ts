@@ -50,7 +50,7 @@ export abstract class PointList<Form extends PointSetForm | AnnotationForm> exte
   }
 
   nearestVertex(at: At): { index: number; distance: number } {
-    return nearestByChord(this.chords, at);
+    return nearestByChord(this.chords, at, this.startStation);
   }
 
   bounds(): Box {

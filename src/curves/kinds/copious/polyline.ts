@@ -48,7 +48,7 @@ export abstract class CopiousCurve<Form extends PolylineForm | 63> extends Chain
   }
 
   nearestVertex(at: At): { index: number; distance: number } {
-    const { index, distance } = nearestByChord(this.#chords, at);
+    const { index, distance } = nearestByChord(this.#chords, at, this.startStation);
     return { index: index % this.count, distance };
   }
 

@@ -1,7 +1,7 @@
 // The options that draw a curve's anatomy over it, and their checks.
 
 import { readBoolean, readChoice, readInteger, readOptions, readPositive, refuse } from "../../../base/arguments.ts";
-import { type At, MEASURES, type Measure } from "../../../curves/kernel/place.ts";
+import { type At, MEASURES, type Measure, PLACE_FORMS } from "../../../curves/kernel/place.ts";
 
 /** A number of places, evenly spaced by distance, or the places themselves. */
 type Places = number | Exclude<At, number> | readonly At[];
@@ -20,7 +20,7 @@ export interface OverlayOptions {
   readonly controlPolygon?: boolean | { readonly labels?: boolean };
   /** The points at a spline's knots. Up to 12 show their values unless `labels` says otherwise. */
   readonly knots?: boolean | { readonly labels?: boolean };
-  /** Marks at equal steps of t, fraction or distance: `count` of them from end to end, or one at each multiple of `every`. */
+  /** Marks at equal steps of t, fraction, distance or station: `count` of them from end to end, or one at each multiple of `every`. */
   readonly ticks?:
     | boolean
     | number
@@ -82,9 +82,7 @@ const namesPlaces = (value: unknown): boolean =>
 function readPlaces(value: unknown, name: string): readonly At[] {
   const read = (at: unknown, label: string): At => {
     const number = isObject(at) ? MEASURES.map((by) => at[by]).find((given) => given !== undefined) : at;
-    return Number.isFinite(number)
-      ? (at as At)
-      : refuse(label, at, "give a number t, { t }, { fraction } or { distance }");
+    return Number.isFinite(number) ? (at as At) : refuse(label, at, `give ${PLACE_FORMS}`);
   };
   return Array.isArray(value) ? Array.from(value, (at, i) => read(at, `${name}[${i}]`)) : [read(value, name)];
 }

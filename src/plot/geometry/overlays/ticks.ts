@@ -1,8 +1,8 @@
-// Ticks at equal steps of t, fraction or distance, and arrowheads that show the direction.
+// Ticks at equal steps of t, fraction, distance or station, and arrowheads that show the direction.
 
 import { refuse } from "../../../base/arguments.ts";
 import type { Curve } from "../../../curves/curve.ts";
-import { type Measure, parameterBy } from "../../../curves/kernel/place.ts";
+import { isAlong, type Measure, parameterBy } from "../../../curves/kernel/place.ts";
 import { lerp } from "../../../math/arrays.ts";
 import { TOUCH } from "../../../math/tolerances.ts";
 import { times } from "../../../math/vec.ts";
@@ -18,8 +18,13 @@ import { placeOn, type Stage, spread } from "./stage.ts";
 /** A curve has at most this many texts: with more ticks, every second, fifth, tenth… has one. */
 const MOST_TEXTS = 21;
 
+function valueAt(curve: Curve, by: Measure, t: number): number {
+  return by === "station" ? (curve.startStation ?? 0) + curve.locate(t).distance : curve.locate(t)[by];
+}
+
 function rangeOf(curve: Curve, by: Measure): Interval {
-  return by === "t" ? curve.domain : [0, by === "fraction" ? 1 : curve.length()];
+  const first = by === "station" ? (curve.startStation ?? 0) : 0;
+  return by === "t" ? curve.domain : [first, by === "fraction" ? 1 : first + curve.length()];
 }
 
 /** The stretches of the curves that lie within the limits, or else the whole curves, as ranges of a measure. */
@@ -31,7 +36,11 @@ function stretchesOf(
   return curves.flatMap(({ curve }) =>
     (limits ? rangesWithin(curve, limits) : [curve.domain]).map(([from, to]) => {
       const isWhole = from === curve.t0 && to === curve.t1;
-      return { curve, isWhole, range: isWhole ? rangeOf(curve, by) : [curve.locate(from)[by], curve.locate(to)[by]] };
+      return {
+        curve,
+        isWhole,
+        range: isWhole ? rangeOf(curve, by) : [valueAt(curve, by, from), valueAt(curve, by, to)],
+      };
     }),
   );
 }
@@ -45,7 +54,7 @@ function defaultStep(ranges: readonly Interval[], factor: number): number {
 export function ticks(stage: Stage, { name, by = "t", count, every, labels }: Setting): Item[] {
   const { curves, isCombed, window } = stage;
   const { ink } = stage.style.colors;
-  const units = by === "distance" ? stage.units : NO_UNITS;
+  const units = isAlong(by) ? stage.units : NO_UNITS;
   // A count divides the whole curve, wherever the frame is.
   const stretches = stretchesOf(stage, by, count ? undefined : window?.around);
   if (stretches.length === 0) return [];
