@@ -73,3 +73,6 @@ export function asTask<Result>(task: string, work: () => Result): Result {
 export function countStep(things: string, done: number, total?: number): void {
   if ((done & 1023) === 0) listeners.progress?.step(things, done, total);
 }
+
+/** What `save` has returned. A cell that ends in one has no result, since `listeners.warnings` has told all. */
+export const receipts: WeakSet<object> = new WeakSet();

@@ -17,6 +17,8 @@ export const FILE_TYPES = {
   imodeljson: { title: "iModelJson", extensions: [".imjs", ".json"], canSave: true },
   dxf: { title: "DXF", extensions: [".dxf"], canSave: true },
   svg: { title: "SVG", extensions: [".svg"], canSave: true },
+  landxml: { title: "LandXML", extensions: [".xml"], canSave: true },
+  opendrive: { title: "OpenDRIVE", extensions: [".xodr"], canSave: false },
   csv: { title: "CSV", extensions: [".csv"], canSave: true },
   selig: { title: "Selig", extensions: [".dat"], canSave: true },
 } as const satisfies Record<string, FileType>;

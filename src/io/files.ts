@@ -3,7 +3,7 @@
 import { readChoice, refuse } from "../base/arguments.ts";
 import { CurveError } from "../base/error.ts";
 import { LIMITS } from "../base/limits.ts";
-import { asTask, listeners } from "../base/listeners.ts";
+import { asTask, listeners, receipts } from "../base/listeners.ts";
 import type { UnitName } from "../base/units.ts";
 import { Shape } from "../curves/shape.ts";
 import { readPoints } from "../math/read-points.ts";
@@ -19,11 +19,11 @@ import { Report } from "./reading/report.ts";
 import { decodeText } from "./text/decode.ts";
 
 /**
- * The formats of `parse` and `serialize`.
+ * The formats of `parse` and `serialize`. OpenDRIVE is only read.
  * @example
  * serialize(circle([0, 0], 1), "dxf");
  */
-export type FormatName = "iges" | "imodeljson" | "dxf" | "svg";
+export type FormatName = "iges" | "imodeljson" | "dxf" | "svg" | "landxml" | "opendrive";
 
 /**
  * What can be saved: geometry, an array of it, or an array of points.
@@ -40,6 +40,8 @@ export type Saveable = Shape | readonly Shape[] | readonly PointLike[];
 export interface SaveOptions {
   /** The unit to name in the file; nothing is converted. The geometry's own `units` unless this is given. */
   readonly units?: UnitName | (string & {}) | undefined;
+  /** For LandXML: how far fitted elements may stray from a curve that it cannot state. 1e-6 of the size unless given. */
+  readonly tol?: number | undefined;
 }
 
 /** Tables of points have no name in `parse` and `serialize`: only `save` writes them. */
@@ -62,7 +64,8 @@ function read(text: string, format: FormatWith<"reader">, name: string, mend: (f
 }
 
 /**
- * Reads an IGES, iModelJson, DXF or SVG file, chosen by its extension. Look at `warnings` for what was left out.
+ * Reads an IGES, iModelJson, DXF, SVG, LandXML or OpenDRIVE file, chosen by its extension. Look at `warnings` for
+ * what was left out.
  * @example
  * save("rim.igs", circle([0, 0], 5));
  * load("rim.igs").length();
@@ -122,12 +125,13 @@ export function serialize(thing: Saveable, format: FormatName, options?: SaveOpt
 }
 
 /**
- * Writes geometry in the format of the file's extension: .igs, .iges, .imjs, .json, .dxf, .svg, .csv or an
- * airfoil's .dat. The file is replaced in one step, so a failure leaves the old one whole.
+ * Writes geometry in the format of the file's extension: .igs, .iges, .imjs, .json, .dxf, .svg, LandXML's .xml,
+ * .csv or an airfoil's .dat. The file is replaced in one step, so a failure leaves the old one whole. `warnings` tells
+ * what had to be dropped or approximated.
  * @example
  * save("slot.dxf", path([0, 0]).lineTo([10, 0]).arcTo([10, 4]).lineTo([0, 4]).arcTo([0, 0]).close());
  */
-export function save(file: string, thing: Saveable, options?: SaveOptions): void {
+export function save(file: string, thing: Saveable, options?: SaveOptions): { readonly warnings: readonly string[] } {
   if (typeof file !== "string") refuse("save: the file", file, 'give its name first, as in save("part.igs", curve)');
   const format = formatOf(file, "writer");
   if (!format) {
@@ -137,6 +141,9 @@ export function save(file: string, thing: Saveable, options?: SaveOptions): void
   const { text, warnings } = write(format, thing, options, "save");
   writeFile(file, text);
   if (warnings.length > 0) listeners.warnings?.(file, warnings);
+  const receipt = { warnings };
+  receipts.add(receipt);
+  return receipt;
 }
 
 /** Whether a file is for `load` rather than for `loadPoints`. JSON may be for either, so its content decides. */

@@ -5,10 +5,21 @@ import { extensionOf, type FILE_TYPES } from "./file-types.ts";
 import type { Format } from "./format.ts";
 import { iges } from "./iges/format.ts";
 import { imodeljson } from "./imodeljson/format.ts";
+import { landxml } from "./landxml/format.ts";
+import { opendrive } from "./opendrive/format.ts";
 import { selig } from "./selig/format.ts";
 import { svg } from "./svg/format.ts";
 
-export const FORMATS: Readonly<Record<keyof typeof FILE_TYPES, Format>> = { iges, imodeljson, dxf, svg, csv, selig };
+export const FORMATS: Readonly<Record<keyof typeof FILE_TYPES, Format>> = {
+  iges,
+  imodeljson,
+  dxf,
+  svg,
+  landxml,
+  opendrive,
+  csv,
+  selig,
+};
 
 /** A format that has a reader, or one that has a writer. */
 export type FormatWith<Part extends "reader" | "writer"> = Format & Required<Pick<Format, Part>>;

@@ -20,9 +20,9 @@ describe("the table of formats", () => {
   test("CSV is only saved, and ignores options", () => {
     cs.save(path("a.csv"), line, { units: "furlong" });
     expect(readFileSync(path("a.csv"), "utf8")).toBe("x,y,z\n1,2,0\n4,6,0\n");
-    expect(() => cs.load(path("a.csv"))).toThrow(/load\(\) reads .*\.svg, and loadPoints/);
+    expect(() => cs.load(path("a.csv"))).toThrow(/load\(\) reads .*\.xodr, and loadPoints/);
     expect(() => cs.serialize(line, "csv")).toThrow(/the format is "csv"/);
-    expect(() => cs.save(path("a.txt"), line)).toThrow(/\.dxf, \.svg, \.csv or \.dat;/);
+    expect(() => cs.save(path("a.txt"), line)).toThrow(/\.dxf, \.svg, \.xml, \.csv or \.dat;/);
   });
 
   test("a writer has its own options, and can warn", () => {
@@ -47,13 +47,16 @@ describe("lowering", () => {
       .primitives()
       .map(({ kind }) => kind);
 
-  test.each(Object.entries(FORMATS))("%s is given only what it accepts", (_, { writer: { accepts } }) => {
-    for (const curve of CURVES) {
-      const kinds = kindsOf(curve, accepts);
-      expect(kinds.length).toBeGreaterThan(0);
-      expect([...accepts.exact, accepts.otherwise]).toEqual(expect.arrayContaining(kinds));
-    }
-  });
+  test.each(Object.entries(FORMATS).filter(([, { writer }]) => writer))(
+    "%s is given only what it accepts",
+    (_, { writer: { accepts } }) => {
+      for (const curve of CURVES) {
+        const kinds = kindsOf(curve, accepts);
+        expect(kinds.length).toBeGreaterThan(0);
+        expect([...accepts.exact, accepts.otherwise]).toEqual(expect.arrayContaining(kinds));
+      }
+    },
+  );
 
   test("a curve stays what it is only where the format can hold it", () => {
     const accepts = { exact: ["line", "arc"], otherwise: "spline" };

@@ -23,7 +23,7 @@ import { LoadedBag } from "./loaded.ts";
 class Refusal extends CurveError {}
 
 /** Past this magnitude, products of coordinates overflow. */
-const FARTHEST = 1e75;
+export const FARTHEST = 1e75;
 
 export class Report extends Warnings {
   readonly #file: string;

@@ -23,6 +23,8 @@ export interface Element {
 export interface XmlOptions {
   /** Whether to keep the text of elements with this name. Most text is indentation, which would only fill memory. */
   keepsText(name: string): boolean;
+  /** Whether what lies within elements of this name is only checked to be well formed, and then forgotten. */
+  dropsChildren?(name: string): boolean;
   /** Is given what stands between `<?` and `?>`. */
   onInstruction?(instruction: string): void;
 }
@@ -64,7 +66,7 @@ class XmlReader {
   readonly #options: XmlOptions;
   readonly #entities: Entities;
   readonly #elements: Element[] = [];
-  readonly #open: { element: Element; tag: string }[] = [];
+  readonly #open: { element: Element; tag: string; dropsChildren: boolean }[] = [];
   #at = 0;
   #line = 1;
   #counted = 0;
@@ -161,8 +163,11 @@ class XmlReader {
     const namespace = namespaceOf(tag, { prefixes, parent }) || (tag.includes(":") ? undefined : "");
     const name = tag.slice(tag.indexOf(":") + 1);
     const element = { name, namespace, attributes, prefixes, parent, children: [], line, text: "" };
-    parent?.children.push(element);
-    this.#elements.push(element);
-    if (!end[1]) this.#open.push({ element, tag });
+    const isDropped = this.#open.at(-1)?.dropsChildren ?? false;
+    if (!isDropped) {
+      parent?.children.push(element);
+      this.#elements.push(element);
+    }
+    if (!end[1]) this.#open.push({ element, tag, dropsChildren: isDropped || !!this.#options.dropsChildren?.(name) });
   }
 }

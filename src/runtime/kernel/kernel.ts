@@ -1,3 +1,4 @@
+import { receipts } from "../../base/listeners.ts";
 import { Shape } from "../../curves/shape.ts";
 import * as library from "../../index.ts";
 import { Figure } from "../../plot/figure.ts";
@@ -96,7 +97,7 @@ export class Kernel {
       if (!receiver && !isUnfinished) this.transcript.interrupt();
       return { failure: this.#advised(outcome), isUnfinished, script: this.#source };
     }
-    const value = outcome.kind === "value" ? outcome.value : undefined;
+    const value = outcome.kind === "value" && !receipts.has(outcome.value as object) ? outcome.value : undefined;
     if (value === help) {
       help();
       return { script: `${source.replace(/[\s;]*$/, "")}()` };

@@ -8,7 +8,7 @@ import { checkOutput } from "./outputs.ts";
 export function addConvert(program: Command): void {
   withTableOptions(program.command("convert"))
     .description("write a file's geometry in another format")
-    .argument("<in>", "IGES, iModelJson, DXF, SVG or a table of points")
+    .argument("<in>", "IGES, iModelJson, DXF, SVG, LandXML, OpenDRIVE or a table of points")
     .argument("<out>", `ending in ${SAVED_EXTENSIONS.join(", ")}`)
     .action(runConvert);
 }

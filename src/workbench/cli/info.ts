@@ -11,7 +11,7 @@ const MOST_LISTED = 20;
 export function addInfo(program: Command): void {
   withTableOptions(program.command("info"))
     .description("say what a file holds")
-    .argument("<file>", "IGES, iModelJson, DXF, SVG or a table of points")
+    .argument("<file>", "IGES, iModelJson, DXF, SVG, LandXML, OpenDRIVE or a table of points")
     .option("--all", `list every member, not only the first ${MOST_LISTED}`)
     .action(runInfo);
 }

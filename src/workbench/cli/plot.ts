@@ -15,7 +15,7 @@ interface PlotFlags extends TableFlags, FigureFlags {
 export function addPlot(program: Command): void {
   const command = withTableOptions(program.command("plot"))
     .description("draw files in one figure, in the terminal unless -o is given")
-    .argument("<file...>", "IGES, iModelJson, DXF, SVG or tables of points")
+    .argument("<file...>", "IGES, iModelJson, DXF, SVG, LandXML, OpenDRIVE or tables of points")
     .option("-o, --output <file>", `write the figure (${FIGURE_EXTENSIONS.join(", ")}); may be repeated`, collect)
     .option("--title <text>", "the figure's title")
     .addOption(new Option("--view <view>", "how to look at it").choices(["xy", "xz", "yz", "isometric"]));

@@ -1,6 +1,7 @@
 // Runs a notebook again after a control has moved. The outputs are always those of a run from the top, but a cell is
 // passed over if its controls and the variables and files that it uses are as they were. That is sound only while no cell changes
 // another's values in place, so that is watched for, and a notebook that may do so runs whole every time.
+import { receipts } from "../../../base/listeners.ts";
 import type { CellHost } from "../../../runtime/compile/compile.ts";
 import { formatFailure } from "../../../runtime/display.ts";
 import { audienceFor, listen } from "../../../runtime/outputs/audience.ts";
@@ -132,7 +133,7 @@ export class Runner {
     let halt: Halt | undefined;
     try {
       const [result] = (await guard.run(this.#scope.cells[cell](this.#host), allowed)) ?? [];
-      value = result;
+      value = receipts.has(result as object) ? undefined : result;
       audience.display(value, { isResult: true });
     } catch (error) {
       const [text, isStop] = [cells[cell].error ?? this.#describe(error, cell), error instanceof Stop];
