@@ -7,6 +7,8 @@ import type { Curve } from "../curves/curve.ts";
 import type { PointSet } from "../curves/kinds/copious/point-set.ts";
 import type { PointLike } from "../math/vec.ts";
 import { fitSources, fitSourcesWithCount } from "./dispatch.ts";
+import type { ElementFit } from "./elements/element-fit.ts";
+import { type ElementOptions, fitElements } from "./elements/fit-elements.ts";
 import { Fit } from "./fit.ts";
 import type { LongFunction } from "./long-function.ts";
 import {
@@ -24,7 +26,8 @@ import { readSource, type Source } from "./source.ts";
 
 type Given = Source | LongFunction<Source>;
 
-const inheriting = ({ origin }: Interp, fit: Fit): Fit => madeFromGiven(origin, fit, { station: "measured" });
+const inheriting = <Made extends Curve>({ origin }: Interp, fit: Made): Made =>
+  madeFromGiven(origin, fit, { station: "measured" });
 
 function fitAll(
   members: readonly Interp[],
@@ -101,6 +104,17 @@ export class Interp {
       smoothPoints(source, source.isDegreeGiven ? source.degree : DEGREE, request),
     );
     return inheriting(this, new Fit(fitted, undefined, source.xyz));
+  }
+
+  /**
+   * A planar path of as few lines, arcs and clothoids as can be found within `tolerance`: the design behind a survey or
+   * a profile. Its ends are free, and `elements()` lists its radii and stations.
+   * @example
+   * const road = path([0, 0]).lineTo([100, 0]).arcTo([150, 20]);
+   * interp(road.sample(50, { by: "distance" })).fitElements(0.001).elements();
+   */
+  fitElements(tolerance: number, options?: ElementOptions): ElementFit {
+    return inheriting(this, fitElements(this.source, tolerance, options));
   }
 
   /**

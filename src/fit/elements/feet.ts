@@ -1,0 +1,219 @@
+// Finds the foot of each point on a stretch, by walking from one to the next. So feet come in the points' order, even
+// where the path crosses or nears itself.
+import { type Element, lengthOf, type Stretch, type Track } from "./element.ts";
+import { Walker } from "./walker.ts";
+
+/** A place this near to the foot, as a share of the element's length and of its radius, stands for it. */
+const NEAR = 1e-4;
+/** Newton's steps to a foot. Only in a gap between elements that have not been joined yet are they all used. */
+const MOST_STEPS = 8;
+/** A point that is more than this many limits from the one before is ahead of it, whatever the jitter. */
+const JITTER = 4;
+
+const walker = new Walker();
+
+/** The arrays are by a point's place in the stretch. */
+export class Feet {
+  /** Positive to the left. */
+  readonly errors: Float64Array;
+  /** How large each error may be: its limit, less what is used up by being out of order. */
+  readonly room: Float64Array;
+  /** From the start of the stretch, never decreasing. */
+  readonly stations: Float64Array;
+  readonly owners: Int32Array;
+  /** Four for each point: how its foot moves to the left with each parameter of its owner. */
+  readonly rows: Float64Array;
+  /** The elements, with their free ends at the outermost feet, and with their points. */
+  elements: Element[] = [];
+  /** The index of each pinned point, its owner, and its u there. */
+  pins: { index: number; owner: number; u: number }[] = [];
+  squares = 0;
+  /** The largest error, as a share of its limit. */
+  worst = 0;
+  /** Whether every point has a foot, every element a length, and the path makes no detour. */
+  isSound = false;
+  readonly #track: Track;
+  readonly #stretch: Stretch;
+  /** The station at which each element starts, and last the whole length. */
+  #starts: number[] = [];
+  /** The element that the walker is on. It counts on past the seam of a ring. */
+  #lap = 0;
+  #at = 0;
+
+  constructor(track: Track, stretch: Stretch) {
+    this.#track = track;
+    this.#stretch = stretch;
+    const { count } = stretch;
+    const all = new Float64Array(7 * count);
+    [this.errors, this.room, this.stations] = [0, 1, 2].map((k) => all.subarray(k * count, (k + 1) * count));
+    this.rows = all.subarray(3 * count);
+    this.owners = new Int32Array(count);
+  }
+
+  /** Takes the elements over. */
+  find(elements: Element[]): this {
+    this.elements = elements;
+    this.#starts = [0];
+    for (const [j, element] of elements.entries()) this.#starts.push(this.#starts[j] + lengthOf(element));
+    this.pins = [];
+    const isOrdered = this.#walk();
+    this.isSound = this.#settleEnds();
+    this.#tally(isOrdered ? undefined : this.#order());
+    return this;
+  }
+
+  /** Returns whether the feet are in order and within the ends. */
+  #walk(): boolean {
+    const { x, y, isPinned } = this.#track;
+    const { first, count, isRing } = this.#stretch;
+    const { errors, stations, owners, rows, elements } = this;
+    const whole = this.#starts[elements.length];
+    this.#at = this.#lap = 0;
+    walker.start(elements[0], elements[0].from);
+    let isOrdered = true;
+    for (let k = 0, i = first; k < count; k++, i = i + 1 === x.length ? 0 : i + 1) {
+      let way = 0;
+      for (let step = 0; ; step++) {
+        const dx = x[i] - walker.x;
+        const dy = y[i] - walker.y;
+        const ahead = dx * walker.cos + dy * walker.sin;
+        const left = dy * walker.cos - dx * walker.sin;
+        const { curvature } = walker;
+        const turn = curvature * ahead;
+        const inside = 1 - curvature * left;
+        // The foot on the circle of curvature, unless the point is at or beyond its centre.
+        if (Math.abs(turn) > NEAR) way = Math.atan2(turn, inside) / curvature;
+        else way = inside > NEAR ? ahead / inside : ahead;
+        const isNear = Math.abs(turn) <= NEAR && Math.abs(way) <= NEAR * lengthOf(elements[this.#at]);
+        if (isNear || step === MOST_STEPS) {
+          errors[k] = isNear ? left - (turn * way) / 2 : Math.sign(left) * Math.hypot(ahead, left);
+          if (!isNear) way = 0;
+          break;
+        }
+        if (step === 0 && k > 0 && ahead < Math.abs(left)) {
+          const chord = Math.hypot(ahead, left);
+          if (chord > JITTER * this.#track.limit[i]) way = chord;
+        }
+        this.#move(way);
+      }
+      const at = this.#at;
+      stations[k] = this.#lap * whole + this.#starts[at] + (walker.u + way - elements[at].from);
+      owners[k] = at;
+      walker.across(rows, 4 * k);
+      if (isPinned[i]) this.pins.push({ index: i, owner: at, u: walker.u + way });
+      if (k > 0 && stations[k] < stations[k - 1]) isOrdered = false;
+    }
+    const { before, after } = this.#stretch;
+    if (isRing) return isOrdered && stations[count - 1] - stations[0] <= whole;
+    return isOrdered && !(before && stations[0] < 0) && !(after && stations[count - 1] > whole);
+  }
+
+  /** Moves along the path, across joints, and beyond its ends on their carriers. */
+  #move(way: number): void {
+    const { elements } = this;
+    const { isRing } = this.#stretch;
+    const last = elements.length - 1;
+    let [at, u] = [this.#at, walker.u + way];
+    // A step of more than a lap is on elements that a bad step has made.
+    for (let left = last + 1; u > elements[at].to && (isRing || at < last) && left >= 0; left--) {
+      u -= elements[at].to;
+      this.#lap += Number(at === last);
+      at = at === last ? 0 : at + 1;
+      u += elements[at].from;
+    }
+    for (let left = last + 1; u < elements[at].from && (isRing || at > 0) && left >= 0; left--) {
+      u -= elements[at].from;
+      this.#lap -= Number(at === 0);
+      at = at === 0 ? last : at - 1;
+      u += elements[at].to;
+    }
+    if (at === this.#at) walker.moveTo(u);
+    else walker.start(elements[at], u);
+    this.#at = at;
+  }
+
+  /** Puts the free ends at the outermost feet, or at that of a pinned end. Returns whether the end elements are left any length. */
+  #settleEnds(): boolean {
+    const { before, after, isRing, first, count } = this.#stretch;
+    const { elements, stations } = this;
+    const [last, starts, { isPinned }] = [elements.length - 1, this.#starts, this.#track];
+    if (!after && !isRing) {
+      const end = isPinned[first + count - 1] ? stations[count - 1] : stations.reduce((a, b) => Math.max(a, b));
+      elements[last].to += end - starts[last + 1];
+      starts[last + 1] = end;
+    }
+    if (!before && !isRing) {
+      const start = isPinned[first] ? stations[0] : stations.reduce((a, b) => Math.min(a, b));
+      elements[0].from += start;
+      for (let j = 1; j < starts.length; j++) starts[j] -= start;
+      for (let k = 0; k < count; k++) stations[k] -= start;
+    }
+    return lengthOf(elements[0]) > 0 && lengthOf(elements[last]) > 0;
+  }
+
+  /**
+   * Brings the stations into order with the least largest change: each goes halfway between the highest before it and
+   * the lowest after it, but not past that of a pinned point. Returns how far each has moved.
+   */
+  #order(): Float64Array {
+    const { stations, elements } = this;
+    const { first, count, isRing } = this.#stretch;
+    const { isPinned } = this.#track;
+    const whole = this.#starts[elements.length];
+    const given = stations.slice();
+    const seam = (given[0] + given[count - 1] - whole) / 2;
+    let [floor, ceiling] = isRing ? [seam, seam + whole] : [0, whole];
+    const ceilings = new Float64Array(count);
+    for (let k = count - 1, lowest = Infinity; k >= 0; k--) {
+      stations[k] = lowest = Math.min(lowest, given[k]);
+      ceilings[k] = ceiling = isPinned[(first + k) % isPinned.length] ? Math.min(ceiling, given[k]) : ceiling;
+    }
+    for (let k = 0, highest = -Infinity; k < count; k++) {
+      highest = Math.max(highest, given[k]);
+      if (isPinned[(first + k) % isPinned.length]) floor = Math.max(floor, given[k]);
+      stations[k] = Math.min(ceilings[k], Math.max(floor, (stations[k] + highest) / 2));
+      given[k] -= stations[k];
+    }
+    return given;
+  }
+
+  /** Shares the points out among the elements, and sums their errors. */
+  #tally(shifts: Float64Array | undefined): void {
+    const { limit, reach } = this.#track;
+    const { first, count, isRing, before, after } = this.#stretch;
+    const { errors, room, stations, elements } = this;
+    const [size, starts] = [elements.length, this.#starts];
+    const whole = starts[size];
+    for (const element of elements) element.count = element.squares = element.worst = 0;
+    // On a ring, the first points may have slipped back over the seam, and the last ones on over it.
+    let [j, base] = isRing && stations[0] < 0 ? [0, -whole] : [0, 0];
+    let [head, previous] = [first, isRing ? stations[count - 1] - whole : 0];
+    for (let k = 0, i = first; k < count; k++, i = i + 1 === limit.length ? 0 : i + 1) {
+      while (stations[k] > base + starts[j + 1] && (j < size - 1 || (isRing && base <= 0))) {
+        if (++j === size) [j, base] = [0, base + whole];
+      }
+      if (base !== 0) head -= Math.sign(base);
+      const shift = shifts ? shifts[k] : 0;
+      const error = shift === 0 ? Math.abs(errors[k]) : Math.hypot(errors[k], shift);
+      room[k] = shift === 0 ? limit[i] : Math.sqrt(Math.max(0, limit[i] ** 2 - shift ** 2));
+      const element = elements[j];
+      element.count++;
+      element.squares += errors[k] * errors[k];
+      if (error > element.worst * limit[i]) {
+        element.worst = error / limit[i];
+        element.worstAt = element.from + stations[k] - base - starts[j];
+      }
+      if (!(stations[k] - previous <= reach[i]) && (k > 0 || isRing || before)) this.isSound = false;
+      previous = stations[k];
+    }
+    if (after && whole - previous > reach[(first + count) % reach.length]) this.isSound = false;
+    this.squares = this.worst = 0;
+    for (const element of elements) {
+      element.first = (head + limit.length) % limit.length;
+      head += element.count;
+      this.squares += element.squares;
+      this.worst = Math.max(this.worst, element.worst);
+    }
+    this.isSound &&= Number.isFinite(this.squares);
+  }
+}

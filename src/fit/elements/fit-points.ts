@@ -1,0 +1,141 @@
+// Elements for points in the user's coordinates: the path, and each point's t on it.
+import { CurveError } from "../../base/error.ts";
+import { formatNumber, formatPoint } from "../../base/print.ts";
+import { membersOf, Path } from "../../curves/kinds/path.ts";
+import type { Plane } from "../../curves/query/plane.ts";
+import { lastAtMost, lerp } from "../../math/arrays.ts";
+import { ROUNDING } from "../../math/tolerances.ts";
+import { addScaled, dot, sub, vecAt } from "../../math/vec.ts";
+import { extentOf, type PointProblem, prepare } from "../solver/prepare.ts";
+import type { Alignment } from "./alignment.ts";
+import { fitRuns } from "./corners.ts";
+import { type Element, lengthOf, type Track } from "./element.ts";
+import { Feet } from "./feet.ts";
+import { planeFor } from "./flatten.ts";
+import { membersFor } from "./members.ts";
+import { Shortfall } from "./run.ts";
+import type { Rules } from "./search.ts";
+import { partOf } from "./walker.ts";
+
+export interface Job extends Rules {
+  readonly tolerance: number;
+  /** The share of it that the points are held to. */
+  readonly share: number;
+  /** Whether they are the user's own, and not samples of a true curve. */
+  readonly isMeasured: boolean;
+}
+
+/** The least tolerance, in roundings of the coordinates, and how many of those are kept back from any. */
+const ROUNDINGS = { least: 100, kept: 4 } as const;
+
+/** A place on the path: an element, and how far along it as a share of its length. */
+type Place = readonly [element: number, share: number];
+
+export function elementsThrough(problem: PointProblem, job: Job): { path: Path; params: Float64Array } {
+  const { tolerance, isMeasured } = job;
+  const extent = extentOf(problem.xyz);
+  if (!Number.isFinite(extent.rounding)) {
+    throw new CurveError("interp: the points are too far apart for floating point; scale them down");
+  }
+  // A tolerance beyond the size of the points leaves nothing more to gain.
+  const unit = Math.min(tolerance, 2 * extent.length);
+  const { xyz, slots, pinned, corners, origin } = prepare(problem, unit || 1, 0, extent);
+  if (tolerance < ROUNDINGS.least * extent.rounding) {
+    throw new CurveError(
+      `fitElements: the tolerance ${formatNumber(tolerance)} is lost in the rounding of the coordinates; the best error ` +
+        `that they allow is ${formatNumber(1.1 * ROUNDINGS.least * extent.rounding, 2)}. Give at least that`,
+    );
+  }
+  const what = isMeasured ? "the points do" : "the curve does";
+  const plane = planeFor(problem.xyz, problem.pinned ?? [], unit, extent.rounding, what);
+  const count = xyz.length / 3 - Number(problem.closed);
+  const points = Array.from({ length: count }, (_, i) => vecAt(xyz, i));
+  const lift = dot(sub(origin, plane.origin), plane.normal) / unit;
+  const limit = job.share - (ROUNDINGS.kept * extent.rounding) / unit;
+  const track: Track = {
+    x: Float64Array.from(points, (p) => dot(p, plane.x)),
+    y: Float64Array.from(points, (p) => dot(p, plane.y)),
+    limit: Float64Array.from(points, (p) => limit * Math.sqrt(1 - (dot(p, plane.normal) + lift) ** 2)),
+    reach: new Float64Array(count),
+    isPinned: Uint8Array.from(points, (_, i) => Number(pinned.has(i))),
+    isRing: problem.closed,
+    rounding: (4 * ROUNDING * extent.length) / unit,
+  };
+  let runs: Alignment[];
+  try {
+    runs = fitRuns(track, corners, job, isMeasured);
+  } catch (error) {
+    throw error instanceof Shortfall ? explained(error, job, plane, unit) : error;
+  }
+  const { elements, places } = laidOut(runs, count, problem.closed ? (corners[0] ?? 0) : 0);
+  const first = problem.closed ? seamOf(elements, places) : 0;
+  const members = membersFor([...elements.slice(first), ...elements.slice(0, first)], plane, unit, problem.closed);
+  const path = new Path(membersOf(members));
+  const params = Float64Array.from(slots, (slot) => {
+    const [element, share] = places[slot % count];
+    const j = (element - first + elements.length) % elements.length;
+    // A last point that repeats the first is at the end, if that one is at the start.
+    return slot === count && j === 0 && share === 0 ? path.t1 : lerp(path.breaks[j], path.breaks[j + 1], share);
+  });
+  return { path, params };
+}
+
+/** The elements of all the runs, and each point's place. The first run starts at the point `first`. */
+function laidOut(runs: readonly Alignment[], count: number, first: number): { elements: Element[]; places: Place[] } {
+  const [all, places]: [Element[], Place[]] = [[], []];
+  for (const { track, elements: own } of runs) {
+    const { isRing, x } = track;
+    const elements = own.map((element, j) => ({ ...element, isTied: element.isTied && (isRing || j > 0) }));
+    const stretch = { elements, first: own[0].first, count: x.length, before: undefined, after: undefined, isRing };
+    let { stations } = new Feet(track, stretch).find(elements);
+    if (isRing && elements.length === 1) {
+      // A whole circle has no joint, and starts at the first point.
+      const [{ from, to }, shift] = [elements[0], stations[(x.length - stretch.first) % x.length]];
+      elements[0] = partOf(elements[0], from + shift, to + shift);
+      stations = stations.map((station) => station - shift);
+    }
+    const starts = [0];
+    for (const [j, element] of elements.entries()) starts.push(starts[j] + lengthOf(element));
+    const whole = starts[elements.length];
+    stations.forEach((given, k) => {
+      const station = isRing ? given - whole * Math.floor(given / whole) : given;
+      const j = lastAtMost(starts, station, 0, elements.length - 1);
+      const share = Math.min(1, Math.max(0, (station - starts[j]) / lengthOf(elements[j])));
+      places[(first + stretch.first + k) % count] = [all.length + j, share];
+    });
+    for (const element of elements) all.push(element);
+    first += x.length - 1;
+  }
+  return { elements: all, places };
+}
+
+/** A closed path starts with the element that leads from the first point to the second, or most of the way. */
+function seamOf(elements: readonly Element[], places: Place[]): number {
+  const [[a, from], [b, to]] = places;
+  return a === b || (1 - from) * lengthOf(elements[a]) > (to * lengthOf(elements[b])) / 2
+    ? a
+    : (a + 1) % elements.length;
+}
+
+function explained({ reason, best, place, noise }: Shortfall, job: Job, plane: Plane, unit: number): CurveError {
+  const [tolerance, error] = [formatNumber(job.tolerance), formatNumber(best * unit, 3)];
+  const where = formatPoint(addScaled(addScaled(plane.origin, plane.x, place[0] * unit), plane.y, place[1] * unit));
+  if (reason === "noise") {
+    return new CurveError(
+      `fitElements: the tolerance ${tolerance} is below the noise of the points, which scatter by about ` +
+        `${formatNumber(noise * unit, 2)}; the best error without following it is ${error}. Give a larger tolerance`,
+    );
+  }
+  if (reason === "search") {
+    return new CurveError(
+      `fitElements: the tolerance ${tolerance} cannot be reached after ${where}; the best error is ${error}. ` +
+        "Give a larger tolerance, or corners where the points turn sharply",
+    );
+  }
+  const kinds = job.kinds.map((kind) => `${kind}s`).join(" and ");
+  const [how, mend] = job.kinds.includes("arc") ? ["continuous curvature", '"spiral"'] : ["a common tangent", '"arc"'];
+  return new CurveError(
+    `fitElements: ${kinds} cannot join with ${how}, and no single one from ${where} is within the tolerance ` +
+      `${tolerance}; the best error is ${error}. Add ${mend} to kinds, or give corners`,
+  );
+}

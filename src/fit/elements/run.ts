@@ -1,0 +1,126 @@
+// The elements for one smooth run of points, or the reason why there are none.
+import { Alignment } from "./alignment.ts";
+import type { Element, Track } from "./element.ts";
+import { guessElements } from "./guess.ts";
+import { noiseOf } from "./noise.ts";
+import { type Rules, Search } from "./search.ts";
+
+/** The tolerance has not been reached. Distances are in tolerances. */
+export class Shortfall extends Error {
+  readonly reason: "kinds" | "noise" | "search";
+  readonly best: number;
+  readonly place: readonly [number, number];
+  readonly noise: number;
+
+  constructor(reason: Shortfall["reason"], { worst, first }: Element, track: Track, noise = 0) {
+    super(reason);
+    this.reason = reason;
+    this.best = worst * track.limit[first];
+    this.place = [track.x[first], track.y[first]];
+    this.noise = noise;
+  }
+}
+
+/** With fewer points than this to an element, what seems to be scatter may be shape. */
+const DENSE = 8;
+/** Elements that scatter adds to a design: a share of it, and a few. With more, they follow the noise. */
+const FOR_NOISE = { share: 0.5, more: 2 } as const;
+/** Points that scatter by more than the tolerance are first tried on so many, so that they are refused at once. */
+const SAMPLE = 1500;
+
+/** Enough elements to pass through every point. */
+const enoughFor = ({ x }: Track): number => 4 * x.length + 16;
+
+/** `isMeasured` says that the points may have noise. */
+export function fitRun(track: Track, rules: Rules, isMeasured: boolean): Alignment {
+  if (!canJoin(rules)) return single(track, rules);
+  const noise = isMeasured ? noiseOf(track) : 0;
+  if (noise > 1 && track.x.length > SAMPLE) denoised(trackOf(track, 0, SAMPLE), rules, noise);
+  const alignment = denoised(track, rules, noise) ?? fewest(track, rules);
+  return finished(alignment, rules);
+}
+
+/** After the ends of a run have been moved and pinned. */
+export function refitRun(alignment: Alignment, rules: Rules): void {
+  const [search, { size, track }] = [new Search(alignment, rules), alignment];
+  const failed = search.join() ?? search.tighten(canJoin(rules) ? enoughFor(track) : 1);
+  if (failed) throw new Shortfall(canJoin(rules) ? "search" : "kinds", failed, track);
+  if (alignment.size === size) search.refit();
+  else {
+    search.reduce();
+    finished(alignment, rules);
+  }
+}
+
+/** Two lines cannot meet without a kink, nor two of lines and arcs without a step in curvature. */
+const canJoin = ({ kinds, isTied }: Rules): boolean => kinds.includes("spiral") || (kinds.includes("arc") && !isTied);
+
+/** `count` points from one on, which on a ring may run past its seam, as an open track. */
+export function trackOf(track: Track, first: number, count: number): Track {
+  const pick = (values: ArrayLike<number>): Float64Array =>
+    Float64Array.from({ length: count }, (_, k) => values[(first + k) % values.length]);
+  const [x, y, limit, reach] = [track.x, track.y, track.limit, track.reach].map(pick);
+  return {
+    x,
+    y,
+    limit,
+    reach,
+    isPinned: Uint8Array.from(pick(track.isPinned)),
+    isRing: false,
+    rounding: track.rounding,
+  };
+}
+
+function fewest(track: Track, rules: Rules): Alignment {
+  const alignment = new Alignment(track, guessElements(track, rules));
+  const search = new Search(alignment, rules);
+  if (search.unite() <= 1) return alignment;
+  const failed = search.join() ?? search.tighten(enoughFor(track));
+  if (failed) throw new Shortfall("search", failed, track);
+  search.reduce();
+  return alignment;
+}
+
+function finished(alignment: Alignment, rules: Rules): Alignment {
+  const search = new Search(alignment, rules);
+  search.simplify();
+  search.refit();
+  return alignment;
+}
+
+function single(track: Track, rules: Rules): Alignment {
+  const alignment = new Alignment(track, guessElements(track, rules));
+  const worst = new Search(alignment, rules).unite();
+  if (worst <= 1) return finished(alignment, rules);
+  // Where no element can be laid along the points at all, the best is the chord.
+  const { x, y, limit } = track;
+  const [dx, dy] = [x[x.length - 1] - x[0], y[y.length - 1] - y[0]];
+  const offChord = (i: number): number => {
+    const share = Math.min(1, Math.max(0, ((x[i] - x[0]) * dx + (y[i] - y[0]) * dy) / (dx * dx + dy * dy) || 0));
+    return Math.hypot(x[i] - x[0] - share * dx, y[i] - y[0] - share * dy) / limit[0];
+  };
+  const farthest = x.reduce((most, _, i) => Math.max(most, offChord(i)), 0);
+  throw new Shortfall("kinds", { ...alignment.elements[0], worst: Math.min(worst, farthest) }, track);
+}
+
+/**
+ * Where noise alone may put points beyond the tolerance, the design is found at a tolerance that covers the noise, and
+ * then drawn tighter. The largest of n normal errors is about √(2 ln n) standard deviations.
+ */
+function denoised(track: Track, rules: Rules, noise: number): Alignment | undefined {
+  const count = track.x.length;
+  const slack = noise * Math.sqrt(2 * Math.log(count));
+  if (!(slack > 1)) return undefined;
+  const loose = { ...track, limit: track.limit.map((limit) => limit * slack) };
+  const alignment = fewest(loose, rules);
+  const [search, { size }] = [new Search(alignment, rules), alignment];
+  if (count < DENSE * size) return undefined;
+  alignment.track = track;
+  for (const { element } of alignment.links) element.worst *= slack;
+  const worst = alignment.elements.reduce((a, b) => (b.worst > a.worst ? b : a));
+  if (noise > 1 || search.tighten(size + FOR_NOISE.share * size + FOR_NOISE.more)) {
+    throw new Shortfall("noise", worst, track, noise);
+  }
+  if (alignment.size > size) search.reduce();
+  return alignment;
+}

@@ -1,0 +1,226 @@
+// The search for the fewest elements, and then the simplest. It starts from more than enough, all of the most general
+// kind, and tries one small change after another. A change stands if every point is still within its limit.
+import { countStep } from "../../base/listeners.ts";
+import type { Goal } from "./adjust.ts";
+import { type Alignment, type Link, recut, type Trial } from "./alignment.ts";
+import { type Element, type ElementKind, FREEDOM, lengthOf } from "./element.ts";
+import { partOf } from "./walker.ts";
+
+export interface Rules {
+  /** From the simplest to the most general. */
+  readonly kinds: readonly ElementKind[];
+  /** Whether curvature has to be continuous. */
+  readonly isTied: boolean;
+}
+
+/** Errors below this share of the tolerance tell no design from another. */
+const INDISTINCT = 1e-4;
+/**
+ * Removals are made in rounds, the cheapest first, so that the joints of a true design are the last to go. The cost
+ * is the rise in squared error, for each point of the elements that are replaced.
+ */
+const ROUNDS = [1e-5, 1e-3, 1e-2, 1e-1, Infinity];
+/** A removal replaces from two to this many elements by one fewer. */
+const MOST_REPLACED = 4;
+/** Noise alone raises the sum of squares by this many variances in fewer than 1 of 1,000 simplifications that are true. */
+const SIGNIFICANT = 14;
+/** So many elements are fitted at a time where all are to be. */
+const SWEPT = 6;
+/** The precision of a trial, and of the last fit. */
+const PRECISION = { rough: 4e-3, full: 1e-9 } as const;
+
+const elementsOf = (links: readonly Link[]): Element[] => links.map(({ element }) => element);
+const holds = ({ adjustment }: Trial): boolean => (adjustment.feet?.worst ?? Infinity) <= 1;
+const riseOf = ({ adjustment, squares }: Trial): number => (adjustment.feet?.squares ?? Infinity) - squares;
+const rough = (most: number): Goal => ({ precision: PRECISION.rough, floor: INDISTINCT, most });
+
+export class Search {
+  readonly #alignment: Alignment;
+  readonly #rules: Rules;
+  readonly #general: ElementKind;
+
+  constructor(alignment: Alignment, rules: Rules) {
+    this.#alignment = alignment;
+    this.#rules = rules;
+    this.#general = rules.kinds[rules.kinds.length - 1];
+  }
+
+  /** Puts one element in the place of all, if that holds. Returns its largest error, as a share of its limit. */
+  unite(): number {
+    const alignment = this.#alignment;
+    const { links, elements, track } = alignment;
+    // The only closed element is a circle.
+    const kind = track.isRing ? "arc" : this.#general;
+    if (FREEDOM[kind] > FREEDOM[this.#general]) return Infinity;
+    const trial = alignment.trial(links, recut(elements, [], kind, false));
+    trial.adjustment.fit(rough(this.#mostSquares(trial))).press();
+    if (holds(trial)) trial.accept();
+    for (const { element } of holds(trial) && !this.#rules.kinds.includes(kind) ? alignment.links : [])
+      element.kind = this.#general;
+    return trial.adjustment.feet?.worst ?? Infinity;
+  }
+
+  /** Closes the joints of a first guess. Returns an element near which that fails. */
+  join(): Element | undefined {
+    const alignment = this.#alignment;
+    return this.#sweep((links) => {
+      const halved = links.flatMap(({ element }) => this.#split(element, 0));
+      return [elementsOf(links), halved].some((fresh) => {
+        const trial = alignment.trial(links, fresh);
+        return trial.adjustment.fit(rough(Infinity)).feet && trial.accept();
+      });
+    });
+  }
+
+  /** Adds joints until all points are within their limits, or there are `most` elements. Returns the worst that is not. */
+  tighten(most: number): Element | undefined {
+    const alignment = this.#alignment;
+    const queue = alignment.links;
+    for (const link of queue) {
+      if (link.isGone || link.element.worst <= 1) continue;
+      countStep("elements", 0);
+      const { element } = link;
+      const length = lengthOf(element);
+      const cut = Math.min(element.to - length / 4, Math.max(element.from + length / 4, element.worstAt));
+      const same = alignment.trial([link], [element]);
+      same.adjustment.fit(rough(Infinity)).press();
+      if (holds(same)) same.accept();
+      else if (alignment.size < most && length > alignment.track.limit[0] / 8) {
+        const split = alignment.trial([link], this.#split(element, cut));
+        if (!split.adjustment.fit(rough(Infinity)).feet) continue;
+        // The worst is split next, which is seldom the first that fails.
+        queue.push(...split.accept().sort((a, b) => b.element.worst - a.element.worst));
+      }
+    }
+    const worst = alignment.elements.reduce((a, b) => (b.worst > a.worst ? b : a));
+    return worst.worst > 1 ? worst : undefined;
+  }
+
+  /** Removes elements for as long as any can go. */
+  reduce(): void {
+    const alignment = this.#alignment;
+    /** For each link and each number of elements from it on, what replacing them cost when it was last tried. */
+    const costs = new Map<Link, number[]>();
+    for (const allowed of ROUNDS) {
+      const isLast = allowed === Infinity;
+      for (let widest = isLast ? 3 : 2; widest <= (isLast ? MOST_REPLACED : 3); widest++) {
+        const queue = alignment.links;
+        for (const link of queue) {
+          for (let count = 2; count <= widest && !link.isGone; count++) {
+            const old = alignment.following(link, count);
+            const known = costs.get(link) ?? [];
+            if (old.length < count || known[count] > allowed || Number.isNaN(known[count])) continue;
+            countStep("elements", 0);
+            const trial = this.#removal(old, isLast);
+            const points = old.reduce((sum, { element }) => sum + element.count, 1);
+            known[count] = holds(trial) ? riseOf(trial) / points : isLast ? Number.NaN : Infinity;
+            costs.set(link, known);
+            if (!(known[count] <= allowed)) continue;
+            const touched = trial.accept();
+            for (const each of touched) costs.delete(each);
+            queue.push(...touched);
+          }
+        }
+      }
+    }
+  }
+
+  /**
+   * Makes elements simpler and ties their curvatures: first wherever the points say nothing against it, which finds a
+   * design if there is one, and then wherever the limits allow.
+   */
+  simplify(): void {
+    const { kinds, isTied } = this.#rules;
+    const simpler = (kind: ElementKind, isForced: boolean): void => {
+      for (const link of this.#alignment.links.sort((a, b) => lengthOf(b.element) - lengthOf(a.element))) {
+        const { element, before, after } = link;
+        const isTransition = !isTied && element.kind === "spiral" && element.isTied && after?.element.isTied;
+        if (FREEDOM[element.kind] <= FREEDOM[kind] || (isForced && isTransition)) continue;
+        // Between two elements of constant curvature there is a step, or else no joint.
+        const steps = [before, after].map((next) => next && next !== link && next.element.kind !== "spiral");
+        if (isTied && steps.includes(true)) continue;
+        const [made] = recut([element], [], kind, false);
+        const next = after && steps[1] ? [after] : [];
+        const fresh = [
+          { ...made, isTied: made.isTied && !steps[0] },
+          ...next.map(({ element }) => ({ ...element, isTied: false })),
+        ];
+        this.#attempt([link, ...next], fresh, isForced);
+      }
+    };
+    const ties = (): void => {
+      for (const link of this.#alignment.links) {
+        const { element, before } = link;
+        if (!before || element.isTied || (element.kind !== "spiral" && before.element.kind !== "spiral")) continue;
+        this.#attempt([link], [{ ...element, isTied: true }], false);
+      }
+    };
+    for (const isForced of [false, true]) {
+      this.refit(isForced ? PRECISION.rough : PRECISION.rough / 100);
+      for (const kind of kinds.slice(0, -1)) simpler(kind, isForced);
+      ties();
+    }
+  }
+
+  /** Fits all the elements again, as they are. */
+  refit(precision: number = PRECISION.full): void {
+    const { track } = this.#alignment;
+    this.#sweep((links) => {
+      const trial = this.#alignment.trial(links, elementsOf(links));
+      const floor = precision === PRECISION.full ? track.rounding / 64 : INDISTINCT / 8;
+      trial.adjustment.fit({ precision, floor, most: Infinity }).press();
+      if (holds(trial) && riseOf(trial) <= 0) trial.accept();
+      return true;
+    });
+  }
+
+  /** Calls `work` on each few elements in turn. Returns the first of those for which it fails. */
+  #sweep(work: (links: Link[]) => unknown): Element | undefined {
+    const { links } = this.#alignment;
+    for (let j = 0; j < links.length; j += SWEPT) {
+      countStep("elements", 0);
+      if (!work(links.slice(j, j + SWEPT))) return links[j].element;
+    }
+  }
+
+  #split(element: Element, u: number): Element[] {
+    const parts = [partOf(element, element.from, u), { ...partOf(element, u, element.to), isTied: this.#rules.isTied }];
+    return parts.map((part) => ({ ...part, kind: this.#general }));
+  }
+
+  /** Two elements become one. Of more, each inner one gives way to a joint at its middle. */
+  #removal(old: readonly Link[], mayPress: boolean): Trial {
+    const elements = elementsOf(old);
+    const cuts: number[] = [];
+    for (let j = 1, station = lengthOf(elements[0]); j < elements.length - 1; station += lengthOf(elements[j++])) {
+      cuts.push(station + lengthOf(elements[j]) / 2);
+    }
+    const trial = this.#alignment.trial(old, recut(elements, cuts, this.#general, this.#rules.isTied));
+    trial.adjustment.fit(rough(this.#mostSquares(trial)));
+    if (mayPress) trial.adjustment.press();
+    return trial;
+  }
+
+  /** Errors that swing from limit to limit have half this sum of squares, or a little more. */
+  #mostSquares({ count }: Trial): number {
+    return 0.7 * count * this.#alignment.track.limit[0] ** 2;
+  }
+
+  /** Unless it is forced, a change may raise the squares by no more than the scatter of the points explains. */
+  #attempt(old: readonly Link[], fresh: readonly Element[], isForced: boolean): void {
+    countStep("elements", 0);
+    const trial = this.#alignment.trial(old, fresh);
+    const { squares, count } = trial;
+    const allowed = isForced
+      ? this.#mostSquares(trial)
+      : (SIGNIFICANT * squares) / (count + 1) + count * INDISTINCT ** 2;
+    trial.adjustment.fit({
+      precision: Math.min(PRECISION.rough, 1 / count),
+      floor: INDISTINCT / 2,
+      most: squares + allowed,
+    });
+    if (riseOf(trial) > allowed) return;
+    trial.adjustment.press();
+    if (holds(trial)) trial.accept();
+  }
+}
