@@ -105,7 +105,7 @@ const NOT_MADE = ["curves"];
 
 /** The public methods whose results are no shapes. */
 const NO_SHAPES = `bounds length toString plot point points tangent derivatives curvature signedCurvature torsion frame
-  locate corners closest sample stroke intersections inflections curvatureExtrema continuity nearestVertex errors
+  locate corners stationOffset elements closest sample stroke intersections inflections curvatureExtrema continuity nearestVertex errors
   curvatureBand classify contains area centroid moments layers`.split(/\s+/);
 
 /** The methods of a shape, inherited and attached ones too, that are not marked as internal. */

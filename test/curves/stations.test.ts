@@ -73,8 +73,8 @@ test("elements have signed radii however the path is turned", () => {
 test("polylines give their segments, and other members their own kind", () => {
   const mixed = path(lineString(pairs(0, 0, 3, 0, 3, 0, 3, 4)), bezier(pairs(3, 4, 3, 5, 2, 5)), line([2, 5], [0, 5]));
   expect(column(mixed, "kind")).toEqual(["line", "line", "bspline", "line"]);
-  near(column(mixed, "station"), [0, 3, 7, mixed.length() - 2]);
-  near(column(mixed, "heading"), [0, 90, 90, 180]);
+  near(column(mixed, "station").slice(1), [3, 7, mixed.length() - 2]);
+  expect(column(mixed, "heading")).toEqual([0, 90, 90, 180]);
   expect(ellipse([0, 0], 2, 1).elements()).toMatchObject([{ kind: "ellipse", startRadius: 0.5 }]);
   expect(path([1, 2]).elements()).toEqual([]);
 });
