@@ -19,8 +19,29 @@ export function gated<T>(step: () => T): T {
   try {
     return step();
   } finally {
-    if (Atomics.compareExchange(GATE, STATE, WATCHED, FREE) === SIGNALLED) {
-      Atomics.wait(GATE, STATE, SIGNALLED, SIGNAL_MILLISECONDS);
+    leave();
+  }
+}
+
+const awaitSignal = (): void => void Atomics.wait(GATE, STATE, SIGNALLED, SIGNAL_MILLISECONDS);
+
+/** Returns whether a step was being watched. */
+function leave(): boolean {
+  const state = Atomics.compareExchange(GATE, STATE, WATCHED, FREE);
+  if (state === SIGNALLED) awaitSignal();
+  return state === WATCHED;
+}
+
+/** Calls `work`, which must not be left half done. A wish to stop that comes meanwhile takes effect at its end. */
+export function unbroken<T>(work: () => T): T {
+  const [wasWatched, wasWaiting] = [leave(), Atomics.exchange(GATE, IS_WAITING, 0)];
+  try {
+    return work();
+  } finally {
+    Atomics.store(GATE, IS_WAITING, wasWaiting);
+    if (wasWatched && Atomics.exchange(GATE, STATE, WATCHED) === ASKED) {
+      askToStop(GATE);
+      awaitSignal();
     }
   }
 }
@@ -36,7 +57,7 @@ export function wakeIfAsked(): void {
   if (Atomics.load(GATE, STATE) === ASKED) process.emit("SIGINT", "SIGINT");
 }
 
-/** For the other thread. On Windows every signal is fatal, so there only a cell that awaits can be stopped. */
+/** For either thread. On Windows every signal is fatal, so there only a cell that awaits can be stopped. */
 export function askToStop(gate: Int32Array): void {
   for (;;) {
     const state = Atomics.load(gate, STATE);

@@ -3,6 +3,7 @@ import { Shape } from "../../curves/shape.ts";
 import * as library from "../../index.ts";
 import { Figure } from "../../plot/figure.ts";
 import { compile } from "../compile/compile.ts";
+import { namesIn } from "../compile/statement.ts";
 import { CellSyntaxError } from "../compile/transpile.ts";
 import { Evaluator, type Failure, type Origin, type Outcome } from "../evaluator/evaluator.ts";
 import { interruptibly } from "../evaluator/interrupt.ts";
@@ -16,6 +17,12 @@ import { LAST_VALUE, Transcript } from "./transcript.ts";
 
 /** Code that starts with a member, such as `.lineTo(p)`. */
 export const MEMBER_LINE = /^\s*\??\.[\p{ID_Start}_$]/u;
+/** Comments and blank lines, up to the indentation of the first code. */
+const PREAMBLE = /^(?:[^\S\n]*(?:(?:\/\/[^\n]*)?\n|\/\*(?:[^*]|\*(?!\/))*\*\/))*/;
+const codeOf = (source: string): string => source.replace(PREAMBLE, "");
+const carriesOn = (source: string): boolean => MEMBER_LINE.test(codeOf(source));
+/** `arc?` or `?arc`. */
+const QUESTION = /^\s*(?:\?+(?!\.)([\p{ID_Continue}$.]+)|([\p{ID_Continue}$.]+)\?+)\s*$/u;
 const HELP = /^\s*help\b(?!\s*=)/;
 const NO_RECEIVER = "A line that starts with a dot carries on from the entry before it, but that gave no value.";
 
@@ -36,7 +43,8 @@ export interface Execution {
   readonly script: string;
   /**
    * Runs it again, if it ran to its end. The variables that it sets, and `_`, first go back to what they were before
-   * it, so that `c = c.offset(slider("d"))` does not build on its own result.
+   * it, so that `c = c.offset(slider("d"))` does not build on its own result. One that another cell has since
+   * set afresh, as by `c = circle(p, 2)`, goes back to that value instead.
    */
   readonly repeat?: () => Promise<Failure | undefined>;
 }
@@ -51,6 +59,8 @@ export class Kernel {
   readonly close: () => void;
   readonly #evaluator: Evaluator;
   readonly #frontend: Frontend;
+  /** The latest value of each variable that was set again without regard to its old one. */
+  readonly #fresh = new Map<string, { readonly value: unknown }>();
   #source = "";
   #last: unknown;
   /** How many cells have given a value. */
@@ -87,11 +97,12 @@ export class Kernel {
 
   /** Runs a cell and displays its value. What the cell throws is returned, not thrown. */
   async execute(source: string, origin: Origin): Promise<Execution> {
-    const [receiver, aliases] = [MEMBER_LINE.test(source) ? this.receiver : "", this.#aliases];
+    const [receiver, aliases] = [carriesOn(source) ? this.receiver : "", this.#aliases];
     if (receiver === undefined) return { failure: { error: new Error(NO_RECEIVER), places: [] }, script: source };
     this.#source = receiver + source;
     const before = this.#variables();
     const outcome = await this.#evaluator.evaluate(source, origin, receiver);
+    await this.#noteFresh(this.#source, before);
     if ("error" in outcome) {
       const isUnfinished = outcome.kind === "unfinished";
       if (!receiver && !isUnfinished) this.transcript.interrupt();
@@ -109,7 +120,7 @@ export class Kernel {
     else if (hasValue || !HELP.test(source)) await this.transcript.add(source, hasValue, aliases);
     if (variable) this.#evaluator.define(variable, value);
     const prefix = (variable ? `${variable} = ` : "") + receiver;
-    const repeat = this.#repeater(before, () => this.#evaluator.evaluate(source, origin, prefix));
+    const repeat = this.#repeater(prefix + source, before, () => this.#evaluator.evaluate(source, origin, prefix));
     const failure = outcome.kind === "value" ? this.#conclude(value, variable) : undefined;
     return { script: prefix + source, failure, repeat };
   }
@@ -122,16 +133,22 @@ export class Kernel {
   /** Whether code could run as it stands, could with more lines, or never could. */
   async completeness(source: string): Promise<"complete" | "incomplete" | "invalid"> {
     try {
-      await compile(MEMBER_LINE.test(source) ? `_${source}` : source);
+      await compile(carriesOn(source) ? `_${source}` : source);
       return "complete";
     } catch (error) {
       return error instanceof CellSyntaxError && error.isUnfinished ? "incomplete" : "invalid";
     }
   }
 
+  /** The help that a cell such as `arc?` asks for, if it is one. Not for the prompt, where `a ?` has more lines to come. */
+  answer(source: string): string | undefined {
+    const subject = QUESTION.exec(codeOf(source))?.slice(1).join("");
+    return subject && (this.inspect(subject, "") ?? `There is no help on ${subject}.`);
+  }
+
   /** Help on what the cursor is at, given the code before it and after it. */
   inspect(head: string, tail: string): string | undefined {
-    return inspect(MEMBER_LINE.test(head) ? (this.receiver ?? "") + head : head, tail, this.#evaluator);
+    return inspect(carriesOn(head) ? (this.receiver ?? "") + head : head, tail, this.#evaluator);
   }
 
   /** Completes the text before the cursor. `before` is the code that it carries on, and `commands` the dot commands. */
@@ -152,17 +169,34 @@ export class Kernel {
     return new Map(this.#evaluator.names.map((name) => [name, this.#valueOf(name)]));
   }
 
+  #changed(since: Map<string, unknown>): string[] {
+    return [...since.keys()].filter((name) => !Object.is(since.get(name), this.#valueOf(name)));
+  }
+
+  /** Only a front end with dials repeats cells, and the others need not wait for scope analysis to load. */
+  async #noteFresh(script: string, before: Map<string, unknown>): Promise<void> {
+    const changed = this.#frontend.dial ? this.#changed(before) : [];
+    if (changed.length === 0) return;
+    const { freeNames } = await import("../compile/free-names.ts");
+    const [named, free] = await Promise.all([namesIn(script), freeNames(script)]).catch(() => []);
+    for (const name of changed) {
+      if (named?.has(name) && !free?.reads.has(name)) this.#fresh.set(name, { value: this.#valueOf(name) });
+    }
+  }
+
   /** `before` holds the variables as they were before a cell that has just run. */
-  #repeater(before: Map<string, unknown>, run: () => Promise<Outcome>): Execution["repeat"] {
-    const changed = (since: Map<string, unknown>): string[] =>
-      [...since.keys()].filter((name) => !Object.is(since.get(name), this.#valueOf(name)));
-    const [written, count] = [new Set(changed(before)), this.#count];
+  #repeater(script: string, before: Map<string, unknown>, run: () => Promise<Outcome>): Execution["repeat"] {
+    const [written, count] = [new Set(this.#changed(before)), this.#count];
+    let known = new Map(this.#fresh);
     return async () => {
+      for (const [name, fresh] of this.#fresh) if (known.get(name) !== fresh) before.set(name, fresh.value);
       const last = this.#aliases.map((name) => [name, this.#valueOf(name)] as const);
       for (const name of [...written, ...this.#aliases]) this.#evaluator.define(name, before.get(name));
       const start = this.#variables();
       const outcome = await run();
-      for (const name of changed(start)) if (before.has(name)) written.add(name);
+      for (const name of this.#changed(start)) if (before.has(name)) written.add(name);
+      await this.#noteFresh(script, start);
+      known = new Map(this.#fresh);
       // `_` is the value of the last cell that was typed, which may be this one.
       for (const [name, value] of last) this.#evaluator.define(name, value);
       if ("error" in outcome) return this.#advised(outcome);
@@ -176,7 +210,7 @@ export class Kernel {
     const { variable } = this.transcript;
     const old = variable && this.#valueOf(variable);
     const isQuestion = (old instanceof Shape || old instanceof Figure) && !(value instanceof Shape);
-    return isQuestion && !/^\s/.test(lines) ? undefined : variable;
+    return isQuestion && !/^\s/.test(codeOf(lines)) ? undefined : variable;
   }
 
   /** Keeps and displays the value that a cell ended in. */

@@ -1,5 +1,5 @@
 // Catches what a cell shows and prints. The same code does it in Node and in a page, so that both show the same.
-import { format } from "node:util";
+import { format, type InspectOptions, inspect } from "node:util";
 import { type Control, listeners } from "../../base/listeners.ts";
 import { type Output, outputsOf } from "./outputs.ts";
 
@@ -55,10 +55,7 @@ export function listen(audience: Audience): () => void {
       for (const text of texts) print("stderr", `warning: ${file}: ${text}\n`);
     };
     replace(listeners, { warnings });
-    replace(console, { table: show, dir: show });
-    for (const [name, stream] of Object.entries(STREAMS)) {
-      replace(console, { [name]: (...values: unknown[]) => print(stream, `${format(...values)}\n`) });
-    }
+    replace(console, consoleFor(print, show));
     for (const name of ["stdout", "stderr"] as const) {
       const stream = globalThis.process?.[name];
       if (stream) replace(stream, { write: writerTo((text) => print(name, text)) });
@@ -66,6 +63,35 @@ export function listen(audience: Audience): () => void {
   }
   return () => {
     for (const restore of restorers.splice(0)) restore();
+  };
+}
+
+/** Methods for the console. A browser's own `group` and `assert` would write where no reader looks. */
+function consoleFor(print: NonNullable<Audience["print"]>, show: (value: unknown) => void): Record<string, unknown> {
+  let indent = "";
+  const writer =
+    (stream: Stream) =>
+    (...values: unknown[]): void =>
+      print(stream, `${indent}${format(...values).replaceAll("\n", `\n${indent}`)}\n`);
+  const group = (...label: unknown[]): void => {
+    if (label.length > 0) writer("stdout")(...label);
+    indent += "  ";
+  };
+  const only = (columns: readonly string[], row: unknown): object =>
+    Object.fromEntries(columns.map((column) => [column, Object(row)[column]]));
+  return {
+    ...Object.fromEntries(Object.entries(STREAMS).map(([name, stream]) => [name, writer(stream)])),
+    group,
+    groupCollapsed: group,
+    groupEnd(): void {
+      indent = indent.slice(2);
+    },
+    assert(holds: unknown, ...message: unknown[]): void {
+      if (!holds) writer("stderr")(message.length > 0 ? `Assertion failed: ${format(...message)}` : "Assertion failed");
+    },
+    dir: (value: unknown, options?: InspectOptions) => show(options ? inspect(value, options) : value),
+    table: (rows: unknown, columns?: readonly string[]) =>
+      show(columns && Array.isArray(rows) ? rows.map((row) => only(columns, row)) : rows),
   };
 }
 

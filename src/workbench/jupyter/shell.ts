@@ -2,7 +2,7 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { formatFailure, formatValue } from "../../runtime/display.ts";
 import type { Failure } from "../../runtime/evaluator/evaluator.ts";
-import { reopen, setWaiting } from "../../runtime/evaluator/gate.ts";
+import { askToStop, GATE, reopen, setWaiting, wakeIfAsked } from "../../runtime/evaluator/gate.ts";
 import { Kernel } from "../../runtime/kernel/kernel.ts";
 import { registerLoaderEarly } from "../../runtime/loader/cell-host.ts";
 import { audienceFor } from "../../runtime/outputs/audience.ts";
@@ -20,8 +20,8 @@ import type { Fields, Header, Request } from "./wire.ts";
 const STRAGGLER_MILLISECONDS = 30;
 /** Cells whose controls stay live. Each keeps its figures, and not every front end says when a cell is gone. */
 const MOST_LIVE = 200;
-/** `arc?` or `?arc`. */
-const QUESTION = /^\s*(?:\?+([\w$.]+)|([\w$.]+)\?+)\s*$/;
+/** The messages that run the user's code. */
+const RUNNING = ["execute_request", "comm_msg"];
 
 /** The cell that is running. */
 interface Run {
@@ -36,6 +36,7 @@ export class Shell {
   readonly #widgets = new Widgets((type, content, metadata) => this.#publish(type, content, metadata));
   readonly #waiting: Request[] = [];
   readonly #aborted = new WeakSet<Request>();
+  readonly #interrupted = new WeakSet<Request>();
   readonly #history: string[] = [];
   /** By the front end's id for the cell, or else by that of its request. */
   readonly #liveCells = new Map<unknown, LiveCell>();
@@ -52,7 +53,7 @@ export class Shell {
     history_request: ({ content }) => recollection(this.#history, content),
     is_complete_request: async ({ content }) => {
       const code = String(content.code);
-      const status = QUESTION.test(code) ? "complete" : await this.#kernel.completeness(code);
+      const status = this.#kernel.answer(code) ? "complete" : await this.#kernel.completeness(code);
       return status === "incomplete" ? { status, indent: "" } : { status };
     },
     comm_info_request: ({ content: { target_name: target } }) => {
@@ -79,6 +80,14 @@ export class Shell {
     if (this.#waiting.push(request) === 1) void this.#drain();
   }
 
+  /** An interrupt may come before its cell has started, while the kernel loads or is busy with something else. */
+  interrupt(): void {
+    const request = this.#waiting.find(({ header }) => RUNNING.includes(header.msg_type));
+    if (request) this.#interrupted.add(request);
+    if (request && request === this.#waiting[0]) askToStop(GATE);
+    wakeIfAsked();
+  }
+
   close(): void {
     this.#kernel.close();
   }
@@ -90,6 +99,7 @@ export class Shell {
       const asked = parent.msg_type;
       this.#parent = parent;
       reopen();
+      if (this.#interrupted.has(request)) askToStop(GATE);
       setWaiting(false);
       this.#publish("status", { execution_state: "busy" });
       let content: unknown;
@@ -118,9 +128,9 @@ export class Shell {
       this.#publish("execute_input", { code, ...count });
     }
     for (const id of [metadata.cellId, metadata.deletedCells].flat()) this.#forget(id);
-    const subject = QUESTION.exec(code)?.slice(1).join("");
-    if (subject) {
-      const { data } = textBundle(this.#kernel.inspect(subject, "") ?? `There is no help on ${subject}.`);
+    const answer = this.#kernel.answer(code);
+    if (answer) {
+      const { data } = textBundle(answer);
       return { ...count, payload: [{ source: "page", data, start: 0 }], user_expressions: {} };
     }
     const failure = await this.#runCell(code, request);

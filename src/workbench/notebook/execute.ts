@@ -56,6 +56,11 @@ export async function execute(path: string, observer: Observer = {}): Promise<No
 
   const run = async (cell: Cell): Promise<ExecutedCell> => {
     [outputs, results] = [[], []];
+    const answer = kernel.answer(cell.source);
+    if (answer) {
+      const script = `console.log(${JSON.stringify(answer)})`;
+      return { ...cell, script, results, outputs: [{ type: "stdout", text: `${answer}\n` }] };
+    }
     const origin = originOf(file, cell);
     const { failure: thrown, script } = await kernel.execute(cell.source, origin);
     // A promise that was left to fail is reported in the next turn of the event loop.

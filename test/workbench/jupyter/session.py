@@ -232,6 +232,33 @@ class Kernel(Frontend):
         self.assertEqual(self.texts(outputs), ["k = 3", "130"])
         self.shows("_", "5")
 
+    def test_a_run_again_starts_from_what_was_set_afresh(self):
+        self.shows("let width = 10")
+        outputs = self.shows('width *= slider("times", { max: 9, value: 2 })', "times = 2", "20")
+        for code, times, wanted in [("width += 1", 3, "30"), ("let width = 100", 4, "400"), ("0", 5, "500")]:
+            self.cell(code)
+            self.turn("times", value=times)
+            self.assertEqual(self.texts(outputs)[1], wanted)
+
+    def test_a_method_may_follow_comments_and_blank_lines(self):
+        self.shows("const bar = path([0, 0]).lineTo([3, 0])")
+        self.cell("// Up.\n/* By 4. */\n.lineTo([3, 4])")
+        self.shows("\n.length()", "7")
+        self.shows("bar.length()", "7")
+
+    def test_the_consoles_other_methods(self):
+        self.shows('console.group("g"); console.log("a\\nb"); console.groupEnd(); console.log("c")', "g\n  a\n  b\nc\n")
+        self.shows('console.assert(true); console.assert(false, "%d", 2)', "Assertion failed: 2\n")
+        self.shows('console.table([{ a: 1, b: 2 }], ["b"])', "b\n2\n")
+        self.shows("console.dir({ a: { b: 1 } }, { depth: 0 })", "{ a: [Object] }")
+
+    def test_an_interrupt_reaches_a_cell_that_has_not_started(self):
+        self.start('setTimeout(() => { console.log("in"); for (const end = Date.now() + 700; Date.now() < end; ); }, 50); void 0')
+        parent = self.client.execute("for (;;);")
+        time.sleep(0.2)
+        self.manager.interrupt_kernel()
+        self.assertEqual(self.reply(parent)["ename"], "Interrupted")
+
     def test_outputs_and_controls_may_come_and_go(self):
         code = """const count = slider("count", { max: 3, step: 1, value: 1 });
             if (count === 2) throw new Error("<two>");
@@ -256,6 +283,14 @@ class Kernel(Frontend):
 
 
 class Life(Frontend):
+    def test_an_interrupt_while_libraries_load_leaves_them_whole(self):
+        for delay in [0.1, 0.2, 0.3]:
+            parent = self.start('console.log("in"); show(circle([0, 0], 1).plot()); for (;;);')
+            time.sleep(delay)
+            self.manager.interrupt_kernel()
+            self.assertEqual(self.reply(parent)["ename"], "Interrupted")
+        self.assertIn("image/png", self.cell("circle([0, 0], 1).plot()")[1][0]["data"])
+
     def test_restart_and_shutdown(self):
         self.shows("const old = 1")
         for code in [None, 'console.log("in"); setInterval(() => {}, 9); for (;;);']:
