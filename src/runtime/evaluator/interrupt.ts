@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { Script } from "node:vm";
 import type { CellSteps } from "../compile/compile.ts";
 import { gated, reopen, setWaiting } from "./gate.ts";
@@ -19,11 +20,20 @@ export function interruptibly<T>(work: () => T): T {
     } catch (error) {
       if (error instanceof Interrupted) {
         reopen();
+        forgetHalfLoaded();
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ECHO_MILLISECONDS);
       }
       throw error;
     }
   });
+}
+
+/** Node keeps a package that was stopped as it loaded. Those that it had loaded by then may refer to it, and go too. */
+function forgetHalfLoaded(): void {
+  const { cache } = createRequire(import.meta.url);
+  const files = Object.keys(cache).filter((file) => file.includes("node_modules") && !file.endsWith(".node"));
+  const first = files.findIndex((file) => !cache[file]?.loaded);
+  if (first >= 0) for (const file of files.slice(first)) delete cache[file];
 }
 
 /** Node watches for SIGINT only while it runs a script, so `work` is called from one. */
