@@ -10,13 +10,15 @@ export { type ArcOptions, arc, circle, ellipse } from "./curves/kinds/conic/make
 export type { Annotation } from "./curves/kinds/copious/annotation.ts";
 export type { PointSet } from "./curves/kinds/copious/point-set.ts";
 export { type Polyline, polyline } from "./curves/kinds/copious/polyline.ts";
+export type { DirectSpiralType } from "./curves/kinds/direct-forms.ts";
+export type { DirectSpiral } from "./curves/kinds/direct-spiral.ts";
 export type { Joint } from "./curves/kinds/joints.ts";
 export { type Line, line } from "./curves/kinds/line.ts";
 export { type LineString, lineString } from "./curves/kinds/line-string.ts";
 export { composite, path } from "./curves/kinds/make-path.ts";
 export { parametric } from "./curves/kinds/parametric.ts";
 export type { Path } from "./curves/kinds/path.ts";
-export { type Spiral, type SpiralOptions, spiral } from "./curves/kinds/spiral.ts";
+export { type Spiral, type SpiralEnds, type SpiralOptions, spiral } from "./curves/kinds/spiral.ts";
 export type { SpiralType } from "./curves/kinds/spiral-blends.ts";
 export type { BSpline } from "./curves/kinds/spline/bspline.ts";
 export { type BSplineOptions, bezier, bspline } from "./curves/kinds/spline/make-bspline.ts";

@@ -202,12 +202,12 @@ describe("we read what iTwin reads", () => {
 
 describe("trouble", () => {
   test("what is skipped is counted, and gaps stay", () => {
-    const odd = [{ transitionSpiral: { type: "Arema" } }, { sphere: {} }, { sphere: {} }, { path: [] }];
+    const odd = [{ transitionSpiral: { type: "Viennese" } }, { sphere: {} }, { sphere: {} }, { path: [] }];
     const loaded = read([{ loop: [segment] }, ...odd]);
     expect(loaded.length()).toBe(5);
     expect(loaded.warnings).toEqual([
       expect.stringMatching(/^\[0\]\.loop: there is a gap of 5/),
-      "skipped 1 × transitionSpiral of type Arema",
+      "skipped 1 × transitionSpiral of type Viennese",
       "skipped 2 × sphere",
       "skipped 1 × empty path",
     ]);

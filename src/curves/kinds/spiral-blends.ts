@@ -13,7 +13,7 @@ export type SpiralType = "clothoid" | "bloss" | "biquadratic" | "cosine" | "sine
 type Blend = (x: number, order: number, isLate: boolean) => number;
 
 /** Derivative `order` of the polynomial with these coefficients, lowest power first. */
-function polynomial(coefficients: readonly number[], x: number, order: number): number {
+export function polynomial(coefficients: readonly number[], x: number, order: number): number {
   let sum = 0;
   for (let power = coefficients.length - 1; power >= order; power--) {
     let factor = coefficients[power];
@@ -24,7 +24,7 @@ function polynomial(coefficients: readonly number[], x: number, order: number): 
 }
 
 /** Derivative `order` of sin(ω·x + phase·π/2) / ωⁿ. */
-function wave(omega: number, n: number, phase: number, x: number, order: number): number {
+export function wave(omega: number, n: number, phase: number, x: number, order: number): number {
   const quarter = (phase + order) % 4;
   const value = quarter % 2 === 0 ? Math.sin(omega * x) : Math.cos(omega * x);
   return (quarter < 2 ? value : -value) * omega ** (order - n);

@@ -9,11 +9,12 @@ import { binomials } from "../../math/bernstein.ts";
 import { GAUSS } from "../../math/quadrature.ts";
 import { readPoint } from "../../math/read-points.ts";
 import { ROUNDING } from "../../math/tolerances.ts";
-import { addScaled, cross, dot, norm, type PointLike, times, unit, type Vec3 } from "../../math/vec.ts";
+import { addScaled, cross, dot, maxAbs, norm, type PointLike, sub, times, unit, type Vec3 } from "../../math/vec.ts";
 import { Curve } from "../curve.ts";
 import { MAX_ORDER } from "../kernel/kernel.ts";
 import type { At } from "../kernel/place.ts";
 import { facing } from "../query/plane.ts";
+import { clothoidBetween } from "./clothoid-between.ts";
 import { viewOf } from "./free-curve.ts";
 import { BLENDS, type SpiralType } from "./spiral-blends.ts";
 
@@ -115,12 +116,10 @@ export class Spiral extends Curve {
   /** @internal A map that keeps shapes in the spiral's plane gives a spiral again. */
   mapped(map: Affine): Curve {
     const { type, k0, k1, length, from, to } = this.data;
-    const [ahead, left] = [map.vector(this.data.ahead), map.vector(this.data.left)];
-    const stretch = norm(ahead);
-    const skew = Math.abs(norm(left) / stretch - 1) + Math.abs(dot(unit(ahead), unit(left)));
-    if (!(skew <= 64 * ROUNDING)) return viewOf(this).mapped(map);
-    const s = Math.abs(stretch - 1) <= ROUNDING ? 1 : stretch;
-    const placed = { start: map.point(this.data.start), ahead: unit(ahead), left: unit(left) };
+    const similar = similarAxes(this.data, map);
+    if (!similar) return viewOf(this).mapped(map);
+    const { scale: s, ahead, left } = similar;
+    const placed = { start: map.point(this.data.start), ahead, left };
     return new Spiral(
       { type, k0: k0 / s, k1: k1 / s, length: length * s, from: from * s, to: to * s, ...placed },
       this.t1 * s,
@@ -227,6 +226,18 @@ export function radiiText({ startRadius, endRadius }: Pick<Spiral, "startRadius"
   return `radius ${text(startRadius)} to ${text(endRadius)}`;
 }
 
+/** The images of a spiral's unit axes and the scale, if the map keeps shapes in its plane. */
+export function similarAxes(
+  axes: { readonly ahead: Vec3; readonly left: Vec3 },
+  map: Affine,
+): { ahead: Vec3; left: Vec3; scale: number } | undefined {
+  const [ahead, left] = [map.vector(axes.ahead), map.vector(axes.left)];
+  const stretch = norm(ahead);
+  const skew = Math.abs(norm(left) / stretch - 1) + Math.abs(dot(unit(ahead), unit(left)));
+  if (!(skew <= 64 * ROUNDING)) return undefined;
+  return { ahead: unit(ahead), left: unit(left), scale: Math.abs(stretch - 1) <= ROUNDING ? 1 : stretch };
+}
+
 /**
  * The arguments of `spiral`.
  * @example
@@ -246,22 +257,65 @@ export interface SpiralOptions {
 }
 
 /**
- * A transition spiral in the xy plane: clothoid, Bloss, biquadratic, cosine or sine. t is the distance.
+ * The arguments of `spiral` for a clothoid between two points of one height. Headings are degrees from +x.
+ * @example
+ * spiral({ start: [0, 0], heading: 0, end: [80, 20], endHeading: 40 });
+ */
+export interface SpiralEnds {
+  start: PointLike;
+  /** 0 unless given. */
+  heading?: number;
+  end: PointLike;
+  endHeading: number;
+}
+
+/**
+ * A transition spiral in the xy plane: clothoid, Bloss, biquadratic, cosine or sine. t is the distance. With `end` and
+ * `endHeading` in place of its length and radii, it is the clothoid between two directed points.
  * @example
  * spiral({ start: [0, 0], length: 100, endRadius: 50 }).end;
  */
-export function spiral(options: SpiralOptions): Spiral {
-  const given = readOptions(options, "spiral", ["start", "heading", "length", "startRadius", "endRadius", "type"]);
+export function spiral(options: SpiralOptions | SpiralEnds): Spiral {
+  const names = ["start", "heading", "length", "startRadius", "endRadius", "type", "end", "endHeading"] as const;
+  const given = readOptions<Given>(options, "spiral", names);
   const start = readPoint(given.start, "spiral: start");
   const heading = toRadians(readNumber(given.heading ?? 0, "spiral: heading"));
-  const length = readPositive(given.length, "spiral: length");
   const type = readChoice(given.type ?? "clothoid", "spiral: type", Object.keys(BLENDS) as SpiralType[]);
-  const [k0, k1] = [readCurvature(given.startRadius, "startRadius"), readCurvature(given.endRadius, "endRadius")];
+  const isBetween = given.end !== undefined || given.endHeading !== undefined;
+  const { length, k0, k1 } = isBetween ? readEnds(given, start) : readRadii(given);
   if (Math.max(Math.abs(k0), Math.abs(k1)) * length > LIMITS.spans) {
     throw new CurveError(`spiral: the length ${length} is over ${LIMITS.spans} times the smaller radius; shorten it`);
   }
   const [c, s] = [cos(heading), sin(heading)];
   return new Spiral({ type, k0, k1, length, from: 0, to: length, start, ahead: [c, s, 0], left: [-s, c, 0] });
+}
+
+type Given = Partial<SpiralOptions & SpiralEnds>;
+type Transition = Pick<SpiralData, "length" | "k0" | "k1">;
+
+function readRadii({ length, startRadius, endRadius }: Given): Transition {
+  return {
+    length: readPositive(length, "spiral: length"),
+    k0: readCurvature(startRadius, "startRadius"),
+    k1: readCurvature(endRadius, "endRadius"),
+  };
+}
+
+function readEnds(given: Given, start: Vec3): Transition {
+  for (const name of ["length", "startRadius", "endRadius"] as const) {
+    if (given[name] !== undefined) refuse(`spiral: ${name}`, given[name], "end and endHeading decide it; leave it out");
+  }
+  if ((given.type ?? "clothoid") !== "clothoid") {
+    refuse("spiral: type", given.type, "only a clothoid is found from end and endHeading; give length and radii");
+  }
+  const end = readPoint(given.end, "spiral: end");
+  const [x, y, z] = sub(end, start);
+  const [chord, size] = [Math.hypot(x, y), Math.max(maxAbs(start), maxAbs(end))];
+  if (Math.abs(z) > ROUNDING * size) refuse("spiral: end", given.end, `a spiral is level, so give it z = ${start[2]}`);
+  if (!(chord > ROUNDING * size)) refuse("spiral: end", given.end, "give a point that is not the start");
+  const fromChord = (degrees: number): number => toRadians(degrees % 360) - Math.atan2(y, x);
+  const last = fromChord(readNumber(given.endHeading, "spiral: endHeading"));
+  return clothoidBetween(chord, [fromChord(given.heading ?? 0), last], Number.EPSILON * size);
 }
 
 function readCurvature(radius: unknown, name: string): number {

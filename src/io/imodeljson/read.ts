@@ -2,9 +2,11 @@
 
 import { refuse } from "../../base/arguments.ts";
 import { CurveError } from "../../base/error.ts";
+import { formatNumber } from "../../base/print.ts";
 import { Curve } from "../../curves/curve.ts";
 import { PointSet } from "../../curves/kinds/copious/point-set.ts";
 import { membersOf, Path } from "../../curves/kinds/path.ts";
+import { planeOf } from "../../curves/query/plane.ts";
 import type { Shape } from "../../curves/shape.ts";
 import { readPoints } from "../../math/read-points.ts";
 import { Bag } from "../../planar/bag.ts";
@@ -115,7 +117,12 @@ class TreeReader {
     const curves = members.filter((member) => member instanceof Curve);
     if (curves.length === 0) return this.#skip(`empty ${key}`);
     this.#report.warnOfGaps(() => where, curves, key === "loop");
-    return key === "loop" ? new Loop(curves) : new Path(membersOf(curves));
+    if (key === "path") return new Path(membersOf(curves));
+    const loop = new Loop(curves);
+    const { isPlanar, deviation } = planeOf([loop]);
+    if (!isPlanar)
+      this.#report.warn(where, `the loop is not planar: it strays ${formatNumber(deviation, 6)} from one plane`);
+    return loop;
   }
 
   #fault(where: string, raise: () => never): undefined {

@@ -1,14 +1,17 @@
 // `transitionSpiral` in both directions. The file places the start of the whole transition; a Spiral, that of its part.
 
-import { readNumber, readPositive, refuse } from "../../base/arguments.ts";
+import { readNumber, refuse } from "../../base/arguments.ts";
 import { CurveError } from "../../base/error.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { formatNumber } from "../../base/print.ts";
 import type { Curve } from "../../curves/curve.ts";
+import { DIRECT_FORMS, type DirectSpiralType } from "../../curves/kinds/direct-forms.ts";
+import { DirectSpiral, directSpiral } from "../../curves/kinds/direct-spiral.ts";
 import { Spiral, type SpiralData } from "../../curves/kinds/spiral.ts";
 import { BLENDS, type SpiralType } from "../../curves/kinds/spiral-blends.ts";
 import { Affine } from "../../math/affine.ts";
 import { cos, sin, toDegrees } from "../../math/angle.ts";
+import { lerp } from "../../math/arrays.ts";
 import { readPoint } from "../../math/read-points.ts";
 import { addScaled, dot, ORIGIN, times, type Vec3 } from "../../math/vec.ts";
 import { type Fields, optional, readAngle, readAxes, readPair } from "./values.ts";
@@ -32,11 +35,21 @@ function carried(transition: Transition, given: Placement, from: number, to: num
   return { start: addScaled(given.start, vector(x, y), 1), ahead: vector(c, s), left: vector(-s, c) };
 }
 
-/** The type, if it is one of ours. */
-export function spiralTypeOf(fields: Fields): SpiralType | undefined {
+type AnyType = SpiralType | DirectSpiralType;
+
+const TYPES = [...Object.keys(BLENDS), ...Object.keys(DIRECT_FORMS)] as AnyType[];
+
+const isBlend = (type: AnyType): type is SpiralType => Object.hasOwn(BLENDS, type);
+
+/** The type, in any case, if it is one of iTwin's. */
+export function spiralTypeOf(fields: Fields): AnyType | undefined {
   const type = fields.type ?? "clothoid";
   if (typeof type !== "string") return refuse("type", type, 'it must be a name such as "clothoid"');
-  return Object.hasOwn(BLENDS, type.toLowerCase()) ? (type.toLowerCase() as SpiralType) : undefined;
+  return TYPES.find((known) => known.toLowerCase() === type.toLowerCase());
+}
+
+function readLength(value: unknown, name: string): number {
+  return readNumber(value, name) || refuse(name, value, "it must not be 0");
 }
 
 function readCurvature(value: unknown, name: string): number {
@@ -47,15 +60,17 @@ function readCurvature(value: unknown, name: string): number {
 /** Every blend is symmetric, so the turn is the length times the mean of the end curvatures. That gives the fifth value. */
 function readDesign(
   fields: Fields,
+  givenLength: number | undefined,
+  sense: number,
   share: number,
   warn: (note: string) => void,
 ): Omit<Transition, "type"> & { bearing: number } {
   const given = [
-    optional(fields, "startRadius", readCurvature),
-    optional(fields, "endRadius", readCurvature),
+    optional(fields, "startRadius", (value, name) => sense * readCurvature(value, name) + 0),
+    optional(fields, "endRadius", (value, name) => sense * readCurvature(value, name) + 0),
     optional(fields, "startBearing", readAngle),
     optional(fields, "endBearing", readAngle),
-    optional(fields, "length", readPositive) ?? optional(fields, "curveLength", readPositive),
+    givenLength,
   ];
   const count = given.filter((value) => value !== undefined).length;
   if (count < 4) {
@@ -88,9 +103,53 @@ function readActive(fields: Fields): [number, number] {
   return [a, b];
 }
 
-export function readSpiral(fields: Fields, type: SpiralType, warn: (note: string) => void): Curve {
+/**
+ * iTwin mirrors a spiral by turning its axes and negating its length and radii. That is the spiral of the positive
+ * length and the radii negated back, reflected in its origin.
+ */
+export function readSpiral(fields: Fields, type: AnyType, warn: (note: string) => void): Curve {
+  const signed = optional(fields, "length", readLength) ?? optional(fields, "curveLength", readLength);
+  const [length, sense] = [signed && Math.abs(signed), Math.sign(signed ?? 1)];
+  const local = isBlend(type)
+    ? readBlend(fields, type, length, sense, warn)
+    : readDirect(fields, type, length, sense, warn);
+  const [x, y, z] = readAxes(fields);
+  return local.mapped(new Affine([times(x, sense), times(y, sense), z], ORIGIN, readPoint(fields.origin, "origin")));
+}
+
+/** iTwin itself takes these only from a straight start at a bearing of 0, and does not look at `endBearing`. */
+function readDirect(
+  fields: Fields,
+  type: DirectSpiralType,
+  length: number | undefined,
+  sense: number,
+  warn: (note: string) => void,
+): Curve {
+  if (length === undefined) throw new CurveError(`a spiral of type ${type} needs a length`);
+  const keepsHand = sense < 0 && (type === "Czech" || type === "Italian");
+  if (keepsHand) {
+    warn(
+      `its length is negative; it is read as iTwin reads it, which for type ${type} turns the other way than a spiral that iTwin mirrored`,
+    );
+  }
+  const [startRadius, endRadius] = ["startRadius", "endRadius"].map(
+    (name) => (keepsHand ? 1 : sense) * (optional(fields, name, readNumber) || Infinity),
+  );
+  const heading = toDegrees(optional(fields, "startBearing", readAngle) ?? 0);
+  const { data } = directSpiral({ type, start: ORIGIN, heading, length, startRadius, endRadius });
+  const [from, to] = readActive(fields).map((share) => lerp(data.from, data.to, share));
+  return new DirectSpiral({ ...data, from, to });
+}
+
+function readBlend(
+  fields: Fields,
+  type: SpiralType,
+  givenLength: number | undefined,
+  sense: number,
+  warn: (note: string) => void,
+): Curve {
   const [a, b] = readActive(fields);
-  const { bearing, k0, k1, length } = readDesign(fields, Math.abs(b - a), warn);
+  const { bearing, k0, k1, length } = readDesign(fields, givenLength, sense, Math.abs(b - a), warn);
   if (!(Math.max(Math.abs(k0), Math.abs(k1)) * length <= LIMITS.spans)) {
     throw new CurveError(`its length ${length} is over ${LIMITS.spans} times its smaller radius`);
   }
@@ -99,8 +158,12 @@ export function readSpiral(fields: Fields, type: SpiralType, warn: (note: string
   const transition = { type, k0, k1, length };
   const placement = carried(transition, { start: ORIGIN, ahead: [c, s, 0], left: [-s, c, 0] }, 0, from);
   const local = new Spiral({ ...transition, ...placement, from, to });
-  const map = new Affine(readAxes(fields), ORIGIN, readPoint(fields.origin, "origin"));
-  return (a < b ? local : local.reverse()).mapped(map);
+  return a < b ? local : local.reverse();
+}
+
+export function directFields({ data: { type, origin, ahead, left, radius, length, from, to } }: DirectSpiral): Fields {
+  const activeFractionInterval = from === 0 && to === 1 ? undefined : [from, to];
+  return { type, origin, xyVectors: [ahead, left], startRadius: 0, endRadius: radius, length, activeFractionInterval };
 }
 
 export function spiralFields({ data }: Spiral): Fields {

@@ -12,13 +12,13 @@ import type { Primitive } from "../lowering/primitives.ts";
 import { LoadedBag } from "../reading/loaded.ts";
 import { UNITS_OPTION, type UnitsOption } from "../units.ts";
 import { wholeBags } from "./read.ts";
-import { spiralFields } from "./spiral.ts";
+import { directFields, spiralFields } from "./spiral.ts";
 import type { Fields } from "./values.ts";
 
-type Kind = "line" | "polyline" | "arc" | "spiral" | "spline";
+type Kind = "line" | "polyline" | "arc" | "spiral" | "directSpiral" | "spline";
 
 export const imodeljsonWriter: Writer<Kind, UnitsOption> = {
-  accepts: { exact: ["line", "polyline", "arc", "spiral"], otherwise: "spline", degenerate: "line" },
+  accepts: { exact: ["line", "polyline", "arc", "spiral", "directSpiral"], otherwise: "spline", degenerate: "line" },
   // The format has no units, but takes the option so that one call can save in any format.
   options: UNITS_OPTION,
   write: writeImodelJson,
@@ -48,6 +48,8 @@ function fieldsOf({ kind, curve }: Primitive<Kind>): Fields[] {
       return arcParts(curve).map(arcOf);
     case "spiral":
       return [{ transitionSpiral: spiralFields(curve) }];
+    case "directSpiral":
+      return [{ transitionSpiral: directFields(curve) }];
     case "spline":
       return [bcurveOf(curve)];
   }

@@ -5,6 +5,7 @@ import { Arc } from "../../curves/kinds/conic/arc.ts";
 import { Annotation } from "../../curves/kinds/copious/annotation.ts";
 import type { PointSet } from "../../curves/kinds/copious/point-set.ts";
 import { CopiousCurve } from "../../curves/kinds/copious/polyline.ts";
+import { DirectSpiral } from "../../curves/kinds/direct-spiral.ts";
 import { Line } from "../../curves/kinds/line.ts";
 import { Path } from "../../curves/kinds/path.ts";
 import { Spiral } from "../../curves/kinds/spiral.ts";
@@ -88,6 +89,7 @@ function primitivesOf(curve: Curve, accepts: Accepts): Primitive[] {
   const takesArc = (arc: Arc): boolean => exact.includes("arc") && ((arcsByEnds && arc.isCircular) || !isTooFlat(arc));
   if (curve instanceof Arc && takesArc(curve)) return [{ kind: "arc", curve }];
   if (curve instanceof Spiral && exact.includes("spiral")) return [{ kind: "spiral", curve }];
+  if (curve instanceof DirectSpiral && exact.includes("directSpiral")) return [{ kind: "directSpiral", curve }];
   if (otherwise === "spline") return clampedSplines(curve).map((spline) => ({ kind: "spline", curve: spline }));
   if (otherwise === "bezier") return toBeziers(curve, takesArc);
   // A curve that is only a point has a tolerance of 0, which `stroke` refuses.

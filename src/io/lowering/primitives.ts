@@ -3,6 +3,7 @@ import type { Values } from "../../curves/attributes/values.ts";
 import type { Chain } from "../../curves/kinds/chain.ts";
 import type { Arc } from "../../curves/kinds/conic/arc.ts";
 import type { CopiousData } from "../../curves/kinds/copious/forms.ts";
+import type { DirectSpiral } from "../../curves/kinds/direct-spiral.ts";
 import type { Spiral } from "../../curves/kinds/spiral.ts";
 import type { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import type { Vec3 } from "../../math/vec.ts";
@@ -14,6 +15,7 @@ type AnyPrimitive =
   /** Circular or elliptic, of any sweep. */
   | { readonly kind: "arc"; readonly curve: Arc }
   | { readonly kind: "spiral"; readonly curve: Spiral }
+  | { readonly kind: "directSpiral"; readonly curve: DirectSpiral }
   /** Clamped and without jumps; of any degree, and perhaps rational. */
   | { readonly kind: "spline"; readonly curve: BSpline }
   /** The control points of a polynomial of degree 1, 2 or 3, in x and y only. */
@@ -31,7 +33,7 @@ export type Primitive<Kind extends PrimitiveKind = PrimitiveKind> = Extract<AnyP
 /** What a format can hold. */
 export interface Accepts<Kind extends PrimitiveKind = PrimitiveKind> {
   /** The kinds of curve that are passed on as they are. */
-  readonly exact: readonly (Kind & ("line" | "polyline" | "arc" | "spiral"))[];
+  readonly exact: readonly (Kind & ("line" | "polyline" | "arc" | "spiral" | "directSpiral"))[];
   /** What every other curve becomes: exactly if it can, and otherwise within 1e-8 of its size. */
   readonly otherwise: Kind & ("spline" | "bezier" | "stroke");
   /** Whether a circular arc can be given by its ends, so that it stays an arc however flat it is. */
