@@ -27,6 +27,7 @@ import type { Figure } from "./plot/figure.ts";
 import { plotFit } from "./plot/figures/fit.ts";
 import { plot } from "./plot/figures/plot.ts";
 import type { PlotOptions } from "./plot/options.ts";
+import type { ArcPath } from "./shaping/arcs/arc-path.ts";
 import { toArcs } from "./shaping/arcs/to-arcs.ts";
 import { regionCorners } from "./shaping/corners/boundary.ts";
 import { type ChamferOptions, chamfer, type FilletOptions, fillet } from "./shaping/corners/corners.ts";
@@ -92,11 +93,12 @@ declare module "./curves/curve.ts" {
      */
     outline(width: number, options?: OutlineOptions): ParityRegion;
     /**
-     * A tangent-continuous path of few circular arcs and lines, within `tol` in both directions. Corners are kept.
+     * A tangent-continuous path of few circular arcs and lines, within `tol` in both directions. Corners are kept,
+     * straights become lines, and `maxError` is the error that was reached.
      * @example
      * ellipse([0, 0], 20, 10).toArcs(0.01).members.length;
      */
-    toArcs(tol: number): Path;
+    toArcs(tol: number): ArcPath;
     /**
      * A row for each straight, arc and spiral, with its station, length and radii. A left turn is positive.
      * @example

@@ -86,6 +86,7 @@ export { show } from "./plot/show.ts";
 export type { StyleOptions } from "./plot/style/asked.ts";
 export type { ThingStyle } from "./plot/style/pens.ts";
 export { type Airfoil, airfoil } from "./shaping/airfoil/airfoil.ts";
+export type { ArcPath } from "./shaping/arcs/arc-path.ts";
 export type { ChamferOptions, FilletOptions } from "./shaping/corners/corners.ts";
 export type { OffsetOptions } from "./shaping/offset/offset.ts";
 export type { OutlineOptions } from "./shaping/offset/outline.ts";

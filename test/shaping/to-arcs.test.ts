@@ -1,6 +1,19 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { arc, bezier, bspline, circle, ellipse, line, parametric, path, polyline, spiral } from "../../src/index.ts";
+import {
+  arc,
+  bezier,
+  bspline,
+  circle,
+  ellipse,
+  interp,
+  line,
+  parametric,
+  path,
+  plotError,
+  polyline,
+  spiral,
+} from "../../src/index.ts";
 import { toArcs } from "../../src/shaping/arcs/to-arcs.ts";
 import * as any from "../support/arbitrary.ts";
 import { near, range, refuses } from "../support/near.ts";
@@ -28,6 +41,8 @@ function checked(curve, tol, samples = 400) {
       arcs,
     ),
   ).toBeLessThanOrEqual(tol);
+  expect(arcs.maxError).toBeLessThanOrEqual(tol);
+  expect(arcs.maxError).toBeGreaterThanOrEqual(farthest(onArcs, curve) - 1e-3 * tol);
   for (const { gap } of arcs.continuity()) near(gap, 0, tol * 1e-3);
   near(arcs.start, curve.start, tol * 1e-3);
   near(arcs.end, curve.end, tol * 1e-3);
@@ -175,6 +190,64 @@ test("lines and circles in disguise are found", () => {
   }
   const slot = path([0, 0]).lineTo([10, 0]).arcTo([10, 10]).lineTo([0, 10]).toBSpline();
   expect(kinds(checked(slot, 1e-6))).toEqual(["line", "arc", "line"]);
+});
+
+const ripple = (height) => parametric((t) => [t, height * sin(t / 40)], [0, 196]);
+
+test("what is straight within the tolerance is a line, and knows its error", () => {
+  for (const curve of [ripple(0.001), tilted(ripple(0.001)).translate([5e6, 4e6])]) {
+    const arcs = checked(curve, 0.25);
+    expect(kinds(arcs)).toEqual(["line"]);
+    near(
+      arcs.maxError,
+      farthest(
+        range(1001, (i) => curve.point({ fraction: i / 1000 })),
+        arcs,
+      ),
+      1e-7,
+    );
+  }
+  expect(kinds(checked(ripple(0.001), 1e-6))).not.toContain("line");
+  for (const bent of [ellipse([0, 0], 20, 10), ripple(20), spiral({ start: [0, 0], length: 100, endRadius: 50 })]) {
+    for (const tol of [0.1, 1e-3]) expect(kinds(toArcs(bent, tol))).not.toContain("line");
+  }
+});
+
+test("the straights of a surveyed road become lines", () => {
+  const design = path([0, 0]).lineTo([400, 0]).lineTo([700, 300]).lineTo([1200, 300]).fillet(150, { spiral: 40 });
+  const road = interp(design.sample(300, { by: "distance" })).fit(1e-3);
+  const lengths = (curve) => curve.members.filter(({ kind }) => kind === "line").map((member) => member.length());
+  for (const tol of [0.25, 0.02]) {
+    const found = lengths(checked(road, tol));
+    expect(found.length).toBe(3);
+    lengths(design).forEach((length, i) => void near(found[i] / length, 1, 0.1));
+  }
+});
+
+test("a line makes no corner at a smooth joint or a seam, and removes none", () => {
+  const flat = ripple(0.1);
+  const smooth = path(flat).arcTo([196, 50]);
+  expect(kinds(checked(smooth, 0.25))).toEqual(["line", "arc", "arc", "arc"]);
+  const track = path([50, 0]).lineTo([100, 0]).arcTo([100, 40]).lineTo([0, 40]).arcTo([0, 0]).lineTo([50, 0]);
+  const points = range(80, (i) => track.point({ distance: (i * track.length()) / 80 })).map(([x, y], i) => [
+    x,
+    y + 0.002 * sin(7 * i),
+  ]);
+  expect(kinds(checked(interp(points, { closed: true }).fit(0), 0.05)).filter((kind) => kind === "line").length).toBe(
+    3,
+  );
+  const [x, y] = flat.end;
+  checked(path(flat).lineTo([x + 100, y + (100 * y) / x]), 0.25);
+  expect(kinds(checked(path(flat).lineTo([x, 50]), 0.25))).toEqual(["line", "line"]);
+});
+
+test("the error stays with the path's geometry, and can be drawn", () => {
+  const arcs = path(ripple(20)).lineTo([0, -50]).with({ layer: "Cut" }).toArcs(0.1);
+  expect(arcs.maxError).toBeGreaterThan(0.05);
+  expect(arcs.with({ color: "red" }).maxError).toBe(arcs.maxError);
+  expect(arcs.errors().at(-1)).toMatchObject({ t: arcs.domain[1], error: 0 });
+  for (const other of [arcs.scale(2), arcs.reverse(), arcs.lineTo([0, 0])]) expect(other.maxError).toBeUndefined();
+  expect(plotError(arcs).svg()).toMatch(/tolerance 0\.1/);
 });
 
 test("corners keep their places and angles", () => {

@@ -31,12 +31,13 @@ const SQUARE_ENOUGH = 1e-4;
 
 /**
  * The distance from each curve to the other, between the first and the last match. Every polynomial piece of both
- * is sampled more finely than its degree lets it oscillate, and the peaks are then refined.
+ * is sampled more finely than its degree lets it oscillate, and the peaks are then refined. With no `steps` from the
+ * matching place, each foot is sought on the whole curve: slower, but right however rough the matches are.
  */
-export function measureCurve(fit: Curve, truth: Curve, matches: Matches): Errors {
+export function measureCurve(fit: Curve, truth: Curve, matches: Matches, steps: number = 8): Errors {
   const rounding = roundingIn(truth.bounds()) / 4;
-  const outward = new OneWayDistance(fit, truth, matches.fit, matches.truth, rounding).measure();
-  const inward = new OneWayDistance(truth, fit, matches.truth, matches.fit, rounding).measure();
+  const outward = new OneWayDistance(fit, truth, matches.fit, matches.truth, rounding, steps).measure();
+  const inward = new OneWayDistance(truth, fit, matches.truth, matches.fit, rounding, steps).measure();
   const rows = [...outward.samples, ...outward.peaks, ...inward.peaks.map(({ foot, error }) => ({ t: foot, error }))];
   rows.sort((a, b) => a.t - b.t);
   const errors = Float64Array.from(rows, ({ error }) => error + rounding + truth.pointError);
@@ -50,15 +51,24 @@ class OneWayDistance {
   readonly #own: ArrayLike<number>;
   readonly #other: ArrayLike<number>;
   readonly #rounding: number;
+  readonly #steps: number;
   readonly #point = new Float64Array(3);
   readonly #jet = new Float64Array(6);
 
-  constructor(from: Curve, to: Curve, own: ArrayLike<number>, other: ArrayLike<number>, rounding: number) {
+  constructor(
+    from: Curve,
+    to: Curve,
+    own: ArrayLike<number>,
+    other: ArrayLike<number>,
+    rounding: number,
+    steps: number,
+  ) {
     this.#from = from;
     this.#to = to;
     this.#own = own;
     this.#other = other;
     this.#rounding = rounding;
+    this.#steps = steps;
   }
 
   measure(): { samples: Probe[]; peaks: Probe[] } {
@@ -103,7 +113,7 @@ class OneWayDistance {
     let foot = lerp(other[i], other[i + 1], (t - own[i]) / (own[i + 1] - own[i]) || 0);
     this.#from.evaluate(t, 0, point);
     const reach = 2 * (other[Math.min(i + 2, own.length - 1)] - other[Math.max(0, i - 1)]);
-    for (let step = 0; step < 8; step++) {
+    for (let step = 0; step < this.#steps; step++) {
       to.evaluate(foot, 1, jet);
       const x = point[0] - jet[0];
       const y = point[1] - jet[1];

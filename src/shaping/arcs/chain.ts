@@ -14,6 +14,14 @@ export interface Job {
   readonly tol: number;
 }
 
+/** The members that stand for the curve between two of its t, and their legs if they are a biarc. */
+export interface Link {
+  readonly from: number;
+  readonly to: number;
+  readonly members: readonly Curve[];
+  readonly legs?: readonly Leg[];
+}
+
 /** A biarc that continues a chain, with its deviation as a share of the tolerance. */
 interface Step {
   readonly before: Step | undefined;
@@ -61,7 +69,7 @@ export function errorOf({ farthest, tol }: Job, t0: number, t1: number, legs: re
 }
 
 /** The arcs and lines from one node to another, between which the curve has no corner; or why there are none. */
-export function chainBetween(job: Job, first: Node, last: Node): Curve[] | string {
+export function chainBetween(job: Job, first: Node, last: Node): Link[] | string {
   const start: Step = { before: undefined, to: first, legs: [], error: 0, reach: last.t - first.t, count: 0 };
   let end = start;
   while (end.to !== last) {
@@ -73,9 +81,12 @@ export function chainBetween(job: Job, first: Node, last: Node): Curve[] | strin
     end = step;
   }
   if (end.count <= WORTH_IMPROVING) end = shorterChain(job, start, last, end.count) ?? end;
-  const steps: Step[] = [];
-  for (let step = evenedOut(job, end); step.before; step = step.before) steps.push(step);
-  return steps.reverse().flatMap((step) => step.legs.map((leg) => leg.toCurve()));
+  const links: Link[] = [];
+  for (let step = evenedOut(job, end); step.before; step = step.before) {
+    const { legs } = step;
+    links.push({ from: step.before.to.t, to: step.to.t, members: legs.map((leg) => leg.toCurve()), legs });
+  }
+  return links.reverse();
 }
 
 /**

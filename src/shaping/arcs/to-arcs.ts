@@ -6,10 +6,15 @@ import { Chain } from "../../curves/kinds/chain.ts";
 import { Arc } from "../../curves/kinds/conic/arc.ts";
 import { Line, line } from "../../curves/kinds/line.ts";
 import { membersOf, Path } from "../../curves/kinds/path.ts";
+import { bendAt } from "../../curves/query/differential.ts";
 import { FarthestSearch } from "../../fit/report/farthest.ts";
 import { roundingIn, sizeOf } from "../../math/box.ts";
-import { distance, vecAt } from "../../math/vec.ts";
-import { chainBetween, type Job } from "./chain.ts";
+import { CORNER } from "../../math/tolerances.ts";
+import { angleBetween, distance, type Vec3, vecAt } from "../../math/vec.ts";
+import { ArcPath, type Part } from "./arc-path.ts";
+import { ALIGNED, type Node } from "./biarc.ts";
+import { chainBetween, type Job, type Link } from "./chain.ts";
+import { type End, MOST_SWING, withStraights } from "./straights.ts";
 import { exactMember, nodeAt, stretchesOf } from "./stretches.ts";
 
 /** The finest tolerance, relative to the curve's size. It already takes some ten thousand arcs. */
@@ -20,31 +25,52 @@ const USED = 0.999;
 
 /**
  * A tangent-continuous path of few circular arcs and lines, for machines that cut nothing else. The path is within
- * `tol` of the curve and the curve within `tol` of the path. Ends, corners and cusps keep their places and tangents;
- * lines and circular arcs stay as they are, and a polyline becomes its lines. A space curve gives arcs in many planes.
+ * `tol` of the curve and the curve within `tol` of the path. Ends, corners and cusps keep their places, and their
+ * tangents too unless a straight runs into them, whose line may differ by half a degree. Lines and circular arcs stay as they are, and a polyline becomes its lines. A space curve gives arcs in many planes.
  * A turn too tight for the digits of its coordinates becomes a corner.
  * @example
  * ellipse([0, 0], 20, 10).toArcs(0.01).members.length;
  */
-export function toArcs(curve: Curve, tol: number): Path {
+export function toArcs(curve: Curve, tol: number): ArcPath {
   readPositive(tol, "toArcs: tol");
-  const parts: Curve[][] = [];
-  let free: Curve[] = [];
-  const approximateFree = (): void => {
-    if (free.length > 0) parts.push(approximate(free.length > 1 ? joined(free, tol) : free[0], tol));
-    free = [];
+  const members = (curve instanceof Path ? curve.members : [curve]).map((member) => member.analytic());
+  const parts: Part[] = [];
+  let first = 0;
+  const approximateUpTo = (next: number): void => {
+    if (next === first) return;
+    const truth = next - first > 1 ? joined(members.slice(first, next), tol) : members[first];
+    const beside = [tangentBeside(members, first - 1, -1, curve), tangentBeside(members, next, 1, curve)];
+    parts.push({ truth, links: approximate(truth, tol, beside) });
+    first = next;
   };
-  for (const given of curve instanceof Path ? curve.members : [curve]) {
-    const member = given.analytic();
+  members.forEach((member, i) => {
     const kept = asItIs(member);
     // No arc can follow a curve across a gap that the path was allowed to have.
-    if (kept || (free.length > 0 && distance(free[free.length - 1].end, member.start) > tol / 8)) approximateFree();
-    if (kept) parts.push(kept);
-    else free.push(member);
+    if (kept || (i > first && distance(members[i - 1].end, member.start) > tol / 8)) approximateUpTo(i);
+    if (!kept) return;
+    parts.push({ links: [{ from: member.t0, to: member.t1, members: kept }] });
+    first = i + 1;
+  });
+  approximateUpTo(members.length);
+  const made = parts.flatMap(({ links }) => links.flatMap((link) => link.members));
+  return new ArcPath(made, parts, curve, tol);
+}
+
+/** The near tangent of the first member that has one, from index `from` on in the direction `step`, and round a seam. */
+function tangentBeside(members: readonly Curve[], from: number, step: 1 | -1, whole: Curve): Vec3 | undefined {
+  for (let i = from; Math.abs(i - from) < members.length; i += step) {
+    if (!members[i] && !whole.isClosed) break;
+    const member = members[(i + members.length) % members.length];
+    const bend = bendAt(member, step > 0 ? member.t0 : member.t1);
+    if (bend) return bend.tangent;
   }
-  approximateFree();
-  const members = parts.flat();
-  return new Path(membersOf(members), members[0]?.start ?? curve.start);
+  return undefined;
+}
+
+/** A line may turn the tangent a little at a free end, and at a corner, which must remain one; at a smooth joint, not. */
+function endAt(node: Node, beside: Vec3 | undefined): End {
+  const corner = beside ? angleBetween(node.tangent, beside) : Math.PI;
+  return { node, swing: Math.min(MOST_SWING, corner > 4 * CORNER ? corner / 4 : ALIGNED) };
 }
 
 /** Curves as one whose t holds enough digits for the tolerance. */
@@ -62,7 +88,8 @@ function asItIs(curve: Curve): Curve[] | undefined {
   return lines.filter(({ start, end }) => distance(start, end) > 0);
 }
 
-function approximate(curve: Curve, tol: number): Curve[] {
+/** `beside` has the tangents of what comes before the curve and after it. */
+function approximate(curve: Curve, tol: number, beside: readonly (Vec3 | undefined)[]): Link[] {
   const box = curve.bounds();
   const rounding = roundingIn(box) + curve.pointError;
   const finest = Math.max(FINEST * sizeOf(box), 8 * rounding);
@@ -71,11 +98,15 @@ function approximate(curve: Curve, tol: number): Curve[] {
     refuse("toArcs: tol", tol, `that is lost in the rounding of this curve's coordinates; ${mend}`);
   }
   const job: Job = { curve, farthest: new FarthestSearch(curve), tol: USED * tol - rounding };
-  return stretchesOf(curve).flatMap(({ from, to, bend }) => {
-    if (curve.length(from, to) <= rounding) return [];
-    const [first, last] = [nodeAt(curve, from, 1), nodeAt(curve, to, -1)];
+  const stretches = stretchesOf(curve)
+    .filter(({ from, to }) => curve.length(from, to) > rounding)
+    .map(({ from, to, bend }) => ({ first: nodeAt(curve, from, 1), last: nodeAt(curve, to, -1), bend }));
+  return stretches.flatMap(({ first, last, bend }, i) => {
     const exact = bend && exactMember(job, first, last, bend);
-    const members = exact ? [exact] : chainBetween(job, first, last);
-    return typeof members === "string" ? refuse("toArcs: tol", tol, members) : members;
+    if (exact) return [{ from: first.t, to: last.t, members: [exact] }];
+    const chain = chainBetween(job, first, last);
+    if (typeof chain === "string") return refuse("toArcs: tol", tol, chain);
+    const [before, after] = [stretches[i - 1]?.last.tangent ?? beside[0], stretches[i + 1]?.first.tangent ?? beside[1]];
+    return withStraights(job, chain, endAt(first, before), endAt(last, after));
   });
 }
