@@ -1,5 +1,8 @@
 // host.ts for a browser, where the only files are those of a notebook's page.
+import geodesy from "geographiclib-geodesic";
 import { CurveError } from "../base/error.ts";
+
+export const loadGeodesy = (): typeof geodesy => geodesy;
 
 interface Files {
   readBytes(file: string): Uint8Array;

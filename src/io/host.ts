@@ -1,11 +1,20 @@
-// The only file of io/ that knows Node: whole files in, whole files out.
+// The only file of io/ that knows Node: whole files in, whole files out, and a library loaded on first use.
 import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
+import type Geodesy from "geographiclib-geodesic";
 import { refuse } from "../base/arguments.ts";
 import { CurveError } from "../base/error.ts";
 import { LIMITS } from "../base/limits.ts";
 import { listeners } from "../base/listeners.ts";
+
+let geodesy: typeof Geodesy | undefined;
+
+export function loadGeodesy(): typeof Geodesy {
+  geodesy ??= createRequire(import.meta.url)("geographiclib-geodesic") as typeof Geodesy;
+  return geodesy;
+}
 
 const CAUSES: Record<string, string> = {
   EACCES: "permission is denied",

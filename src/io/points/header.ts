@@ -25,7 +25,7 @@ export const bareName = (name: string): string => fold(name).replace(UNIT_SUFFIX
 
 /** Whether a line holds only units or a ruler, as under a header. */
 export const areUnits = (cells: readonly string[]): boolean =>
-  cells.every((cell) => !bareName(cell) || /^(?:[mck]?m|s|in|ft|deg|-+|=+)$/.test(cell));
+  cells.every((cell) => !bareName(cell) || /^(?:[mck]?m|s|in|ft|deg|[-–—]+|=+)$/.test(cell));
 
 function axisOf(name: string): number {
   const paraView = /^(?:points|coordinates)[:_ ]([012])$/.exec(name);

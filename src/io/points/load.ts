@@ -1,10 +1,17 @@
-import { readChoice, readInteger, readOptions, refuse } from "../../base/arguments.ts";
-import { asTask } from "../../base/listeners.ts";
+import { readBoolean, readChoice, readInteger, readOptions, refuse } from "../../base/arguments.ts";
+import { LIMITS } from "../../base/limits.ts";
+import { asTask, listeners } from "../../base/listeners.ts";
 import type { Vec3 } from "../../math/vec.ts";
 import { readBytes } from "../host.ts";
+import { Report } from "../reading/report.ts";
 import { decodeText } from "../text/decode.ts";
+import { declaredEncoding } from "../xml/read.ts";
+import { givenColumns } from "./columns.ts";
+import { jsonPoints } from "./json.ts";
 import { parsePoints } from "./parse.ts";
-import { parseRecords, type TableRow } from "./records.ts";
+import { jsonRecords, parseRecords, type TableRow } from "./records.ts";
+import { geographicPoints, geographicRows } from "./tracks/tables.ts";
+import { type Track, trackIn } from "./tracks/track.ts";
 
 /**
  * What `loadPoints` may be told about a table that does not explain itself.
@@ -16,6 +23,10 @@ export interface LoadPointsOptions {
   readonly columns?: readonly (string | number)[];
   /** The decimal mark, for a table in which every number reads both ways, as 1,234 does. */
   readonly decimal?: "." | ",";
+  /** Which line of a GPX or GeoJSON file that holds several, counted from 0. */
+  readonly line?: number;
+  /** `true` projects a table's longitudes and latitudes to metres, as a track's are. `false` keeps a track's numbers. */
+  readonly geographic?: boolean;
 }
 
 function checkColumns(columns: unknown): void {
@@ -35,8 +46,47 @@ function checkIndices(columns: readonly unknown[], call: string): void {
   }
 }
 
+const KEYS = ["columns", "decimal", "line", "geographic"] as const;
+
+/** Reads a file's text, and its track if it has one, and passes on the warnings. */
+function reading<Result>(
+  file: string,
+  options: LoadPointsOptions,
+  call: string,
+  read: (text: string, track: Track | undefined, report: Report) => Result,
+): Result {
+  const { decimal, line, geographic } = options;
+  if (decimal !== undefined) readChoice(decimal, `${call}: decimal`, [".", ","]);
+  if (line !== undefined) readInteger(line, `${call}: line`, 0, LIMITS.points);
+  if (geographic !== undefined) readBoolean(geographic, `${call}: geographic`);
+  const report: Report = new Report(file);
+  const result = asTask(`Reading ${file}`, () => {
+    const text = decodeText(readBytes(file), file, declaredEncoding);
+    const track = trackIn(text, file, options, report);
+    if (line && !track)
+      report.fail("", `there is no line ${line}: a table is one line, and only GPX and GeoJSON hold several`);
+    return read(text, track, report);
+  });
+  const warnings = report.list();
+  if (warnings.length > 0) listeners.warnings?.(file, warnings);
+  return result;
+}
+
+/** What `loadPoints` gives, and whether that is a plan in metres, made from degrees. */
+export function readPointFile(file: string, given?: LoadPointsOptions): { points: Vec3[]; isProjected: boolean } {
+  const options = readOptions(given, "loadPoints", KEYS);
+  const { columns, decimal, geographic = false } = options;
+  if (columns !== undefined) checkColumns(columns);
+  return reading(file, options, "loadPoints", (text, track, report) => {
+    if (track) return { ...track, points: columns ? jsonPoints(track.rows(), file, columns) : track.points };
+    const read = geographic ? geographicPoints : parsePoints;
+    return { points: read(text, file, columns, decimal, report), isProjected: geographic };
+  });
+}
+
 /**
- * The points in a table (CSV, TSV, spaces, an airfoil in Selig or Lednicer layout) or in JSON.
+ * The points in a table (CSV, TSV, spaces, an airfoil in Selig or Lednicer layout) or in JSON; or a line in GPX or
+ * GeoJSON, in metres east and north of its first point.
  * A bad cell is an error with its line, and an ambiguous table is an error that shows which option to pass.
  * @example
  * const { writeFileSync } = await import("node:fs");
@@ -45,10 +95,7 @@ function checkIndices(columns: readonly unknown[], call: string): void {
  * loadPoints("track.csv", { columns: ["t", "y"] }); // [[0, 1, 0], [1, 4, 0]]
  */
 export function loadPoints(file: string, options?: LoadPointsOptions): Vec3[] {
-  const { columns, decimal } = readOptions(options, "loadPoints", ["columns", "decimal"]);
-  if (columns !== undefined) checkColumns(columns);
-  if (decimal !== undefined) readChoice(decimal, "loadPoints: decimal", [".", ","]);
-  return asTask(`Reading ${file}`, () => parsePoints(decodeText(readBytes(file), file), file, columns, decimal));
+  return readPointFile(file, options).points;
 }
 
 /**
@@ -61,6 +108,10 @@ export interface LoadTableOptions {
   readonly columns?: readonly (string | number)[];
   /** The decimal mark, for a table in which every number reads both ways, as 1,234 does. */
   readonly decimal?: "." | ",";
+  /** Which line of a GPX or GeoJSON file that holds several, counted from 0. */
+  readonly line?: number;
+  /** `true` projects a table's longitudes and latitudes to metres, as a track's are. `false` keeps a track's numbers. */
+  readonly geographic?: boolean;
 }
 
 /**
@@ -72,13 +123,20 @@ export interface LoadTableOptions {
  * loadTable("laps.csv")[1]; // { driver: "Ada", lap: 2, time: 60.25 }
  */
 export function loadTable(file: string, options?: LoadTableOptions): TableRow[] {
-  const { columns, decimal } = readOptions(options, "loadTable", ["columns", "decimal"]);
+  const asked = readOptions(options, "loadTable", KEYS);
+  const { columns, decimal, geographic } = asked;
   if (columns !== undefined) {
     if (!Array.isArray(columns) || columns.length === 0) {
       refuse("loadTable: columns", columns, 'give names or indices, such as ["t", "speed"] or [0, 3]');
     }
     checkIndices(columns, "loadTable");
   }
-  if (decimal !== undefined) readChoice(decimal, "loadTable: decimal", [".", ","]);
-  return asTask(`Reading ${file}`, () => parseRecords(decodeText(readBytes(file), file), file, columns, decimal));
+  return reading(file, asked, "loadTable", (text, track, report) => {
+    if (track) return jsonRecords(track.rows(), file, columns);
+    if (!geographic) return parseRecords(text, file, columns, decimal);
+    const rows = geographicRows(text, file, decimal, report);
+    const header = Object.keys(rows[0]);
+    const keys = columns && givenColumns({ file, header, width: header.length }, columns).map((i) => header[i]);
+    return keys ? rows.map((row) => Object.fromEntries(keys.map((key) => [key, row[key]]))) : rows;
+  });
 }

@@ -114,7 +114,7 @@ function valuesOf(
 }
 
 /** JSON says itself what is a number, but some programs quote all their numbers: a column of only those is read. */
-function jsonRecords(json: unknown, file: string, columns: readonly Column[] | undefined): TableRow[] {
+export function jsonRecords(json: unknown, file: string, columns: readonly Column[] | undefined): TableRow[] {
   const items = jsonItems(json, file).map((item, i) => {
     if (typeof item === "object" && item !== null) return new Map<string, unknown>(Object.entries(item));
     throw new CurveError(

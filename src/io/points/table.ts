@@ -214,6 +214,9 @@ export function findTable(lines: Lines): Table {
     row >= 0 && lines.number(row) !== line && !isDomainBox(shape, cellsAt(shape, row));
   const top = first - HEADER_REACH;
   while (first > top && isAbove(first - 1) && (belowHeader(first - 1) || damaged(first - 1, first))) first--;
+  // Dashes stand for missing numbers too, but right under a header they say that the columns have no unit.
+  const isUnits = (cells: readonly string[]): boolean => areUnits(cells) && !cells.some(isNumber);
+  if (first < last && lines.number(first) > (headerLine ?? Infinity) && isUnits(cellsAt(shape, first))) first++;
   // A row of mere text must not turn the damaged row after it into a footer.
   const resumes = (row: number): boolean => {
     const cells = row < lines.count ? cellsAt(shape, row) : [];

@@ -11,7 +11,23 @@ export type TableFlags = LoadPointsOptions;
 export function withTableOptions(command: Command): Command {
   return command
     .option("--columns <x,y[,z]>", "the columns of a table to read, by heading or by number from 0", parseColumns)
-    .addOption(new Option("--decimal <mark>", "the decimal mark of a table that reads both ways").choices([".", ","]));
+    .addOption(new Option("--decimal <mark>", "the decimal mark of a table that reads both ways").choices([".", ","]))
+    .option("--line <n>", "which line of a GPX or GeoJSON file that holds several, from 0", parseWhole)
+    .option("--geographic", "project a table's longitudes and latitudes to metres")
+    .option("--no-geographic", "keep the coordinates of GPX or GeoJSON as they are");
+}
+
+/** Those of a command's flags that `loadPoints` takes. */
+export const tableOptions = ({ columns, decimal, line, geographic }: TableFlags): LoadPointsOptions => ({
+  columns,
+  decimal,
+  line,
+  geographic,
+});
+
+export function parseWhole(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Give a whole number, such as 14.");
 }
 
 function parseColumns(text: string): (string | number)[] {
