@@ -1,5 +1,6 @@
 import { refuse } from "../../base/arguments.ts";
 import { plural } from "../../base/print.ts";
+import { Path } from "../../curves/kinds/path.ts";
 import { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import type { FitError } from "../../fit/report/report.ts";
 import { type Fitted, isFitted } from "../../fit/report/report.ts";
@@ -7,8 +8,10 @@ import { vecAt } from "../../math/vec.ts";
 import { Figure, type Layout, perWidth, type Size } from "../figure.ts";
 import { readBounds } from "../geometry/bounds.ts";
 import type { Drawing } from "../geometry/drawing.ts";
+import { ELEMENT_KINDS, elementKind } from "../geometry/overlays/elements.ts";
 import { thingsPanel } from "../geometry/panel.ts";
 import { drawInterest } from "../geometry/region-of-interest.ts";
+import { curvatureDiagram } from "../graphs/curvature-diagram.ts";
 import { axesFor } from "../graphs/series.ts";
 import { type GeometryOptions, type PlotOptions, readPlotOptions } from "../options.ts";
 import { layOut } from "../scene/layout.ts";
@@ -19,12 +22,22 @@ import type { Units } from "../style/units.ts";
 import { ADVICE, curvaturePanels } from "./curvature.ts";
 import { errorPanel, errorsOf, worstOf, worstRing } from "./error.ts";
 
+const listed = (words: readonly string[]): string => words.join(", ").replace(/, ([^,]+)$/, " and $1");
+
+/** "2 lines and 5 arcs". */
+function elementsText({ members }: Path): string {
+  const counts = ELEMENT_KINDS.map((kind) => members.filter((member) => elementKind(member) === kind).length);
+  return listed(ELEMENT_KINDS.flatMap((kind, i) => (counts[i] > 0 ? [plural(counts[i], kind)] : [])));
+}
+
 function summary(fit: Fitted, units: Units): string {
   const { data, valid, maxError, isValidThroughout } = fit.report;
   const curve =
     fit instanceof BSpline
       ? `B-spline of degree ${fit.degree} with ${plural(fit.spline.xyz.length / 3, "control point")}`
-      : fit.kind;
+      : fit instanceof Path
+        ? `path of ${elementsText(fit)}`
+        : fit.kind;
   const source = (data ? `${plural(data.length / 3, "point")} fitted by a` : "A") + (/^[aeiou]/.test(curve) ? "n" : "");
   if (valid.length === 0) return `${source} ${curve}; none of it is in the region`;
   const { noise } = fit.report.measurement;
@@ -54,10 +67,15 @@ function curvePanel(
   const view = readBounds(options, fit.bounds())?.view ?? options.view ?? defaultView(fit.bounds());
   const dataPen = style.styles?.[1] && style.pen(1);
   const extras = { under: drawInterest(fit, view, style), over, dataLabel: "data", dataPen };
-  return thingsPanel([fit], { ...options, labels: [options.labels?.[0] ?? "fit"] }, size, style, extras);
+  const { elements = fit instanceof Path } = options;
+  const labels = [options.labels?.[0] ?? (elements ? undefined : "fit")];
+  return thingsPanel([fit], { ...options, elements, labels }, size, style, extras);
 }
 
-/** A fit's report: the curve with its data, its curvature, and its error, the last two on one axis. */
+/**
+ * A fit's report: the curve with its data, its curvature, and its error, the last two on one axis. A path of
+ * elements has them marked in its plan, and their curvature diagram against station.
+ */
 export function plotFit(fit: Fitted, given?: PlotOptions): Figure {
   if (!isFitted(fit)) refuse("plot: fit", fit, "give a fit, such as interp(points).fit(0.01)");
   const options = readPlotOptions(given, "plot", 1, 2);
@@ -66,19 +84,22 @@ export function plotFit(fit: Fitted, given?: PlotOptions): Figure {
   const isCompact = fit instanceof BSpline && !measurement.exact && !measurement.isFair;
   const paint = (style: Style): Layout => {
     const { panels = ["curve", "curvature", "error"], theme } = style;
-    const axes = axesFor([fit], style);
-    const title = theme.isTerse ? undefined : data && style.data !== false ? "Curve and data" : "Curve";
+    const axes = axesFor([fit], fit instanceof Path ? { ...style, against: style.against ?? "station" } : style);
+    const subject = fit instanceof Path ? "Plan" : "Curve";
+    const title = theme.isTerse ? undefined : data && style.data !== false ? `${subject} and data` : subject;
     const curveAt = perWidth((size) => ({ ...curvePanel(fit, worstOf(errors), options, size, style), title }));
-    const graphs = panels.map((panel) => {
-      if (panel === "curvature") return curvaturePanels([fit], isCompact && !theme.isTerse ? [ADVICE] : [], 185, axes);
-      return panel === "error" ? [errorPanel([fit], [errors], [], 110, axes)] : undefined;
+    const parts = panels.map((panel): Panel[] | ((size: Size) => Panel) => {
+      if (panel === "curve") return curveAt;
+      if (panel === "error") return [errorPanel([fit], [errors], [], 110, axes)];
+      if (fit instanceof Path) return perWidth(({ width }) => curvatureDiagram(fit, width, 185, axes));
+      return curvaturePanels([fit], isCompact && !theme.isTerse ? [ADVICE] : [], 185, axes);
     });
     const names = panels.map((panel) => (panel === "curve" ? "fit" : panel));
-    const name = names.join(", ").replace(/, (\w+)$/, " and $1");
+    const name = listed(names);
     const page = { name, title: options.title, subtitle: theme.isTerse ? undefined : summary(fit, axes.units) };
     return (size) =>
       layOut(
-        graphs.flatMap((each) => each ?? [curveAt(size)]),
+        parts.flatMap((part) => (typeof part === "function" ? part(size) : part)),
         { ...page, ...size },
         style,
       );

@@ -177,6 +177,7 @@ export function compose(
       ...axes,
       ...shade,
       ...drawn,
+      ...texts.leaders,
       ...texts.layers.filter(({ notes, label }) => notes.length > 0 || label),
       ...ruler,
     ];

@@ -38,6 +38,7 @@ import {
 import { kindName } from "./names.ts";
 import { drawOpenEnds } from "./open-ends.ts";
 import { underColor } from "./overlays/color.ts";
+import { underElements } from "./overlays/elements.ts";
 import { OVERLAY_KEYS } from "./overlays/options.ts";
 import { overlays } from "./overlays/overlays.ts";
 import { remark } from "./overlays/stage.ts";
@@ -120,6 +121,7 @@ export function thingsPanel(
       },
       color:
         (ownColors && !pens[i].isColorAsked && leaf instanceof Shape && ownColor(leaf, style.colors)) || pens[i].color,
+      asked: style.styles?.[i],
       box: leaf instanceof Shape ? leaf.bounds() : boxOf(leaf),
     })),
   );
@@ -158,8 +160,8 @@ export function thingsPanel(
   const view = given ?? defaultView(boxAround([box, boxOfItems([...under, ...drawings, ...vectors, ...over])]));
   const frame = panelAround([zoom ? cornersOf(zoom) : outline(fixed?.box ?? box, view)], view, units);
   const { pixel } = zoom ?? magnificationOn(frame, page, style);
-  const curves = leaves.flatMap(({ leaf, color, box }) =>
-    leaf instanceof Curve ? [{ curve: leaf, color, size: sizeOf(box) }] : [],
+  const curves = leaves.flatMap(({ leaf, color, asked, box }) =>
+    leaf instanceof Curve ? [{ curve: leaf, color, asked, size: sizeOf(box) }] : [],
   );
   const largest = curves.reduce((most, { size }) => Math.max(most, size), 0);
   const stage = {
@@ -176,6 +178,7 @@ export function thingsPanel(
     isColored: Boolean(options.color),
     isCombed: Boolean(options.comb),
     tolerance,
+    stroke,
     window: sight && {
       box: sight,
       around: { ...sight, limits: widened(sight.limits, (zoom ? ZOOM_SURROUND : SURROUND) * pixel * page.width) },
@@ -188,14 +191,15 @@ export function thingsPanel(
     : options;
   const { behind, inFront } = overlays({ ...stage, isColored: Boolean(shown.color) }, shown);
   if (OVERLAY_KEYS.some((key) => options[key] && !shown[key])) inFront.push(remark("too near for curvature"));
-  // Colour is painted over a curve's own line, and must not hide the few points that were drawn on that.
+  // Colour and elements are painted over a curve's own line, and must not hide the few points that were drawn on that.
   const isRaised = ({ type, xyz }: Drawing): boolean =>
-    Boolean(shown.color) && type === "dots" && xyz.length <= 3 * FEW_POINTS;
+    Boolean(shown.color || shown.elements) && type === "dots" && xyz.length <= 3 * FEW_POINTS;
   const isFlat = view === "xy" && box.min[2] === box.max[2];
   const lower = groups.map((group) =>
     group
       .filter((drawing) => !isRaised(drawing))
       .map((drawing) => (shown.color ? underColor(drawing, things.length > 1, style) : drawing))
+      .flatMap((drawing) => (shown.elements && !shown.color ? underElements(drawing, style) : [drawing]))
       .map((drawing) => (isFlat ? drawing : seenEndOn(drawing, view))),
   );
   const panel = compose(

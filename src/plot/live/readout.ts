@@ -78,6 +78,9 @@ function valuesOf(reading: Reading, units: Units, share: number): Readout["value
     ...row("t", t, undefined, digits),
     ...row("fraction", fraction, undefined, digits),
     ...row("distance", distance, 1, digits),
+    ...(curve?.startStation && distance !== undefined
+      ? row("station", curve.startStation + distance, 1, digits + 2)
+      : []),
     ...(turn
       ? row("corner (°)", turn)
       : [

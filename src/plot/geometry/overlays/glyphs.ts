@@ -21,11 +21,15 @@ export interface Tag {
   readonly away: Vec3;
   readonly along?: Vec3;
   readonly text: string;
+  /** Sets it further off, with a line to its point. */
+  readonly hasLeader?: boolean;
 }
 
 export interface Tags extends Inked {
   readonly type: "tags";
   readonly tags: readonly Tag[];
+  /** Leaves out a text that would touch anything, where others take the least crowded place. */
+  readonly needsRoom?: boolean;
 }
 
 /** Anything that a panel of geometry shows. */

@@ -37,6 +37,8 @@ export interface OverlayOptions {
   readonly arrows?: boolean | Places;
   /** Where the members of a path meet, marked by how smoothly. */
   readonly joints?: boolean;
+  /** A path's lines, arcs and spirals told apart, with ticks at the joints, each arc's radius R and each clothoid's A. */
+  readonly elements?: boolean;
   /** Corners and cusps, with their angles. A number, or `above`, leaves out turns of up to that many degrees. */
   readonly corners?: boolean | number | { readonly above?: number; readonly labels?: boolean };
 }
@@ -51,6 +53,7 @@ export const OVERLAY_KEYS = [
   "osculating",
   "arrows",
   "joints",
+  "elements",
   "corners",
 ] as const;
 
@@ -125,6 +128,7 @@ const FORMS: Record<OverlayName, { number?: Field; string?: Field; places?: true
   osculating: { number: "at", places: true, mend: "true, a place such as { fraction: 0.5 }, or an array of places" },
   arrows: { number: "count", places: true, mend: "true, a number of arrows, or an array of places" },
   joints: { mend: "true or false" },
+  elements: { mend: "true or false" },
   corners: { number: "above", keys: ["above", "labels"], mend: "true, an angle in degrees, or { above, labels }" },
 };
 

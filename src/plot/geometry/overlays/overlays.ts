@@ -3,6 +3,7 @@
 import { rangesWithin } from "../zoom.ts";
 import { colored } from "./color.ts";
 import { comb } from "./comb.ts";
+import { elements } from "./elements.ts";
 import { frames, osculating } from "./frames.ts";
 import type { Item } from "./glyphs.ts";
 import { corners, joints } from "./joints.ts";
@@ -44,6 +45,7 @@ function onStretches(overlay: Overlay, reach: "box" | "around"): Overlay {
 const BEHIND = { comb: skippingTinyCurves(onStretches(comb, "around"), "a comb") };
 const IN_FRONT = {
   color: onStretches(colored, "around"),
+  elements,
   controlPolygon,
   osculating: skippingTinyCurves(onStretches(osculating, "box"), "osculating circles"),
   arrows: skippingTinyCurves(onStretches(arrows, "box"), "arrows"),

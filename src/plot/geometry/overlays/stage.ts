@@ -9,8 +9,10 @@ import { lerp } from "../../../math/arrays.ts";
 import { roundingIn, sizeOf } from "../../../math/box.ts";
 import { cross, distance, norm, ORIGIN, times, type Vec3, vecAt } from "../../../math/vec.ts";
 import type { View } from "../../scene/projection.ts";
+import type { AskedPen } from "../../style/pens.ts";
 import type { Style } from "../../style/style.ts";
 import type { Units } from "../../style/units.ts";
+import type { Stroker } from "../drawing.ts";
 import { type Sight, sees } from "../zoom.ts";
 import type { Item } from "./glyphs.ts";
 import type { Setting } from "./options.ts";
@@ -19,8 +21,13 @@ import type { Setting } from "./options.ts";
 const LEAST_SPACING = 1e-3;
 
 export interface Stage {
-  /** The curves that are more than a point, each with its size and the colour of the thing it belongs to. */
-  readonly curves: readonly { readonly curve: Curve; readonly size: number; readonly color: string }[];
+  /** The curves that are more than a point, each with its size and the colour and style of the thing it belongs to. */
+  readonly curves: readonly {
+    readonly curve: Curve;
+    readonly size: number;
+    readonly color: string;
+    readonly asked?: AskedPen | undefined;
+  }[];
   /** The size of the largest curve, to which teeth and arrows are in proportion. */
   readonly size: number;
   /** The length of a pixel, before overlays widen the frame. */
@@ -33,6 +40,7 @@ export interface Stage {
   readonly isCombed: boolean;
   /** How closely curves are stroked. */
   readonly tolerance: number;
+  readonly stroke: Stroker;
   /** In a fixed frame: the box that was asked for, and all that the frame may show around it. */
   readonly window?: { readonly box: Sight; readonly around: Sight };
 }
