@@ -11,6 +11,7 @@ import type { Corner } from "./curves/query/corners.ts";
 import { type ElementRow, elements } from "./curves/query/elements.ts";
 import { type CurvatureExtremum, curvatureExtrema, type Inflection, inflections } from "./curves/query/features.ts";
 import { Shape } from "./curves/shape.ts";
+import { ElementFit } from "./fit/elements/element-fit.ts";
 import { Fit } from "./fit/fit.ts";
 import { FittedArc, FittedLine } from "./fit/primitives/fitted.ts";
 import { Bag } from "./planar/bag.ts";
@@ -299,3 +300,4 @@ for (const region of [ParityRegion, WindingRegion, UnionRegion]) {
 attach(Fit, { plot: plotFit });
 attach(FittedLine, { plot: plotFit });
 attach(FittedArc, { plot: plotFit });
+attach(ElementFit, { plot: plotFit });

@@ -77,7 +77,7 @@ export function load(file: string): LoadedBag {
     const known = formatsWith("reader").flatMap(({ extensions }) => extensions);
     throw new CurveError(
       `cannot tell the format of ${file} from its extension; load() reads ${known.join(", ")}, ` +
-        "and loadPoints() reads tables of points",
+        "and loadPoints() reads tables of points, GPX and GeoJSON",
     );
   }
   const text = decodeText(bytes, file, format.reader.codePageIn);

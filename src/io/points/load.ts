@@ -10,6 +10,8 @@ import { givenColumns } from "./columns.ts";
 import { jsonPoints } from "./json.ts";
 import { parsePoints } from "./parse.ts";
 import { jsonRecords, parseRecords, type TableRow } from "./records.ts";
+import { inMetres } from "./tracks/line.ts";
+import type { Pair } from "./tracks/projection.ts";
 import { geographicPoints, geographicRows } from "./tracks/tables.ts";
 import { type Track, trackIn } from "./tracks/track.ts";
 
@@ -72,16 +74,40 @@ function reading<Result>(
   return result;
 }
 
-/** What `loadPoints` gives, and whether that is a plan in metres, made from degrees. */
-export function readPointFile(file: string, given?: LoadPointsOptions): { points: Vec3[]; isProjected: boolean } {
+/** What `loadPoints` gives; and if that is a plan in metres, the longitudes and latitudes that it was made from. */
+export interface PointFile {
+  readonly points: Vec3[];
+  readonly degrees?: readonly Pair[] | undefined;
+}
+
+export function readPointFile(file: string, given?: LoadPointsOptions): PointFile {
   const options = readOptions(given, "loadPoints", KEYS);
-  const { columns, decimal, geographic = false } = options;
+  const { columns, decimal, geographic } = options;
   if (columns !== undefined) checkColumns(columns);
-  return reading(file, options, "loadPoints", (text, track, report) => {
-    if (track) return { ...track, points: columns ? jsonPoints(track.rows(), file, columns) : track.points };
-    const read = geographic ? geographicPoints : parsePoints;
-    return { points: read(text, file, columns, decimal, report), isProjected: geographic };
+  return reading(file, options, "loadPoints", (text, track, report): PointFile => {
+    if (!track) {
+      if (geographic) return geographicPoints(text, file, columns, decimal, report);
+      return { points: parsePoints(text, file, columns, decimal) };
+    }
+    if (!columns) return track;
+    const points = jsonPoints(track.rows(), file, columns);
+    const isPlan = points.every(([x, y], i) => x === track.points[i][0] && y === track.points[i][1]);
+    return isPlan ? { ...track, points } : { points };
   });
+}
+
+/** The tracks among some files, projected again as one. `name` is what messages call them all. */
+export function onOneMap(files: readonly (PointFile | undefined)[], name: string): readonly (PointFile | undefined)[] {
+  if (files.filter((file) => file?.degrees).length < 2) return files;
+  const report = new Report(name);
+  const plan = inMetres(
+    files.flatMap((file) => file?.degrees ?? []),
+    report,
+  );
+  if (report.list().length > 0) listeners.warnings?.(name, report.list());
+  let next = 0;
+  const moved = ([, , z]: Vec3): Vec3 => [plan[next][0], plan[next++][1], z];
+  return files.map((file) => (file?.degrees ? { ...file, points: file.points.map(moved) } : file));
 }
 
 /**

@@ -7,7 +7,7 @@ import { type Fitted, isFitted } from "../../fit/report/report.ts";
 import { vecAt } from "../../math/vec.ts";
 import { Figure, type Layout, perWidth, type Size } from "../figure.ts";
 import { readBounds } from "../geometry/bounds.ts";
-import type { Drawing } from "../geometry/drawing.ts";
+import { type Drawing, FEW_POINTS } from "../geometry/drawing.ts";
 import { ELEMENT_KINDS, elementKind } from "../geometry/overlays/elements.ts";
 import { thingsPanel } from "../geometry/panel.ts";
 import { drawInterest } from "../geometry/region-of-interest.ts";
@@ -53,21 +53,25 @@ function curvePanel(
   style: Style,
 ): Panel {
   const { data, measurement } = fit.report;
-  const { series, alert } = style.colors;
+  const { series, alert, ink } = style.colors;
+  const { elements = fit instanceof Path } = options;
   const outliers = style.data === false ? [] : (measurement.outliers ?? []).flatMap((i) => vecAt(data ?? [], i));
   // The start is where the graphs' distances begin, and the ring is the one in the graph of error.
   const shows = (panel: string): boolean => style.panels?.some((each) => each === panel) ?? true;
   const over: Drawing[] = [];
+  const startColor = elements ? ink : series[1];
   if (shows("curvature") || shows("error"))
-    over.push({ type: "dots", xyz: fit.start, marker: "square", radius: 3, color: series[1], label: "start" });
+    over.push({ type: "dots", xyz: fit.start, marker: "square", radius: 3, color: startColor, label: "start" });
   if (outliers.length > 0)
     over.push({ type: "dots", xyz: outliers, marker: "diamond", radius: 3.5, color: alert, label: "outlier" });
   if (worst && worst.error > 0 && shows("error"))
     over.push({ ...worstRing(style), xyz: fit.point(worst.t), label: "worst point" });
   const view = readBounds(options, fit.bounds())?.view ?? options.view ?? defaultView(fit.bounds());
-  const dataPen = style.styles?.[1] && style.pen(1);
+  // In print, a crowd of points must be paler than the dashes that lie on it.
+  const isPale = elements && style.theme.tint === 0 && data !== undefined && data.length > 3 * FEW_POINTS;
+  const pale = isPale ? { ...style.pen(0), color: style.colors.grid, isColorAsked: true } : undefined;
+  const dataPen = style.styles?.[1] ? style.pen(1) : pale;
   const extras = { under: drawInterest(fit, view, style), over, dataLabel: "data", dataPen };
-  const { elements = fit instanceof Path } = options;
   const labels = [options.labels?.[0] ?? (elements ? undefined : "fit")];
   return thingsPanel([fit], { ...options, elements, labels }, size, style, extras);
 }
@@ -88,10 +92,10 @@ export function plotFit(fit: Fitted, given?: PlotOptions): Figure {
     const subject = fit instanceof Path ? "Plan" : "Curve";
     const title = theme.isTerse ? undefined : data && style.data !== false ? `${subject} and data` : subject;
     const curveAt = perWidth((size) => ({ ...curvePanel(fit, worstOf(errors), options, size, style), title }));
-    const parts = panels.map((panel): Panel[] | ((size: Size) => Panel) => {
-      if (panel === "curve") return curveAt;
+    const graphs = panels.map((panel) => {
+      if (panel === "curve") return undefined;
       if (panel === "error") return [errorPanel([fit], [errors], [], 110, axes)];
-      if (fit instanceof Path) return perWidth(({ width }) => curvatureDiagram(fit, width, 185, axes));
+      if (fit instanceof Path) return [curvatureDiagram(fit, 185, axes)];
       return curvaturePanels([fit], isCompact && !theme.isTerse ? [ADVICE] : [], 185, axes);
     });
     const names = panels.map((panel) => (panel === "curve" ? "fit" : panel));
@@ -99,7 +103,7 @@ export function plotFit(fit: Fitted, given?: PlotOptions): Figure {
     const page = { name, title: options.title, subtitle: theme.isTerse ? undefined : summary(fit, axes.units) };
     return (size) =>
       layOut(
-        parts.flatMap((part) => (typeof part === "function" ? part(size) : part)),
+        graphs.flatMap((each) => each ?? [curveAt(size)]),
         { ...page, ...size },
         style,
       );

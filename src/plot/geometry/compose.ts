@@ -172,7 +172,7 @@ export function compose(
     const obstacles = [...axes.filter(({ type }) => type === "text"), ...shade, ...drawn];
     const limits = widened([frame.x.domain, frame.y.domain], surround);
     const near = sight && tags.length > 0 ? clipLayers(obstacles, limits) : obstacles;
-    const texts = setTags(tags, near, view, magnification, [x, y], style);
+    const texts = setTags(tags, near, view, magnification, [x, y], style, zoom && [right, top]);
     const layers: Layer[] = [
       ...axes,
       ...shade,

@@ -8,6 +8,7 @@ import { lerp } from "../../math/arrays.ts";
 import { TOUCH } from "../../math/tolerances.ts";
 import type { Vec3 } from "../../math/vec.ts";
 import {
+  apexesOf,
   ELEMENT_KINDS,
   type ElementKind,
   elementKind,
@@ -16,7 +17,7 @@ import {
   sizeText,
 } from "../geometry/overlays/elements.ts";
 import { aboveRounding } from "../probe.ts";
-import { cover, extent, type Interval, type Layer, type Note, type Panel, type Range } from "../scene/scene.ts";
+import { cover, extent, type Interval, type Layer, type Panel } from "../scene/scene.ts";
 import type { Axes } from "./series.ts";
 import { tracking, zoomable } from "./traces.ts";
 
@@ -26,11 +27,10 @@ const STEPS = 48;
 /** Beyond the highest and the lowest value, as shares of their difference: room for a radius, and a plain margin. */
 const TEXT_ROOM = 0.2;
 const MARGIN = 0.08;
-/** In pixels: about what the axis of curvature takes of the figure's width, and from a plateau to the middle of its text. */
-const GUTTER = 90;
+/** The pixels from a plateau to the middle of its text. */
 const RISE = 9;
-/** Where the elements are narrower than this many pixels on average, thick lines would run together. */
-const CROWDED = 4;
+/** With more elements than this in a frame, thick lines would run together. */
+const CROWDED = 40;
 
 /** The part of an element that is on the axis. */
 interface Piece {
@@ -57,46 +57,29 @@ function piecesOf(path: Path, [from, to]: Interval, normal: Vec3, { abscissa }: 
   });
 }
 
-/** How far the graph goes towards `side` (1 or −1) between two values of x. */
-function reachIn(pieces: readonly Piece[], left: number, right: number, side: number): number {
-  let reach = -Infinity;
-  for (const { xy } of pieces) {
-    for (let i = 2; i < xy.length; i += 2) {
-      const [a, b] = [xy[i - 2], xy[i]];
-      if (Math.max(a, b) < left || Math.min(a, b) > right) continue;
-      for (const x of [a, b]) {
-        const share = (Math.max(left, Math.min(right, x)) - a) / (b - a) || 0;
-        reach = Math.max(reach, side * lerp(xy[i - 1], xy[i + 1], share));
-      }
-    }
-  }
-  return reach;
-}
-
-/** Each radius over its plateau, or under it in a right turn, unless a tighter bend stands in the way. */
-function radii(pieces: readonly Piece[], y: Range, width: number, { style, units, abscissa }: Axes): Layer[] {
-  const [low, high] = abscissa.range.domain;
-  const pixel = (high - low) / Math.max(width / 2, width - GUTTER);
-  // A neighbour that is higher by under a hundredth of the frame passes below the text.
-  const slack = (y.domain[1] - y.domain[0]) / 100;
-  const arcs = pieces.filter(({ kind, xy }) => kind === "arc" && xy[1] !== 0);
+/** The radius of each plateau and each apex: over it in a left turn, and under it in a right one. The tightest come first. */
+function radii(pieces: readonly Piece[], apexes: readonly { x: number; y: number }[], { style, units }: Axes): Layer[] {
+  const plateaus = pieces.flatMap(({ kind, xy }) => {
+    const [from, to] = extent(xy, 0, 2);
+    return kind === "arc" ? [{ x: (from + to) / 2, y: xy[1] }] : [];
+  });
+  const tightest = [...plateaus, ...apexes].sort((a, b) => Math.abs(b.y) - Math.abs(a.y));
   return [1, -1].map((side): Layer => {
-    const own = arcs.filter(({ xy }) => side * xy[1] > 0).sort((a, b) => side * (b.xy[1] - a.xy[1]));
-    const notes = own.flatMap(({ xy }): Note[] => {
-      const text = sizeText("R", side / xy[1], units);
-      const [half, [from, to]] = [(style.measure(text) / 2 + 3) * pixel, extent(xy, 0, 2)];
-      const x = [(from + to) / 2, from + half + pixel, to - half - pixel]
-        .map((middle) => Math.max(low + half, Math.min(high - half, middle)))
-        // A text that is moved aside must still stand over most of a plateau that is plain to see.
-        .filter((_, k) => k === 0 || to - from > half)
-        .find((middle) => reachIn(pieces, middle - half, middle + half, side) <= side * xy[1] + slack);
-      return x === undefined ? [] : [{ x, y: xy[1], text }];
-    });
-    return { type: "text", notes, anchor: "middle", shift: [0, -side * RISE], color: style.colors.ink };
+    const notes = tightest.flatMap(({ x, y }) =>
+      side * y > 0 ? [{ x, y, text: sizeText("R", side / y, units) }] : [],
+    );
+    return {
+      type: "text",
+      notes,
+      anchor: "middle",
+      shift: [0, -side * RISE],
+      color: style.colors.ink,
+      needsRoom: true,
+    };
   });
 }
 
-function diagramOn(path: Path, normal: Vec3, width: number, height: number, axes: Axes): Panel {
+function diagramOn(path: Path, normal: Vec3, height: number, axes: Axes): Panel {
   const { style, units, abscissa } = axes;
   const { colors, theme } = style;
   const runs = abscissa.stretches(path).map((stretch) => piecesOf(path, stretch, normal, axes));
@@ -113,7 +96,7 @@ function diagramOn(path: Path, normal: Vec3, width: number, height: number, axes
       isJump(run[i - 1], piece) ? [...run[i - 1].xy.slice(-2), ...piece.xy.slice(0, 2), ...LIFT] : [],
     ),
   );
-  const weight = pieces.length * CROWDED > width ? 0.4 : 0.75;
+  const weight = pieces.length > CROWDED ? 0.5 : 0.75;
   const layers = ELEMENT_KINDS.flatMap((kind): Layer[] => {
     const pen = elementPen(kind, style, style.styles?.[0]);
     const own = pieces.filter((piece) => piece.kind === kind).map(({ xy }) => xy);
@@ -121,13 +104,17 @@ function diagramOn(path: Path, normal: Vec3, width: number, height: number, axes
     const line: Layer = {
       type: "line",
       ...pen,
-      width: Math.max(1, weight * pen.width),
+      width: Math.max(1.2, weight * pen.width),
       xy: own.flatMap((xy) => [...xy, ...LIFT]),
     };
     if (kind === "line" || theme.tint === 0 || !abscissa.parameterAt) return [line];
     // The area under an element is the angle by which it turns.
     const areas = own.flatMap((xy) => [xy[0], 0, ...xy, xy[xy.length - 2], 0, xy[0], 0, ...LIFT]);
     return [{ type: "line", xy: areas, color: pen.color, width: 0, filled: true }, line];
+  });
+  const apexes = apexesOf(path).flatMap(({ t, spiral, own }) => {
+    const at = abscissa.at(path, t);
+    return at < x.domain[0] || at > x.domain[1] ? [] : [{ x: at, y: spiral.signedCurvature(own, normal) }];
   });
   const corners = path.corners().flatMap(({ t }) => [abscissa.at(path, t), 0]);
   const exact = (t: number): number => aboveRounding(path.signedCurvature(t, normal), path.length());
@@ -138,10 +125,11 @@ function diagramOn(path: Path, normal: Vec3, width: number, height: number, axes
       ),
     );
   return {
-    title: theme.isTerse ? undefined : "Curvature, left turns up",
+    title: theme.isTerse ? undefined : "Curvature diagram",
     x,
     y,
     height,
+    needsWidth: true,
     layers: [
       { type: "line", xy: [x.domain[0], 0, x.domain[1], 0], color: colors.frame, width: theme.isTerse ? 0.6 : 1 },
       { type: "line", xy: risers, color: colors.muted, width: 0.8 },
@@ -149,14 +137,14 @@ function diagramOn(path: Path, normal: Vec3, width: number, height: number, axes
       ...(corners.length > 0
         ? [{ type: "dots", xy: corners, marker: "diamond", radius: 4, color: colors.alert, label: "corner" } as const]
         : []),
-      ...radii(pieces, y, width, axes),
+      ...radii(pieces, apexes, axes),
     ],
     ...tracking([{ curve: path, name: path.label ?? "fit", exact, pairs }], ["curvature", -1], y, axes),
   };
 }
 
-/** The diagram of a planar path, for a figure that is `width` wide. */
-export function curvatureDiagram(path: Path, width: number, height: number, axes: Axes): Panel {
+/** The diagram of a planar path. */
+export function curvatureDiagram(path: Path, height: number, axes: Axes): Panel {
   const { normal } = planeOf([path]).plane;
-  return zoomable(axes, (shown) => diagramOn(path, normal, width, height, shown));
+  return zoomable(axes, (shown) => diagramOn(path, normal, height, shown));
 }

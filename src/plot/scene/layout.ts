@@ -119,7 +119,13 @@ export function layOut(given: readonly Panel[], asked: Page, style: Style): Scen
   const hasGraphs = given.length > 1 && given[0].height === "equal" && given[1].height !== "equal";
   const place = (plain: readonly Panel[], last?: Scene): Scene => {
     const panels = annotated(plain, targets, style, last?.panels[0]);
-    if (hasGraphs && page.width >= BESIDE.width && isTall(given[0], style)) return besideGraphs(panels, page, style);
+    if (
+      hasGraphs &&
+      !given.some(({ needsWidth }) => needsWidth) &&
+      page.width >= BESIDE.width &&
+      isTall(given[0], style)
+    )
+      return besideGraphs(panels, page, style);
     const column = inColumn(panels, page, style);
     const isSqueezed =
       page.height !== undefined &&

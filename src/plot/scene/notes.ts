@@ -67,6 +67,16 @@ export function withoutClashes(panel: PlacedPanel, room: Interval, style: Style)
   const [toPixels, fromPixels] = mapsOf(panel);
   const [left, right] = bare ? [-room[0], frame.width + room[1]] : [2, frame.width - 2];
   const set: TextBox[] = [];
+  let lines: Ink | undefined;
+  const isOnLine = (box: TextBox): boolean => {
+    const drawn = (): Layer[] =>
+      clipLayers(
+        panel.layers.filter(({ type }) => type === "line"),
+        [x.domain, y.domain],
+      );
+    lines ??= new Ink(drawn(), toPixels, style, 0);
+    return lines.costOf(cellsIn(box)) > 0;
+  };
   const setLayer = (given: TextLayer): TextLayer => {
     const [layer] = panel.fixed ? (clipLayers([given], [x.domain, y.domain]) as TextLayer[]) : [given];
     const notes = textBoxes(layer, toPixels, style).flatMap((box, i) => {
@@ -77,6 +87,7 @@ export function withoutClashes(panel: PlacedPanel, room: Interval, style: Style)
         y: clamp(box.y, box.halfHeight, bare ? -6 : 1, frame.height + (bare ? 3 : -1)),
       };
       if (2 * box.halfWidth > right - left || set.some((other) => overlap(other, placed))) return [];
+      if (layer.needsRoom && isOnLine(placed)) return [];
       set.push(placed);
       const note = layer.notes[i];
       if (placed.x === box.x && placed.y === box.y) return [note];

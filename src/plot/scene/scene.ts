@@ -79,6 +79,8 @@ export interface TextLayer extends Drawn {
   readonly shift: readonly [number, number];
   /** Where texts clash, the others give way. */
   readonly isVital?: boolean;
+  /** Leaves out a text that would lie on a line. */
+  readonly needsRoom?: boolean;
 }
 
 export type Layer = LineLayer | DotLayer | TextLayer;
@@ -149,6 +151,8 @@ export interface Panel {
   readonly height: number | "equal";
   /** What its notes need, where the height is its own to choose. */
   readonly leastHeight?: number;
+  /** Keeps a graph below a tall shape, where it would else stand beside it. */
+  readonly needsWidth?: boolean;
   /** No frame, grid or ticks, for layers that draw their own axes. */
   readonly bare?: boolean;
   /** The pixels that the texts of such axes need to the left and right of the drawing. */

@@ -6,7 +6,7 @@ import type { Curve, LoadedBag, PointSet } from "../../index.ts";
 import { toDegrees } from "../../math/angle.ts";
 import { distance } from "../../math/vec.ts";
 import { collect, type FigureFlags, styleFrom, type TableFlags, withFigureOptions, withTableOptions } from "./flags.ts";
-import { readInput } from "./input.ts";
+import { readInputs } from "./input.ts";
 import { checkOutput, FIGURE_EXTENSIONS } from "./outputs.ts";
 
 interface CompareFlags extends TableFlags, FigureFlags {
@@ -61,7 +61,7 @@ async function contentOf(input: LoadedBag | PointSet, file: string): Promise<Cur
 
 async function readPair(files: readonly [string, string], flags: CompareFlags): Promise<[Curve | PointSet, Curve]> {
   const { polyline } = await import("../../index.ts");
-  const inputs = [await readInput(files[0], flags), await readInput(files[1], flags)];
+  const inputs = await readInputs(files, flags);
   const units = inputs.map((input) => (input.kind === "points" ? undefined : input.units));
   if (units[0] && units[1] && units[0] !== units[1]) {
     console.error(`warning: ${files[0]} is in ${units[0]} and ${files[1]} in ${units[1]}; nothing is converted`);

@@ -1,14 +1,14 @@
 import type { Command } from "commander";
 import { SAVED_EXTENSIONS } from "../../io/file-types.ts";
 import { type TableFlags, withTableOptions } from "./flags.ts";
-import { readInput } from "./input.ts";
+import { readInputs } from "./input.ts";
 import { checkOutput } from "./outputs.ts";
 
 /** `curvesmith convert`. */
 export function addConvert(program: Command): void {
   withTableOptions(program.command("convert"))
     .description("write a file's geometry in another format")
-    .argument("<in>", "IGES, iModelJson, DXF, SVG, LandXML, OpenDRIVE or a table of points")
+    .argument("<in>", "IGES, iModelJson, DXF, SVG, LandXML, OpenDRIVE, GPX, GeoJSON or a table of points")
     .argument("<out>", `ending in ${SAVED_EXTENSIONS.join(", ")}`)
     .action(runConvert);
 }
@@ -16,7 +16,7 @@ export function addConvert(program: Command): void {
 async function runConvert(file: string, out: string, flags: TableFlags): Promise<void> {
   checkOutput(out, SAVED_EXTENSIONS, [file]);
   const { save } = await import("../../index.ts");
-  const input = await readInput(file, flags);
+  const [input] = await readInputs([file], flags);
   save(out, input);
   console.log(`${input}\nwrote ${out}`);
 }

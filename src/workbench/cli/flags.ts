@@ -5,25 +5,19 @@ import { readPositive } from "../../base/arguments.ts";
 import type { LoadPointsOptions } from "../../io/points/load.ts";
 import type { StyleOptions } from "../../plot/style/asked.ts";
 
-export type TableFlags = LoadPointsOptions;
+export type TableFlags = Omit<LoadPointsOptions, "line"> & { readonly line?: readonly number[] };
 
 /** Adds the options that say how to read a table of points. */
 export function withTableOptions(command: Command): Command {
   return command
     .option("--columns <x,y[,z]>", "the columns of a table to read, by heading or by number from 0", parseColumns)
     .addOption(new Option("--decimal <mark>", "the decimal mark of a table that reads both ways").choices([".", ","]))
-    .option("--line <n>", "which line of a GPX or GeoJSON file that holds several, from 0", parseWhole)
+    .option("--line <n[,n]>", "which line of GPX or GeoJSON, from 0: for all files, or for each", (text) =>
+      text.split(",").map(parseWhole),
+    )
     .option("--geographic", "project a table's longitudes and latitudes to metres")
     .option("--no-geographic", "keep the coordinates of GPX or GeoJSON as they are");
 }
-
-/** Those of a command's flags that `loadPoints` takes. */
-export const tableOptions = ({ columns, decimal, line, geographic }: TableFlags): LoadPointsOptions => ({
-  columns,
-  decimal,
-  line,
-  geographic,
-});
 
 export function parseWhole(text: string): number {
   if (/^\d+$/.test(text)) return Number(text);

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { formatNumber, formatPoint } from "../../base/print.ts";
 import type { Shape } from "../../index.ts";
 import { type TableFlags, withTableOptions } from "./flags.ts";
-import { readInput } from "./input.ts";
+import { readInputs } from "./input.ts";
 
 /** A longer list of members is cut. */
 const MOST_LISTED = 20;
@@ -11,13 +11,13 @@ const MOST_LISTED = 20;
 export function addInfo(program: Command): void {
   withTableOptions(program.command("info"))
     .description("say what a file holds")
-    .argument("<file>", "IGES, iModelJson, DXF, SVG, LandXML, OpenDRIVE or a table of points")
+    .argument("<file>", "IGES, iModelJson, DXF, SVG, LandXML, OpenDRIVE, GPX, GeoJSON or a table of points")
     .option("--all", `list every member, not only the first ${MOST_LISTED}`)
     .action(runInfo);
 }
 
 async function runInfo(file: string, flags: TableFlags & { all?: boolean }): Promise<void> {
-  const input = await readInput(file, flags);
+  const [input] = await readInputs([file], flags);
   const isTable = input.kind === "points";
   const members: readonly Shape[] = isTable ? [] : input.members;
   const box = isTable || input.leaves().length > 0 ? input.bounds() : undefined;

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { type Command, Option } from "commander";
 import type { View } from "../../plot/scene/projection.ts";
 import { collect, type FigureFlags, styleFrom, type TableFlags, withFigureOptions, withTableOptions } from "./flags.ts";
-import { readInput } from "./input.ts";
+import { readInputs } from "./input.ts";
 import { checkOutput, FIGURE_EXTENSIONS } from "./outputs.ts";
 
 interface PlotFlags extends TableFlags, FigureFlags {
@@ -15,7 +15,7 @@ interface PlotFlags extends TableFlags, FigureFlags {
 export function addPlot(program: Command): void {
   const command = withTableOptions(program.command("plot"))
     .description("draw files in one figure, in the terminal unless -o is given")
-    .argument("<file...>", "IGES, iModelJson, DXF, SVG, LandXML, OpenDRIVE or tables of points")
+    .argument("<file...>", "IGES, iModelJson, DXF, SVG, LandXML, OpenDRIVE, GPX, GeoJSON or tables of points")
     .option("-o, --output <file>", `write the figure (${FIGURE_EXTENSIONS.join(", ")}); may be repeated`, collect)
     .option("--title <text>", "the figure's title")
     .addOption(new Option("--view <view>", "how to look at it").choices(["xy", "xz", "yz", "isometric"]));
@@ -27,7 +27,7 @@ async function runPlot(files: string[], flags: PlotFlags): Promise<void> {
   for (const out of output) checkOutput(out, FIGURE_EXTENSIONS, files);
   const style = await styleFrom(flags);
   const { plot, show } = await import("../../index.ts");
-  const things = await Promise.all(files.map((file) => readInput(file, flags)));
+  const things = await readInputs(files, flags);
   const names = files.map((file) => basename(file));
   const isAlone = files.length === 1;
   const figure = plot(things, {

@@ -17,6 +17,7 @@ import {
   plotError,
   plotParameterization,
   plotSteps,
+  spiral,
 } from "../../../src/index.ts";
 
 export const points = Array.from({ length: 50 }, (_, i) => [i, 4 * Math.sin(i / 5) + 0.02 * Math.sin(i * i)]);
@@ -39,6 +40,12 @@ const speeds = Plot.dot(oval.sample(30), { x: "distance", y: (row) => 1e4 * row.
 const methods = ["smoothing spline", "compact fit", "fair fit", "interpolant", "FITPACK"];
 const bars = Plot.barY([5, 3, 2, 8, 4], { x: methods });
 
+const bend = spiral({ start: [452_100, 5_411_000], length: 60, endRadius: 150 });
+const eased = path(line([452_000, 5_411_000], bend.start), bend).arcTo([452_290, 5_411_140]);
+export const road = interp(eased.arcTo([452_420, 5_411_260]).sample(120, { by: "distance" }))
+  .fitElements(0.01)
+  .with({ startStation: 12_400 });
+
 export const KINDS = {
   things: (look) =>
     plot(slot, oval, points.slice(0, 9), { ...look, legend: true, title: "A slotted plate", notes, marks: [edge] }),
@@ -51,6 +58,7 @@ export const KINDS = {
   fit: (look) => fit.plot(look),
   band: (look) => smooth.plot({ ...look, letters: true }),
   tall: (look) => tall.plot({ ...look, against: "x" }),
+  elements: (look) => road.plot(look),
   curvature: (look) => plotCurvature(slot, { ...look, yLabel: "Signed curvature of the outline" }),
   torsion: (look) => plotCurvature([helix, oval.scale(0.01)], look),
   error: (look) => plotError([fit, traced], look),

@@ -36,11 +36,16 @@ export function isGeoJson(value: unknown): value is Item {
   if (!isItem(value)) return false;
   const type = value.type as string;
   const member = type === "Feature" ? "geometry" : DEPTHS.has(type) ? "coordinates" : LISTS.get(type);
-  return member !== undefined && member in value;
+  // An object that calls a plain list of points a polygon is a table, and no GeoJSON.
+  const isMisnamed = DEPTHS.get(type) !== 1 && isPlainList(value);
+  return member !== undefined && member in value && !isMisnamed;
 }
 
-/** Whether it is also an object with one list of points, which is a table in JSON. */
-export const isPlainList = ({ type }: Item): boolean => DEPTHS.get(type as string) === 1;
+/** Whether it is an object with one list of points, which is a table in JSON. */
+export function isPlainList({ coordinates }: Item): boolean {
+  const [first] = Array.isArray(coordinates) ? coordinates : [];
+  return Array.isArray(first) ? first.length > 0 && !Array.isArray(first[0]) : isItem(first);
+}
 
 function crsName(crs: unknown): string | undefined {
   if (crs === undefined || crs === null) return undefined;

@@ -54,7 +54,7 @@ export function chooseLine(lines: readonly Line[], index: number | undefined, re
     index === undefined
       ? `it holds ${lines.length} separate lines`
       : `there is no line ${index}, since it holds ${plural(lines.length, "line")}`;
-  return report.fail("", `${cause} (${list}); pick one, as with { line: 0 }`);
+  return report.fail("", `${cause} (${list}); pick one, as with { line: 0 } or --line 0`);
 }
 
 /** Longitudes and latitudes as metres east and north of the first. */

@@ -8,7 +8,7 @@ import { jsonIn, jsonItems } from "../json.ts";
 import type { Decimal } from "../numbers.ts";
 import { linesOf, parsePoints } from "../parse.ts";
 import { parseRecords, type TableRow } from "../records.ts";
-import { findTable } from "../table.ts";
+import { cellsAt, findTable } from "../table.ts";
 import { inMetres, isOnEarth } from "./line.ts";
 import type { Pair } from "./projection.ts";
 
@@ -17,16 +17,26 @@ const WORDS = ["lon|lng|long|longitude", "lat|latitude", "z|ele|elev|elevation|a
   (words) => new RegExp(`(?:^|[^a-z])(?:${words})(?:$|[^a-z])`),
 );
 
+const wordsOf = (name: string): string => bareName(name.replace(/(?<=[a-z]|GPS)(?=[A-Z])/g, " "));
+
 /** The columns whose headings say longitude, latitude and perhaps elevation, if one each does. */
 function namedColumns(header: readonly string[]): number[] | undefined {
-  const names = header.map((name) => bareName(name.replace(/(?<=[a-z]|GPS)(?=[A-Z])/g, " ")));
+  const names = header.map(wordsOf);
   const found = WORDS.map((word) => names.flatMap((name, i) => (word.test(name) ? [i] : [])));
   return found[0].length === 1 && found[1].length === 1 ? found.filter(({ length }) => length === 1).flat() : undefined;
 }
 
+/** The headings, without that of a column of elevations that is empty throughout, as in many logs. */
 function headerOf(text: string, file: string): readonly string[] {
   const json = jsonIn(text, file);
-  if (json === undefined) return findTable(linesOf(text, file)).header ?? [];
+  if (json === undefined) {
+    const table = findTable(linesOf(text, file));
+    const isFilled = (column: number): boolean => {
+      for (let row = table.first; row <= table.last; row++) if (cellsAt(table, row)[column]) return true;
+      return false;
+    };
+    return (table.header ?? []).map((name, i) => (WORDS[2].test(wordsOf(name)) && !isFilled(i) ? "" : name));
+  }
   const [first] = jsonItems(json, file);
   return typeof first === "object" && first !== null && !Array.isArray(first) ? Object.keys(first) : [];
 }
@@ -48,14 +58,14 @@ export function geographicPoints(
   columns: readonly Column[] | undefined,
   decimal: Decimal | undefined,
   report: Report,
-): Vec3[] {
+): { points: Vec3[]; degrees: Vec3[] } {
   const header = headerOf(text, file);
   const named = namedColumns(header);
   const places = parsePoints(text, file, columns ?? named, decimal);
   if (!columns && !named && !namesAxes(header)) report.warn("", UNNAMED);
   if (columns && namedColumns(columns.map((column) => header[column as number] ?? String(column)))?.[0] === 1)
     report.fail("", "columns has the latitude first; give the longitude, and then the latitude");
-  return checkedInMetres(places, report).map(([x, y], i) => [x + 0, y + 0, places[i][2]]);
+  return { points: checkedInMetres(places, report).map(([x, y], i) => [x + 0, y + 0, places[i][2]]), degrees: places };
 }
 
 /** The rows of a table, with x and y in metres in place of any that it has. */

@@ -9,8 +9,8 @@ import { chooseLine, inMetres, isOnEarth, type Line, type Place, withElevations 
 
 export interface Track {
   readonly points: Vec3[];
-  /** Whether they were degrees, and are now metres. */
-  readonly isProjected: boolean;
+  /** What they were, if they are now metres. */
+  readonly degrees: readonly Place[] | undefined;
   rows(): Record<string, unknown>[];
 }
 
@@ -27,7 +27,7 @@ function trackAlong({ places, factsAt }: Line, degrees: readonly Place[] | undef
     const facts = (factsAt?.(i) ?? []).map(([key, value]) => [Object.hasOwn(own, key) ? `${key} 2` : key, value]);
     return { ...own, ...Object.fromEntries(facts) };
   };
-  return { points, isProjected: degrees !== undefined, rows: () => points.map(rowAt) };
+  return { points, degrees, rows: () => points.map(rowAt) };
 }
 
 /** The track in a text, or nothing if the text is a table. */
@@ -46,10 +46,10 @@ export function trackIn(
   if (!isGeoJson(json)) return undefined;
   if (isPlainList(json) && geographic === undefined && line === undefined) {
     // A bare list of positions is a table too, and stays one unless the file's name and its numbers both say otherwise.
-    const list = Array.isArray(json.coordinates) ? json.coordinates : [];
+    const list = json.coordinates as unknown[];
     const mayBeDegrees = list.every((place) => Array.isArray(place) && isOnEarth(place as unknown as Place));
     const isNamed = extensionOf(file) === ".geojson" && columns === undefined;
-    if (mayBeDegrees && !isNamed && list.length > 0)
+    if (mayBeDegrees && !isNamed)
       report.warn("", "its coordinates are kept as they are; if they are degrees, { geographic: true } gives metres");
     if (!isNamed || !(mayBeDegrees || json.crs)) return undefined;
   }

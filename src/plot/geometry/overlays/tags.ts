@@ -22,7 +22,10 @@ const AXIS_TEXT_COST = 20;
 /** The turns from the wanted side that are tried, in eighths of a circle. */
 const TURNS = [0, 1, -1, 4, 2, -2, 3, -3];
 
-/** The layers of texts and their leaders, and the corners of the boxes that the texts fill. A text with no free place is left out. */
+/**
+ * The layers of texts and their leaders, and the corners of the boxes that the texts fill. A text with no free place is left out.
+ * A frame that cannot grow has its top right corner in `window`.
+ */
 export function setTags(
   groups: readonly Tags[],
   drawn: readonly Layer[],
@@ -30,11 +33,13 @@ export function setTags(
   { pixel, stretch }: Magnification,
   [left, bottom]: Interval,
   style: Style,
+  window?: Interval,
 ): { layers: TextLayer[]; leaders: LineLayer[]; corners: number[] } {
   const rise = pixel / stretch;
   const toPixels = (x: number, y: number): Interval => [(x - left) / pixel, (y - bottom) / rise];
   const ink = new Ink(groups.some(({ tags }) => tags.length > 0) ? drawn : [], toPixels, style, AXIS_TEXT_COST);
   const corners: number[] = [];
+  const [width, height] = window ? toPixels(...window) : [];
   const leaders: number[] = [];
   const layers = groups.map(({ tags, color, label, needsRoom }): TextLayer => {
     const notes = tags.flatMap(({ point, away, along = [-1, 0, 0], text, hasLeader }): Note[] => {
@@ -63,7 +68,9 @@ export function setTags(
       );
       // Where the wanted side holds another text, the points are dense, and one more text would mislead.
       if (places[0].cost >= TAKEN && places[1].cost >= TAKEN) return [];
-      const open = needsRoom ? places.filter(({ covered }) => covered === 0) : places;
+      const isInside = (cx: number, cy: number): boolean =>
+        !width || !height || (Math.min(cx, width - cx) > w + 1 && Math.min(cy, height - cy) > h + 1);
+      const open = needsRoom ? places.filter(({ cx, cy, covered }) => covered === 0 && isInside(cx, cy)) : places;
       if (open.length === 0) return [];
       const { cx, cy, cells, foot, way } = open.reduce((best, place) => (place.cost < best.cost ? place : best));
       ink.add(cells, TAKEN);
