@@ -2,6 +2,7 @@ import { refuse } from "../../base/arguments.ts";
 import { plural } from "../../base/print.ts";
 import { Path } from "../../curves/kinds/path.ts";
 import { BSpline } from "../../curves/kinds/spline/bspline.ts";
+import { planeOf } from "../../curves/query/plane.ts";
 import type { FitError } from "../../fit/report/report.ts";
 import { type Fitted, isFitted } from "../../fit/report/report.ts";
 import { vecAt } from "../../math/vec.ts";
@@ -95,7 +96,7 @@ export function plotFit(fit: Fitted, given?: PlotOptions): Figure {
     const graphs = panels.map((panel) => {
       if (panel === "curve") return undefined;
       if (panel === "error") return [errorPanel([fit], [errors], [], 110, axes)];
-      if (fit instanceof Path) return [curvatureDiagram(fit, 185, axes)];
+      if (fit instanceof Path && planeOf([fit]).isPlanar) return [curvatureDiagram(fit, 185, axes)];
       return curvaturePanels([fit], isCompact && !theme.isTerse ? [ADVICE] : [], 185, axes);
     });
     const names = panels.map((panel) => (panel === "curve" ? "fit" : panel));
