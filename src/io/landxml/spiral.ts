@@ -29,6 +29,9 @@ const LOOSEST = 0.01;
 /** Each round of scaling a length to its chord gains a digit or more, for turns up to a right angle. */
 const LENGTH_ROUNDS = 16;
 
+/** The chord times the mean of the end curvatures gives the turn of any type of transition to within this share. */
+const NEARLY_LINEAR = 0.1;
+
 /** The types that are y = a·x³ along the straight. Programs differ on a and on the last x, which the points settle. */
 const PARABOLAS = ["cubic", "cubicparabola", "japanesecubic"];
 
@@ -125,10 +128,10 @@ export function readSpiral(element: Element, { points, resolution, warn }: Conte
     const curve = k0 === 0 ? parabola(start, pi, end, frame.slack) : parabola(end, pi, start, frame.slack)?.reverse();
     if (curve) return { curve };
   }
-  // Radii that turn it by far more than its points do would only put loops into it.
+  // Radii that do not give it the turn of its points would only put ripples into it, so they are scaled to do so.
   const turn = 2 * Math.asin(Math.min(1, distance(unit(sub(pi, start)), unit(sub(end, pi))) / 2));
-  const mean = (Math.abs(k0) + Math.abs(k1)) / 2;
-  const scale = (bend * sense * Math.min(mean, (2 * turn) / chord)) / (mean || 1);
+  const ratio = k0 + k1 === 0 ? 1 : (2 * bend * turn) / ((k0 + k1) * chord);
+  const scale = Math.abs(ratio - 1) <= NEARLY_LINEAR ? 1 : ratio;
   const curve = between(frame, pi, scale * k0, scale * k1);
   const cause = type ? `no ${name} spiral with its radii fits its points` : `its type, ${name}, has no formula here`;
   warn(element, `${cause}; a curve ${formatNumber(curve.length(), 6)} long with its ends and directions stands for it`);
