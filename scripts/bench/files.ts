@@ -3,8 +3,10 @@ import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { $ } from "zx";
-import { load, loadPoints } from "../../src/index.ts";
+import { load, loadPoints, spiral } from "../../src/index.ts";
 import type { Bench, Job } from "./harness.ts";
+
+const MAIN = new URL("../../src/workbench/main.ts", import.meta.url).pathname;
 
 /** Times the reading of a file and of one a quarter of its size, which shows whether time grows linearly. */
 async function timeReading(
@@ -48,7 +50,24 @@ function writeDrawing(file: string, count: number): Promise<unknown> {
     () => arc([i, 0], [i + 1, 1, Math.sin(i)], [i + 2, 0]),
     () => bspline(Array.from({ length: 8 }, (_, k) => [i + k / 3, Math.sin(i + k)])),
   ][i % 3]()))`;
-  return $`${process.execPath} --import tsx/esm ${new URL("../../src/workbench/main.ts", import.meta.url).pathname} -e ${code}`;
+  return $`${process.execPath} --import tsx/esm ${MAIN} -e ${code}`;
+}
+
+/** Roads of a straight, a clothoid and an arc, each 80 long. */
+function writeOpenDrive(file: string, count: number): void {
+  const [x, y] = spiral({ start: [80, 0], length: 80, endRadius: 250 }).end;
+  const road = (id: number): string => `<road id="${id}" length="240" junction="-1"><planView>
+<geometry s="0" x="0" y="${id}" hdg="0" length="80"><line/></geometry>
+<geometry s="80" x="80" y="${id}" hdg="0" length="80"><spiral curvStart="0" curvEnd="0.004"/></geometry>
+<geometry s="160" x="${x}" y="${y + id}" hdg="0.16" length="80"><arc curvature="0.004"/></geometry>
+</planView></road>\n`;
+  writeFileSync(file, `<OpenDRIVE>\n${Array.from({ length: count }, (_, id) => road(id)).join("")}</OpenDRIVE>\n`);
+}
+
+/** The same roads, converted by another process. */
+function writeLandXml(file: string, count: number): Promise<unknown> {
+  writeOpenDrive(`${file}.xodr`, count);
+  return $`${process.execPath} --import tsx/esm ${MAIN} convert ${`${file}.xodr`} ${file}`;
 }
 
 export const fileJobs: readonly Job[] = [
@@ -59,5 +78,13 @@ export const fileJobs: readonly Job[] = [
   {
     name: "files: 50 MB of IGES",
     run: (bench) => timeReading(bench, "part.igs", 80_000, 5000, writeDrawing, (file) => load(file).members.length),
+  },
+  {
+    name: "files: 20,000 alignments of LandXML",
+    run: (bench) => timeReading(bench, "roads.xml", 20_000, 5000, writeLandXml, (file) => load(file).members.length),
+  },
+  {
+    name: "files: 20,000 roads of OpenDRIVE",
+    run: (bench) => timeReading(bench, "roads.xodr", 20_000, 5000, writeOpenDrive, (file) => load(file).members.length),
   },
 ];

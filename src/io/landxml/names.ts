@@ -1,5 +1,6 @@
 // LandXML's names for units and spirals.
 import type { UnitName } from "../../base/units.ts";
+import type { DirectSpiralType } from "../../curves/kinds/direct-forms.ts";
 import type { SpiralType } from "../../curves/kinds/spiral-blends.ts";
 
 /** Every `linearUnit` of the schema, with the element of `Units` that may name it. */
@@ -30,3 +31,32 @@ export const SPIRAL_TYPES: readonly (readonly [string, SpiralType])[] = [
   ["revCosine", "cosine"],
   ["revSinusoid", "sine"],
 ];
+
+/** A transition that is y against x, with x along the straight as far as X, for a nominal radius R. */
+export interface Graph {
+  readonly type: DirectSpiralType;
+  /** The `spiType` that is written, and the others that are read. */
+  readonly spiType: string;
+  readonly aliases: readonly string[];
+  /** The last y, over X²/R. */
+  readonly offset: number;
+  /** The x of PI, over X. */
+  readonly tangent: number;
+}
+
+/** Railways differ on how X and R follow from the length and the radius, but all their cubic parabolas are y = x³/6RX. */
+export const CUBIC_PARABOLA: Graph = {
+  type: "JapaneseCubic",
+  spiType: "japaneseCubic",
+  aliases: ["cubicParabola", "cubic"],
+  offset: 1 / 6,
+  tangent: 2 / 3,
+};
+
+export const HALF_COSINE: Graph = {
+  type: "HalfCosine",
+  spiType: "sineHalfWave",
+  aliases: [],
+  offset: 1 / 4 - 1 / Math.PI ** 2,
+  tangent: 1 / 2 + 2 / Math.PI ** 2,
+};

@@ -2,14 +2,16 @@
 import type { Curve } from "../../curves/curve.ts";
 import { Chain } from "../../curves/kinds/chain.ts";
 import { Arc } from "../../curves/kinds/conic/arc.ts";
+import { DIRECT_FORMS } from "../../curves/kinds/direct-forms.ts";
+import { DirectSpiral } from "../../curves/kinds/direct-spiral.ts";
 import { membersOf, Path } from "../../curves/kinds/path.ts";
 import { Spiral } from "../../curves/kinds/spiral.ts";
 import { lerp } from "../../math/arrays.ts";
 import { addScaled, cross, distance, ORIGIN, toPoints, type Vec3 } from "../../math/vec.ts";
-import { toArcs } from "../../shaping/arcs/to-arcs.ts";
 import { arcParts } from "../lowering/arcs.ts";
 import { leftOf, spiralFrom } from "../reading/plan.ts";
-import { SPIRAL_TYPES } from "./names.ts";
+import { fittedTo } from "./fitted.ts";
+import { CUBIC_PARABOLA, HALF_COSINE, SPIRAL_TYPES } from "./names.ts";
 
 /** An element of a `CoordGeom`, with its attributes and points in the order in which they are written. */
 export interface PlanElement {
@@ -62,7 +64,8 @@ function transition(curve: Spiral): PlanElement[] | undefined {
     isClothoid ? [curve.portion(0, t), curve.portion(t, length)].flatMap((part) => transition(part) ?? []) : undefined;
   if (!isClothoid && Math.abs(from) + Math.abs(to - whole.length) > STRAIGHT * length) return undefined;
   if (Math.max(Math.abs(a), Math.abs(b)) * length <= STRAIGHT) return straight(curve.start, curve.end);
-  if (a === b) return Math.abs(a) * length > MOST_SWEEP ? cut(length / 2) : circular(curve, a);
+  if (Math.abs(a - b) * length <= STRAIGHT)
+    return Math.abs(a) * length > MOST_SWEEP ? cut(length / 2) : circular(curve, (a + b) / 2);
   const [k0, k1] = [a, b].map((k) => (Math.abs(k) * length <= STRAIGHT ? 0 : k));
   if (k0 * k1 < 0) return cut((length * a) / (a - b));
   const turn = (length * (k0 + k1)) / 2;
@@ -74,10 +77,26 @@ function transition(curve: Spiral): PlanElement[] | undefined {
   return [{ tag: "Spiral", length, attributes: { rot: rotOf(turn), spiType, radiusStart, radiusEnd }, points }];
 }
 
+/** A whole cubic parabola, whichever railway's rule gave its size, or half cosine. Nothing for any other formula. */
+function direct(curve: DirectSpiral): PlanElement[] | undefined {
+  const { type, length, radius, from, to, origin, ahead, left } = curve.data;
+  const { x, y, wave } = DIRECT_FORMS[type](length / radius);
+  if (x.length > 2 || y.length > 4 || Math.min(from, to) !== 0 || Math.max(from, to) !== 1) return undefined;
+  const { spiType, offset, tangent } = wave === 0 ? CUBIC_PARABOLA : HALF_COSINE;
+  const reach = length * x[1];
+  // The radius that goes into the formula with this reach.
+  const nominal = Math.abs(wave === 0 ? (offset * reach ** 2) / (length * y[3]) : radius);
+  const [radiusStart, radiusEnd] = from === 0 ? ["INF", nominal] : [nominal, "INF"];
+  const attributes = { rot: rotOf(cross(ahead, left)[2] * radius * (to - from)), spiType, radiusStart, radiusEnd };
+  const points = { Start: curve.start, PI: addScaled(origin, ahead, tangent * reach), End: curve.end };
+  return [{ tag: "Spiral", length: curve.length(), attributes, points }];
+}
+
 function exactly(curve: Curve): PlanElement[] | undefined {
   if (curve.length() === 0) return [];
   if (curve instanceof Chain) return toPoints(curve.xyz).flatMap((p, i, all) => (i > 0 ? straight(all[i - 1], p) : []));
   if (curve instanceof Spiral) return transition(curve);
+  if (curve instanceof DirectSpiral) return direct(curve);
   if (!(curve instanceof Arc && curve.radius)) return undefined;
   const { u, v, from, to, center } = curve.data;
   const k = Math.sign(cross(u, v)[2] * (to - from)) / curve.radius;
@@ -97,7 +116,7 @@ export function planOf(curve: Curve, tol: number): { elements: PlanElement[]; fi
   let fitted = 0;
   const elements = runs.flatMap((run) => {
     if (!("others" in run)) return run;
-    const made = toArcs(new Path(membersOf(run.others)), tol).members.flatMap((member) => exactly(member) ?? []);
+    const made = fittedTo(new Path(membersOf(run.others)), tol).flatMap((member) => exactly(member) ?? []);
     fitted += made.length;
     return made;
   });

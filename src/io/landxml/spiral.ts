@@ -2,15 +2,16 @@
 // formula for any type, so a reading is accepted only if it leaves Start towards PI and arrives at End.
 import { formatNumber } from "../../base/print.ts";
 import type { Curve } from "../../curves/curve.ts";
+import { DirectSpiral } from "../../curves/kinds/direct-spiral.ts";
 import { line } from "../../curves/kinds/line.ts";
 import { bezier } from "../../curves/kinds/spline/make-bspline.ts";
-import { addScaled, cross, distance, dot, lerpVec, norm, ORIGIN, sub, times, unit, type Vec3 } from "../../math/vec.ts";
+import { addScaled, cross, distance, dot, norm, ORIGIN, sub, times, unit, type Vec3 } from "../../math/vec.ts";
 import { leftOf, spiralFrom, type Transition } from "../reading/plan.ts";
 import { inRange } from "../reading/report.ts";
 import type { Element } from "../xml/read.ts";
 import { lacks, numberAt, textAt } from "../xml/values.ts";
 import { type Context, type Reading, senseOf, statedLength } from "./elements.ts";
-import { SPIRAL_TYPES } from "./names.ts";
+import { CUBIC_PARABOLA, type Graph, HALF_COSINE, SPIRAL_TYPES } from "./names.ts";
 
 /** The stated points, and how far from them a curve may pass. */
 interface Frame {
@@ -31,9 +32,6 @@ const LENGTH_ROUNDS = 16;
 
 /** The chord times the mean of the end curvatures gives the turn of any type of transition to within this share. */
 const NEARLY_LINEAR = 0.1;
-
-/** The types that are y = a·x³ along the straight. Programs differ on a and on the last x, which the points settle. */
-const PARABOLAS = ["cubic", "cubicparabola", "japanesecubic"];
 
 /** A straight end has the radius `INF`, or in some programs 0. */
 function curvatureAt(element: Element, name: string): number {
@@ -69,11 +67,13 @@ function stretched(transition: Transition, chord: number): Transition {
   return made;
 }
 
-/** The cubic parabola from the straight end `from`, if its tangents meet at PI: two thirds of the way along x. */
-function parabola(from: Vec3, pi: Vec3, to: Vec3, slack: number): Curve | undefined {
-  const tangent = sub(pi, from);
-  const fits = Math.abs(dot(sub(to, from), unit(tangent)) * (2 / 3) - norm(tangent)) <= slack;
-  return fits ? bezier([from, lerpVec(from, pi, 0.5), pi, to]) : undefined;
+/** The graph from the straight end `origin` to `to`, if its tangents meet at PI. The points settle X and R. */
+function graphed({ type, offset, tangent }: Graph, origin: Vec3, pi: Vec3, to: Vec3, slack: number): Curve | undefined {
+  const ahead = unit(sub(pi, origin));
+  const left = leftOf(ahead);
+  const [length, y] = [ahead, left].map((axis) => dot(sub(to, origin), axis));
+  if (y === 0 || Math.abs(y) > length || Math.abs(tangent * length - distance(origin, pi)) > slack) return undefined;
+  return new DirectSpiral({ type, length, radius: (offset * length ** 2) / y, from: 0, to: 1, origin, ahead, left });
 }
 
 /** The quintic with the stated ends and directions, and with these curvatures there. */
@@ -98,7 +98,8 @@ export function readSpiral(element: Element, { points, resolution, warn }: Conte
   const sense = senseOf(element) ?? (bend || lacks("rot"));
   const [k0, k1] = [sense * curvatureAt(element, "radiusStart"), sense * curvatureAt(element, "radiusEnd")];
   const name = textAt(element, "spiType")?.slice(0, 40) ?? "clothoid";
-  const type = SPIRAL_TYPES.find(([each]) => each.toLowerCase() === name.toLowerCase())?.[1];
+  const isNamed = (spiType: string): boolean => spiType.toLowerCase() === name.toLowerCase();
+  const type = SPIRAL_TYPES.find(([each]) => isNamed(each))?.[1];
 
   if (type) {
     // One `rot` cannot say that a spiral turns both ways. Only PI can show that it does, or that `rot` is wrong.
@@ -124,16 +125,19 @@ export function readSpiral(element: Element, { points, resolution, warn }: Conte
   if (!pi || distance(pi, start) === 0 || distance(pi, end) === 0) {
     return lacks(`<PI> apart from its ends, and ${type ? "its radii do not join them" : `a ${name} spiral needs one`}`);
   }
-  if (PARABOLAS.includes(name.toLowerCase()) && (k0 === 0) !== (k1 === 0)) {
-    const curve = k0 === 0 ? parabola(start, pi, end, frame.slack) : parabola(end, pi, start, frame.slack)?.reverse();
-    if (curve) return { curve };
+  const graph = [CUBIC_PARABOLA, HALF_COSINE].find(({ spiType, aliases }) => [spiType, ...aliases].some(isNamed));
+  if (graph && (k0 === 0) !== (k1 === 0)) {
+    const [from, to] = k0 === 0 ? [start, end] : [end, start];
+    const curve = graphed(graph, from, pi, to, frame.slack);
+    if (curve) return { curve: k0 === 0 ? curve : curve.reverse() };
   }
   // Radii that do not give it the turn of its points would only put ripples into it, so they are scaled to do so.
   const turn = 2 * Math.asin(Math.min(1, distance(unit(sub(pi, start)), unit(sub(end, pi))) / 2));
   const ratio = k0 + k1 === 0 ? 1 : (2 * bend * turn) / ((k0 + k1) * chord);
   const scale = Math.abs(ratio - 1) <= NEARLY_LINEAR ? 1 : ratio;
   const curve = between(frame, pi, scale * k0, scale * k1);
-  const cause = type ? `no ${name} spiral with its radii fits its points` : `its type, ${name}, has no formula here`;
+  const cause =
+    type || graph ? `no ${name} spiral with its radii fits its points` : `its type, ${name}, has no formula here`;
   warn(element, `${cause}; a curve ${formatNumber(curve.length(), 6)} long with its ends and directions stands for it`);
   return { curve };
 }

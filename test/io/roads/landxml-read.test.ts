@@ -246,6 +246,22 @@ describe("spirals", () => {
     near(exit.members[0].end, [0, 0]);
   });
 
+  test("a sineHalfWave is exact, with the distance along the straight that its points give", () => {
+    const [reach, radius] = [69.97, 500];
+    const y = (x) =>
+      x ** 2 / (4 * radius) - (reach ** 2 / (2 * Math.PI ** 2 * radius)) * (1 - Math.cos((Math.PI * x) / reach));
+    const points = [
+      [0, 0],
+      [reach - (y(reach) * 2 * radius) / reach, 0],
+      [reach, y(reach)],
+    ];
+    const { members, warnings } = read(
+      spiral(...points, 'spiType="sineHalfWave" rot="ccw" radiusStart="INF" radiusEnd="500" length="70"'),
+    );
+    expect([members[0].members[0].type, warnings]).toEqual(["HalfCosine", []]);
+    near(members[0].closest([25, y(25)]).distance, 0);
+  });
+
   test.each([
     ['spiType="weinerBogen" radiusEnd="300"', /its type, weinerBogen, has no formula here/, 0.001],
     ['spiType="clothoid" radiusEnd="3"', /no clothoid spiral with its radii fits its points/, 0.002],

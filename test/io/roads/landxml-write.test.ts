@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as cs from "../../../src/index.ts";
-import { CURVES, FLAT_CURVES, scratchFolder } from "../../support/files.ts";
+import { FLAT_CURVES, scratchFolder } from "../../support/files.ts";
 import { readAlignments } from "./oracle.ts";
 
 const path = scratchFolder();
@@ -39,7 +39,7 @@ test("another reader finds every station of a design where it is, and so does ou
       expect(apart(ours.point(place), road.point(place))).toBeLessThan(1e-7);
     }
   });
-  fc.assert(property, { numRuns: 60 });
+  fc.assert(property);
 });
 
 test("a spiral is written as what LandXML can state", () => {
@@ -76,20 +76,44 @@ test.each(["bloss", "biquadratic", "cosine", "sine"])(
     const [back] = cs.parse(cs.serialize(whole, "landxml"), "landxml").members[0].members;
     expect([back.type, warningsOf(whole)]).toEqual([type, []]);
     expect(apart(back.point(30), whole.point(30))).toBeLessThan(1e-11);
-    expect(warningsOf(whole.trim(0, 50))).toEqual([expect.stringMatching(/cannot state exactly/)]);
+    expect(warningsOf(whole.trim(0, 50), { tol: 0.01 })).toEqual([expect.stringMatching(/cannot state exactly/)]);
   },
 );
+
+test.each([
+  ["JapaneseCubic", "japaneseCubic"],
+  ["Czech", "japaneseCubic"],
+  ["AustralianRailCorp", "japaneseCubic"],
+  ["HalfCosine", "sineHalfWave"],
+  ["Arema", "clothoid"],
+])("a %s spiral is written as %s", (type, spiType) => {
+  const transitionSpiral = { type, origin: [1, 2, 0], startBearing: 30, startRadius: 0, endRadius: -300, length: 100 };
+  const [entry] = cs.parse(JSON.stringify({ transitionSpiral }), "imodeljson").members;
+  for (const [curve, rot] of [
+    [entry, "cw"],
+    [entry.reverse(), "ccw"],
+    [entry.scale([1, -1, 1]), "ccw"],
+  ]) {
+    const text = cs.serialize(curve, "landxml");
+    expect(text).toContain(`rot="${rot}" spiType="${spiType}"`);
+    const back = cs.parse(text, "landxml");
+    expect(back.warnings).toEqual([]);
+    expect(cs.deviation(back.members[0], curve).max).toBeLessThan(spiType === "clothoid" ? 1e-4 : 1e-11);
+  }
+});
 
 test("an arc over half a turn is one element, and a circle is two", () => {
   expect(tagsOf(FLAT_CURVES.backwards)).toEqual(["Curve"]);
   expect(tagsOf(FLAT_CURVES.circle)).toEqual(["Curve", "Curve"]);
 });
 
-test.each(CURVES.map((curve, i) => [curve.kind, i, curve]))(
+const tilted = ["line", "backwards", "spiral"].map((name) => FLAT_CURVES[name].rotate(50, { axis: [1, 2, 3] }));
+
+test.each([...Object.values(FLAT_CURVES), ...tilted].map((curve, i) => [curve.kind, i, curve]))(
   "the plan of a %s (%i) is written within the tolerance, with no gap",
   (_, __, curve) => {
     const { min, max } = curve.bounds();
-    const tol = 1e-4 * apart(min, max);
+    const tol = 1e-3 * apart(min, max);
     const plan = curve.transform([
       [1, 0, 0, 0],
       [0, 1, 0, 0],

@@ -25,6 +25,13 @@ function fresnel(c, s) {
 export function clothoid(k0, k1, length, s = length) {
   const c = (k1 - k0) / length;
   const from = k0 / c;
+  // Far from the inflection the series loses its digits, and Simpson's rule serves.
+  if (Math.abs(c) * Math.max(from ** 2, (from + s) ** 2) > 24) {
+    const steps = 2000;
+    const weight = (i) => ((i % steps === 0 ? 1 : 2 + 2 * (i % 2)) * s) / steps / 3;
+    const heading = (u) => u * (k0 + (c * u) / 2);
+    return Array.from({ length: steps + 1 }, (_, i) => cis(heading((i * s) / steps), weight(i))).reduce(plus);
+  }
   return mul(plus(fresnel(c, from + s), fresnel(c, -from)), cis((-c * from * from) / 2));
 }
 
