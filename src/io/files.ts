@@ -40,7 +40,7 @@ export type Saveable = Shape | readonly Shape[] | readonly PointLike[];
 export interface SaveOptions {
   /** The unit to name in the file; nothing is converted. The geometry's own `units` unless this is given. */
   readonly units?: UnitName | (string & {}) | undefined;
-  /** For LandXML: how far fitted elements may stray from a curve that it cannot state. 1e-6 of the size unless given. */
+  /** For LandXML: how far fitted elements may stray from a curve that it cannot state. About 1e-6 of the size if not given. */
   readonly tol?: number | undefined;
 }
 

@@ -9,7 +9,7 @@ import { Affine } from "../../math/affine.ts";
 import { toleranceIn } from "../../math/box.ts";
 import { ORIGIN } from "../../math/vec.ts";
 import type { Writer } from "../format.ts";
-import { type Lowered, leavesOf } from "../lowering/lower.ts";
+import { extentOf, type Lowered, leavesOf } from "../lowering/lower.ts";
 import { UNITS_OPTION, type UnitsOption, unitNameToWrite } from "../units.ts";
 import type { Warnings } from "../warnings.ts";
 import { escapeXml, inXmlCharacters } from "../xml/escape.ts";
@@ -22,8 +22,11 @@ interface Options extends UnitsOption {
 
 type Attributes = Readonly<Record<string, string | number>>;
 
-/** The default tolerance, relative to a curve's size: a millimetre in a kilometre, to which roads are set out. */
+/** The default tolerance, relative to the size of all that is saved: a millimetre in a kilometre, as roads are set out. */
 const SET_OUT = 1e-6;
+
+/** Relative to a curve's own size it is at most this, so that a small curve in a wide plan keeps its shape. */
+const COARSEST = 1e-4;
 
 const SCHEMA = "http://www.landxml.org/schema/LandXML-1.2";
 
@@ -65,7 +68,7 @@ function namesOf(curves: readonly Curve[], warnings: Warnings): string[] {
 }
 
 /** The lines of an `Alignment`; none for a curve that is a point in the plan. */
-function alignment(curve: Curve, name: string, given: number | undefined, warnings: Warnings): string[] {
+function alignment(curve: Curve, name: string, tol: number, warnings: Warnings): string[] {
   const where = `the alignment ${JSON.stringify(name)}`;
   const box = curve.bounds();
   const [low, high] = [box.min[2], box.max[2]];
@@ -73,7 +76,6 @@ function alignment(curve: Curve, name: string, given: number | undefined, warnin
     const [from, to] = [low, high].map((z) => formatNumber(z, 6));
     warnings.warn(where, `only its plan is written; its z, ${from === to ? from : `${from} to ${to}`}, is dropped`);
   }
-  const tol = given ?? toleranceIn(box, SET_OUT);
   const { elements, fitted } = planOf(low === 0 && high === 0 ? curve : curve.mapped(ONTO_PLAN), tol);
   if (elements.length === 0) {
     warnings.skip("curve of no length in the plan");
@@ -112,7 +114,11 @@ function write(root: Lowered<"spline">, options: Options, warnings: Warnings): s
   }
   if (curves.length < shapes.length) warnings.skip("point set or annotation", shapes.length - curves.length);
   warnOfLosses(root.shape, warnings);
-  const alignments = namesOf(curves, warnings).flatMap((name, i) => alignment(curves[i], name, options.tol, warnings));
+  const overall = toleranceIn(extentOf(root.shape), SET_OUT);
+  const toleranceOf = (curve: Curve): number => options.tol ?? Math.min(overall, toleranceIn(curve.bounds(), COARSEST));
+  const alignments = namesOf(curves, warnings).flatMap((name, i) =>
+    alignment(curves[i], name, toleranceOf(curves[i]), warnings),
+  );
   const [date, time] = new Date().toISOString().split(/[T.]/);
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',

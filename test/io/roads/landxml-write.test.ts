@@ -136,6 +136,11 @@ test("a fitted stretch meets its neighbours without a kink", () => {
   expect(cs.deviation(back, road).max).toBeLessThanOrEqual(0.01);
 });
 
+test("a helix, whose plan lies on itself, keeps its length", () => {
+  const helix = cs.parametric((t) => [Math.cos(t), Math.sin(t), t], [0, 15]);
+  expect(written(helix, { tol: 1e-3 })[0].length).toBeCloseTo(15, 6);
+});
+
 test("names differ, and stay text", () => {
   const labels = ["A", "A", undefined, "A 2", '"><b>&\u0001', "Alignment 1"];
   const curves = labels.map((label) => FLAT_CURVES.line.with({ label }));
@@ -173,6 +178,7 @@ test("what cannot be written is refused", () => {
     ]),
   ).toThrow(/these are points; save interp/);
   expect(() => written(FLAT_CURVES.line.with({ units: "yard" }))).toThrow(/no unit "yard".*inUnits/);
+  expect(() => written(FLAT_CURVES.wave, { tol: 1e-15 })).toThrow(/cannot be fitted closer than/);
   expect(() => written(FLAT_CURVES.line, { tol: 0 })).toThrow(/serialize: tol/);
   expect(() => cs.serialize(FLAT_CURVES.line, "opendrive")).toThrow(/the format is "opendrive"/);
 });

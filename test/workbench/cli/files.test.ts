@@ -47,3 +47,17 @@ test.each([
   expect([status, readdirSync(cwd)]).toEqual([1, ["a.dxf", "cut.dxf"]]);
   expect(stderr).toMatch(message);
 });
+
+test("OpenDRIVE converts to LandXML, and a save at the prompt shows its warnings and no result", async () => {
+  const geometry = '<geometry s="0" x="0" y="0" hdg="0" length="30"><arc curvature="0.1"/></geometry>';
+  const cwd = scratch({ "a.xodr": `<OpenDRIVE><road id="7"><planView>${geometry}</planView></road></OpenDRIVE>` });
+  expect(await run("convert a.xodr b.xml", cwd)).toMatchObject({ status: 0, stderr: "" });
+  expect(load(join(cwd, "b.xml")).members[0].elements()).toMatchObject([{ kind: "arc", startRadius: 10 }]);
+  const input =
+    'save("c.dxf", load("b.xml"))\nsave("d.xml", line([0, 0, 1], [1, 0, 1]))\nsave("e.svg", circle([0, 0], 1)).warnings\n';
+  const { stdout, stderr } = await runFile(MAIN, [], { cwd, input });
+  expect([stdout, stderr]).toEqual([
+    "[]\n",
+    expect.stringMatching(/^warning: d\.xml: .*only its plan is written.*\n$/),
+  ]);
+});
