@@ -2,9 +2,9 @@
 // Each Gauss–Newton step is damped as Levenberg's is, and is followed by steps that only close the joints again. So
 // every state that is judged is a whole path.
 import { type Element, FREEDOM, lengthOf, type Stretch, type Track } from "./element.ts";
-import { Feet } from "./feet.ts";
-import { conditionsOn } from "./joints.ts";
-import { type Block, solveStep } from "./step.ts";
+import { Feet, type Pin } from "./feet.ts";
+import { Joints } from "./joints.ts";
+import { BLOCK, Step } from "./step.ts";
 import { partOf } from "./walker.ts";
 
 export interface Goal {
@@ -27,36 +27,51 @@ const LEAST_DAMPING = 1e-7;
 /** A step leaves an element at least this share of its length. */
 const SHRINKING = 0.3;
 /** Errors beyond this share of their limit are pressed back, first with the weight of this share of all the points. */
-const PRESS = { from: 0.96, weight: 0.05, growth: 12, rounds: 4 } as const;
+const PRESS = { from: 0.96, weight: 0.05, growth: 12, rounds: 4, precision: 0.005 } as const;
 /** Pressing does not bring in a least-squares fit whose largest error is more than this many limits. */
 const MOST_PRESSED = 2.6;
+/** A search that is far from its goal is given up unless this many steps like the next would reach it. */
+const PROMISE = 5;
+/** Until the end, joints are left open by this share of the change in the errors that the precision allows. */
+const GAP_SHARE = 0.02;
+/**
+ * An element of no length would be a kink or a step in curvature in disguise, and least squares is drawn to those. So
+ * shortening one by a factor of e costs this many mean squared errors, or squares of this share of the tolerance.
+ */
+const BARRIER = { errors: 2, least: 0.01 } as const;
 /** The mean squares of 1, u, u²/2 and u³/6 from −1 to 1. */
 const MEAN_SQUARES = [1, 1 / 3, 1 / 20, 1 / 252];
 
 export class Adjustment {
   /** The best state so far, if any has been found. */
   feet: Feet | undefined;
-  readonly #track: Track;
   readonly #stretch: Stretch;
+  readonly #step: Step;
+  readonly #joints: Joints;
+  readonly #freedoms: readonly number[];
+  /** The normal equations of the carriers, laid out as the step's blocks are. */
+  readonly #equations: Float64Array;
+  readonly #start: Feet;
   #spare: Feet;
-  /** For each element, the sixteen entries of H and the four of g. */
-  #equations: Float64Array;
   #pressure = 0;
+  #barrier = 0;
 
   constructor(track: Track, stretch: Stretch) {
-    this.#track = track;
+    const { elements } = stretch;
     this.#stretch = stretch;
+    this.#start = new Feet(track, stretch).find(elements.map((element) => partOf(element)));
     this.#spare = new Feet(track, stretch);
-    this.#equations = new Float64Array(20 * stretch.elements.length);
+    this.#step = new Step(elements.length, 3 * elements.length + 3 + this.#start.pins.length);
+    this.#joints = new Joints(track, stretch, this.#step);
+    this.#freedoms = elements.map(({ kind }) => FREEDOM[kind]);
+    this.#equations = new Float64Array(BLOCK.size * elements.length);
   }
 
   /** Least squares, from the stretch as it was given, which may have gaps. */
   fit(goal: Goal): this {
-    const elements = this.#stretch.elements.map((element) => partOf(element));
-    const start = new Feet(this.#track, this.#stretch).find(elements);
-    if (!Number.isFinite(start.squares) || elements.some((element) => !(lengthOf(element) > 0))) return this;
-    const { fault } = conditionsOn(this.#track, this.#stretch, copies(elements), copies(start.pins));
-    if (fault <= 1 && start.isSound) this.feet = start;
+    const start = this.#start;
+    if (!Number.isFinite(start.squares) || !start.elements.every(hasLength)) return this;
+    if (start.isSound && this.#joints.survey(copies(start.elements), copies(start.pins)).fault <= 1) this.feet = start;
     this.#descend(start, goal);
     return this;
   }
@@ -64,37 +79,55 @@ export class Adjustment {
   /** Brings the errors within their limits if it can, at the least cost in squares. */
   press(): this {
     const { count } = this.#stretch;
-    if (!this.feet || this.feet.worst > MOST_PRESSED) return this;
+    if (!this.feet || this.feet.worst <= 1 || this.feet.worst > MOST_PRESSED) return this;
     // No path that holds the limits has more squares than this, nor much to be pressed.
     const most = this.feet.room.reduce((sum, room) => sum + room * room, 0);
     for (let round = 0; round < PRESS.rounds && this.feet.worst > 1 && this.#costOf(this.feet) < most; round++) {
       this.#pressure = (1 + PRESS.weight * count) * PRESS.growth ** round;
-      this.#descend(this.feet, { precision: 1 / 200, floor: 0, most });
+      this.#descend(this.feet, { precision: PRESS.precision, floor: 0, most });
     }
     return this;
   }
 
+  /** Closes the joints to rounding, as they must be in a state that is kept. Returns whether that could be done. */
+  seal(): boolean {
+    const { feet } = this;
+    if (!feet) return false;
+    const [elements, pins] = [copies(feet.elements), copies(feet.pins)];
+    if (this.#joints.survey(elements, pins).fault <= 1) return true;
+    this.#gather(feet);
+    if (!this.#close(elements, pins, 0) || !this.#spare.find(elements).isSound) return false;
+    [this.feet, this.#spare] = [this.#spare, feet];
+    return true;
+  }
+
   #descend(start: Feet, { precision, floor, most }: Goal): void {
-    const least = floor ** 2 * this.#stretch.count;
+    const { count } = this.#stretch;
+    const least = floor ** 2 * count;
     let [from, cost] = [start, this.#costOf(start)];
     let [damping, share] = [DAMPING.first as number, 1];
     this.#gather(from);
     for (let step = 0; step < MOST_STEPS && damping < DAMPING.most; step++) {
       if (this.feet && (cost <= least || (this.#pressure > 0 && from.worst <= 1))) return;
       const [elements, pins] = [copies(from.elements), copies(from.pins)];
-      const gain = this.#step(elements, pins, damping * (cost + least), share);
-      if (this.feet && gain < precision * cost && (damping < DAMPING.slight || share < 1)) return;
-      const next = gain !== -Infinity && this.#close(elements, pins) ? this.#spare.find(elements) : undefined;
+      this.#barrier = BARRIER.errors * (Math.min(1, from.squares / count) + BARRIER.least ** 2);
+      const gain = this.#advance(elements, pins, damping * (cost + least), share);
+      const isUndamped = damping < DAMPING.slight || share < 1;
+      if (this.feet && ((gain < precision * cost && isUndamped) || (step > 1 && cost - PROMISE * gain > most))) return;
+      const slack = Math.sqrt(precision * Math.min(1, cost / count)) * GAP_SHARE;
+      const next = gain !== -Infinity && this.#close(elements, pins, slack) ? this.#spare.find(elements) : undefined;
       const nextCost = next?.isSound ? this.#costOf(next) : Infinity;
-      if (!next || !(nextCost < (this.feet ? cost : Infinity))) {
+      const shortening = elements.reduce(
+        (sum, each, j) => sum + Math.log(lengthOf(from.elements[j]) / lengthOf(each)),
+        0,
+      );
+      if (!next || !(nextCost + this.#barrier * shortening < (this.feet ? cost : Infinity))) {
         if (!this.feet && step >= 2) return;
         damping = Math.max(damping, DAMPING.slight / DAMPING.raised) * DAMPING.raised;
         share /= 2;
         continue;
       }
-      const isStuck = this.feet && nextCost > most && damping < 1 && nextCost - 6 * (cost - nextCost) > most;
       [this.#spare, this.feet, from, cost] = [from, next, next, nextCost];
-      if (isStuck) return;
       [damping, share] = [damping * DAMPING.eased, Math.min(1, 2 * share)];
       this.#gather(from);
     }
@@ -108,94 +141,100 @@ export class Adjustment {
     return squares + this.#pressure * excess;
   }
 
-  /** The normal equations of each carrier. */
   #gather({ errors, room, rows, owners }: Feet): void {
     const sums = this.#equations.fill(0);
     for (let k = 0; k < errors.length; k++) {
       const excess = Math.abs(errors[k]) - PRESS.from * room[k];
       const pressure = excess > 0 ? this.#pressure : 0;
-      const weight = 1 + pressure;
-      const pull = errors[k] + pressure * Math.sign(errors[k]) * excess;
-      const at = 20 * owners[k];
+      const pull = pressure > 0 ? errors[k] + pressure * Math.sign(errors[k]) * excess : errors[k];
+      const at = BLOCK.size * owners[k];
       for (let r = 0; r < 4; r++) {
-        const factor = rows[4 * k + r];
-        for (let c = 0; c <= r; c++) sums[at + 4 * r + c] += weight * factor * rows[4 * k + c];
-        sums[at + 16 + r] += factor * pull;
+        const weighted = (1 + pressure) * rows[4 * k + r];
+        for (let c = 0; c <= r; c++) sums[at + 4 * r + c] += weighted * rows[4 * k + c];
+        sums[at + BLOCK.gradient + r] += rows[4 * k + r] * pull;
       }
     }
   }
 
-  /** Closes the joints with the least change in the errors. Returns whether they are closed. */
-  #close(elements: Element[], pins: Feet["pins"]): boolean {
+  /** Closes the joints to within `slack`, with the least change in the errors. Returns whether they are closed. */
+  #close(elements: Element[], pins: Pin[], slack: number): boolean {
     const weight = 1 + this.#stretch.count / elements.length;
     for (let step = 0, last = Infinity; step < MOST_CLOSINGS; step++) {
-      const { rows, fault, gap } = conditionsOn(this.#track, this.#stretch, elements, pins);
-      if (elements.some((element) => !(lengthOf(element) > 0)) || (step > 2 && !(fault < last))) return false;
-      if (fault <= 1) {
-        for (const [j, element] of elements.entries()) elements[j] = partOf(element);
+      const { fault, gap } = this.#joints.survey(elements, pins);
+      if (!elements.every(hasLength) || (step > 2 && !(fault < last))) return false;
+      if (fault <= 1 || gap <= slack) {
+        for (let j = 0; j < elements.length; j++) elements[j] = partOf(elements[j]);
         return true;
       }
       last = fault;
-      const blocks = this.#blocks(elements, weight * Math.max(1, gap) ** 2, 0);
-      if (!solveStep(blocks, rows)) return false;
-      apply(elements, blocks, this.#stretch.isRing);
+      if (!this.#solve(elements, weight * Math.max(1, gap) ** 2, 0)) return false;
     }
     return false;
   }
 
   /** Takes `share` of a step, and returns what the whole was expected to gain. */
-  #step(elements: Element[], pins: Feet["pins"], damping: number, share: number): number {
-    const { rows } = conditionsOn(this.#track, this.#stretch, elements, pins);
-    const blocks = this.#blocks(elements, damping, share);
-    if (!solveStep(blocks, rows)) return -Infinity;
+  #advance(elements: Element[], pins: Pin[], damping: number, share: number): number {
+    this.#joints.survey(elements, pins);
+    const lengths = elements.map(lengthOf);
+    if (!this.#solve(elements, damping, share)) return -Infinity;
+    const { blocks } = this.#step;
     let gain = 0;
-    for (let j = 0; j < elements.length; j++) {
-      const { size, gradient: change } = blocks[2 * j + 1];
-      for (let r = 0; r < size; r++) gain += (change[r] * this.#equations[20 * j + 16 + r]) / share;
+    for (let at = BLOCK.gradient; at < blocks.length; at += BLOCK.size) {
+      for (let r = 0; r < 4; r++) gain += blocks[at + r] * this.#equations[at + r];
     }
-    apply(elements, blocks, this.#stretch.isRing);
-    return gain;
+    for (let j = 0; j < elements.length; j++)
+      gain += (this.#barrier / 2) * Math.log(lengthOf(elements[j]) / lengths[j]);
+    return gain / share;
   }
 
   /** `damping` is the cost of sliding a joint by the length of its elements, and `pull` the share of the gradient. */
-  #blocks(elements: readonly Element[], damping: number, pull: number): Block[] {
-    const all = new Float64Array(24 * elements.length);
-    return elements.flatMap((element, j): Block[] => {
-      const [at, length] = [24 * j, lengthOf(element)];
-      const sway = damping / (SWAY * length) ** 2 + LEAST_DAMPING * (1 + this.#equations[20 * j]);
-      for (let c = 0; c < 20; c++) all[at + c] = this.#equations[20 * j + c] * (c < 16 ? 1 : pull);
-      for (let c = 0, power = 1; c < 4; c++, power *= length ** 2 / 4)
-        all[at + 5 * c] += sway * MEAN_SQUARES[c] * power;
-      all[at + 20] = damping / (length * lengthOf(elements.at(j - 1) as Element));
-      return [
-        { size: 1, hessian: all.subarray(at + 20, at + 21), gradient: all.subarray(at + 21, at + 22) },
-        { size: FREEDOM[element.kind], hessian: all.subarray(at, at + 16), gradient: all.subarray(at + 16, at + 20) },
-      ];
-    });
+  #solve(elements: Element[], damping: number, pull: number): boolean {
+    const { blocks } = this.#step;
+    blocks.set(this.#equations);
+    for (let j = 0, before = lengthOf(elements[elements.length - 1]); j < elements.length; j++) {
+      const at = BLOCK.size * j;
+      const length = lengthOf(elements[j]);
+      const sway = damping / (SWAY * SWAY * length * length) + LEAST_DAMPING * (1 + blocks[at]);
+      for (let c = 0, power = 1; c < 4; c++, power *= (length * length) / 4) {
+        blocks[at + 5 * c] += sway * MEAN_SQUARES[c] * power;
+        blocks[at + BLOCK.gradient + c] *= pull;
+      }
+      const stiffness = damping / (length * before) + this.#barrier * (1 / length ** 2 + 1 / before ** 2);
+      const push = j > 0 || this.#stretch.isRing ? (this.#barrier / 2) * (1 / before - 1 / length) : 0;
+      blocks[at + BLOCK.stiffness] = stiffness;
+      blocks[at + BLOCK.slide] = (pull * push) / stiffness;
+      before = length;
+    }
+    if (!this.#step.solve(this.#freedoms)) return false;
+    apply(elements, blocks, this.#stretch.isRing);
+    return true;
   }
 }
 
+const hasLength = (element: Element): boolean => lengthOf(element) > 0;
 const copies = <Item extends object>(items: readonly Item[]): Item[] => items.map((item) => ({ ...item }));
 
-function apply(elements: Element[], blocks: readonly Block[], isRing: boolean): void {
+function apply(elements: Element[], blocks: Float64Array, isRing: boolean): void {
   const size = elements.length;
-  const slides = elements.map((_, j) => blocks[2 * j].gradient[0]);
   // Shortening the slides at one element may leave its neighbour too little, so it is done from both sides.
   for (let pass = 0; pass < 2 * size; pass++) {
     const j = pass < size ? pass : 2 * size - 1 - pass;
-    const next = (j + 1) % size;
-    const loss = slides[j] - slides[next];
-    const most = (1 - SHRINKING) * lengthOf(elements[j]);
-    if (loss > most) for (const k of [j, next]) slides[k] *= most / loss;
+    const own = BLOCK.size * j + BLOCK.slide;
+    const next = BLOCK.size * ((j + 1) % size) + BLOCK.slide;
+    const excess = (blocks[own] - blocks[next]) / ((1 - SHRINKING) * lengthOf(elements[j]));
+    if (!(excess > 1)) continue;
+    blocks[own] /= excess;
+    blocks[next] /= excess;
   }
-  for (const [j, element] of elements.entries()) {
-    const { size: freedom, gradient: change } = blocks[2 * j + 1];
-    element.x -= change[0] * Math.sin(element.heading);
-    element.y += change[0] * Math.cos(element.heading);
-    element.heading += change[1];
-    if (freedom > 2) element.curvature += change[2];
-    if (freedom > 3) element.sharpness += change[3];
-    element.from += slides[j];
-    if (isRing || j + 1 < size) element.to += slides[(j + 1) % size];
+  for (let j = 0; j < size; j++) {
+    const element = elements[j];
+    const at = BLOCK.size * j + BLOCK.gradient;
+    element.x -= blocks[at] * Math.sin(element.heading);
+    element.y += blocks[at] * Math.cos(element.heading);
+    element.heading += blocks[at + 1];
+    element.curvature += blocks[at + 2];
+    element.sharpness += blocks[at + 3];
+    element.from += blocks[BLOCK.size * j + BLOCK.slide];
+    if (isRing || j + 1 < size) element.to += blocks[BLOCK.size * ((j + 1) % size) + BLOCK.slide];
   }
 }

@@ -12,6 +12,13 @@ const JITTER = 4;
 
 const walker = new Walker();
 
+/** A pinned point: its index, the element that its foot is on, and the u of that. */
+export interface Pin {
+  readonly index: number;
+  owner: number;
+  u: number;
+}
+
 /** The arrays are by a point's place in the stretch. */
 export class Feet {
   /** Positive to the left. */
@@ -25,8 +32,7 @@ export class Feet {
   readonly rows: Float64Array;
   /** The elements, with their free ends at the outermost feet, and with their points. */
   elements: Element[] = [];
-  /** The index of each pinned point, its owner, and its u there. */
-  pins: { index: number; owner: number; u: number }[] = [];
+  pins: Pin[] = [];
   squares = 0;
   /** The largest error, as a share of its limit. */
   worst = 0;
@@ -113,7 +119,8 @@ export class Feet {
     const { elements } = this;
     const { isRing } = this.#stretch;
     const last = elements.length - 1;
-    let [at, u] = [this.#at, walker.u + way];
+    let at = this.#at;
+    let u = walker.u + way;
     // A step of more than a lap is on elements that a bad step has made.
     for (let left = last + 1; u > elements[at].to && (isRing || at < last) && left >= 0; left--) {
       u -= elements[at].to;

@@ -1,7 +1,7 @@
 // The search for the fewest elements, and then the simplest. It starts from more than enough, all of the most general
 // kind, and tries one small change after another. A change stands if every point is still within its limit.
 import { countStep } from "../../base/listeners.ts";
-import type { Goal } from "./adjust.ts";
+import type { Adjustment, Goal } from "./adjust.ts";
 import { type Alignment, type Link, recut, type Trial } from "./alignment.ts";
 import { type Element, type ElementKind, FREEDOM, lengthOf } from "./element.ts";
 import { partOf } from "./walker.ts";
@@ -19,20 +19,45 @@ const INDISTINCT = 1e-4;
  * Removals are made in rounds, the cheapest first, so that the joints of a true design are the last to go. The cost
  * is the rise in squared error, for each point of the elements that are replaced.
  */
-const ROUNDS = [1e-5, 1e-3, 1e-2, 1e-1, Infinity];
-/** A removal replaces from two to this many elements by one fewer. */
-const MOST_REPLACED = 4;
+const ROUNDS = [
+  { allowed: 1e-5, widest: 2, margin: 1 },
+  { allowed: 2e-3, widest: 2, margin: 1 },
+  { allowed: 1e-2, widest: 3, margin: 2 },
+  { allowed: 1e-1, widest: 3, margin: 2 },
+  { allowed: Infinity, widest: 3, margin: 3 },
+  { allowed: Infinity, widest: 4, margin: 3 },
+] as const;
+/** A failed removal is tried again if an element's length has changed by this factor, or if its error was within so many limits. */
+const [CHANGED, NEAR_MISS, HOPELESS] = [1.3, 1.5, 8];
 /** Noise alone raises the sum of squares by this many variances in fewer than 1 of 1,000 simplifications that are true. */
 const SIGNIFICANT = 14;
 /** So many elements are fitted at a time where all are to be. */
 const SWEPT = 6;
-/** The precision of a trial, and of the last fit. */
-const PRECISION = { rough: 4e-3, full: 1e-9 } as const;
+/** The precision of the first fit, of a trial, and of the last fit. */
+const PRECISION = { first: 0.1, rough: 4e-3, full: 1e-9 } as const;
 
 const elementsOf = (links: readonly Link[]): Element[] => links.map(({ element }) => element);
-const holds = ({ adjustment }: Trial): boolean => (adjustment.feet?.worst ?? Infinity) <= 1;
+const worstOf = ({ feet }: Adjustment): number => feet?.worst ?? Infinity;
+const holds = ({ adjustment }: Trial): boolean =>
+  worstOf(adjustment) <= 1 && adjustment.seal() && worstOf(adjustment) <= 1;
 const riseOf = ({ adjustment, squares }: Trial): number => (adjustment.feet?.squares ?? Infinity) - squares;
 const rough = (most: number): Goal => ({ precision: PRECISION.rough, floor: INDISTINCT, most });
+
+/** A removal that was not made. */
+interface Attempt {
+  readonly lengths: readonly number[];
+  readonly cost: number;
+  readonly worst: number;
+  /** Whether it was given every chance. */
+  readonly isFinal: boolean;
+}
+
+/** Whether an earlier attempt shows that a removal will not be made in this round. */
+function isSettled(past: Attempt | undefined, lengths: readonly number[], allowed: number): boolean {
+  if (!past || lengths.some((length, j) => Math.abs(Math.log(length / past.lengths[j])) > Math.log(CHANGED)))
+    return false;
+  return past.isFinal || past.cost > allowed || (past.worst > HOPELESS && past.worst < Infinity);
+}
 
 export class Search {
   readonly #alignment: Alignment;
@@ -57,7 +82,7 @@ export class Search {
     if (holds(trial)) trial.accept();
     for (const { element } of holds(trial) && !this.#rules.kinds.includes(kind) ? alignment.links : [])
       element.kind = this.#general;
-    return trial.adjustment.feet?.worst ?? Infinity;
+    return holds(trial) ? 0 : Math.max(1 + Number.EPSILON, worstOf(trial.adjustment));
   }
 
   /** Closes the joints of a first guess. Returns an element near which that fails. */
@@ -67,7 +92,7 @@ export class Search {
       const halved = links.flatMap(({ element }) => this.#split(element, 0));
       return [elementsOf(links), halved].some((fresh) => {
         const trial = alignment.trial(links, fresh);
-        return trial.adjustment.fit(rough(Infinity)).feet && trial.accept();
+        return trial.adjustment.fit({ ...rough(Infinity), precision: PRECISION.first }).seal() && trial.accept();
       });
     });
   }
@@ -87,7 +112,7 @@ export class Search {
       if (holds(same)) same.accept();
       else if (alignment.size < most && length > alignment.track.limit[0] / 8) {
         const split = alignment.trial([link], this.#split(element, cut));
-        if (!split.adjustment.fit(rough(Infinity)).feet) continue;
+        if (!split.adjustment.fit(rough(Infinity)).seal()) continue;
         // The worst is split next, which is seldom the first that fails.
         queue.push(...split.accept().sort((a, b) => b.element.worst - a.element.worst));
       }
@@ -99,26 +124,34 @@ export class Search {
   /** Removes elements for as long as any can go. */
   reduce(): void {
     const alignment = this.#alignment;
-    /** For each link and each number of elements from it on, what replacing them cost when it was last tried. */
-    const costs = new Map<Link, number[]>();
-    for (const allowed of ROUNDS) {
+    /** For each link and each number of elements from it on, how replacing them went when it was last tried. */
+    const attempts = new Map<Link, (Attempt | undefined)[]>();
+    const unit = alignment.track.limit[0] ** 2;
+    for (const { allowed, widest, margin } of ROUNDS) {
       const isLast = allowed === Infinity;
-      for (let widest = isLast ? 3 : 2; widest <= (isLast ? MOST_REPLACED : 3); widest++) {
-        const queue = alignment.links;
-        for (const link of queue) {
-          for (let count = 2; count <= widest && !link.isGone; count++) {
-            const old = alignment.following(link, count);
-            const known = costs.get(link) ?? [];
-            if (old.length < count || known[count] > allowed || Number.isNaN(known[count])) continue;
-            countStep("elements", 0);
-            const trial = this.#removal(old, isLast);
-            const points = old.reduce((sum, { element }) => sum + element.count, 1);
-            known[count] = holds(trial) ? riseOf(trial) / points : isLast ? Number.NaN : Infinity;
-            costs.set(link, known);
-            if (!(known[count] <= allowed)) continue;
+      const queue = alignment.links;
+      for (const link of queue) {
+        for (let count = 2; count <= widest && !link.isGone; count++) {
+          const old = alignment.following(link, count);
+          const lengths = old.map(({ element }) => lengthOf(element));
+          const known = attempts.get(link) ?? [];
+          if (old.length < count || isSettled(known[count], lengths, allowed)) continue;
+          countStep("elements", 0);
+          const trial = this.#removal(old, margin, isLast);
+          const cost = riseOf(trial) / unit / old.reduce((sum, { element }) => sum + element.count, 1);
+          if (cost <= allowed && holds(trial)) {
             const touched = trial.accept();
-            for (const each of touched) costs.delete(each);
+            // A near miss may succeed after any change nearby.
+            for (const each of isLast ? touched : []) {
+              attempts.set(
+                each,
+                attempts.get(each)?.map((past) => (past && past.worst > NEAR_MISS ? past : undefined)) ?? [],
+              );
+            }
             queue.push(...touched);
+          } else {
+            known[count] = { lengths, cost, worst: worstOf(trial.adjustment), isFinal: isLast };
+            attempts.set(link, known);
           }
         }
       }
@@ -169,7 +202,7 @@ export class Search {
       const trial = this.#alignment.trial(links, elementsOf(links));
       const floor = precision === PRECISION.full ? track.rounding / 64 : INDISTINCT / 8;
       trial.adjustment.fit({ precision, floor, most: Infinity }).press();
-      if (holds(trial) && riseOf(trial) <= 0) trial.accept();
+      if (holds(trial)) trial.accept();
       return true;
     });
   }
@@ -189,13 +222,13 @@ export class Search {
   }
 
   /** Two elements become one. Of more, each inner one gives way to a joint at its middle. */
-  #removal(old: readonly Link[], mayPress: boolean): Trial {
+  #removal(old: readonly Link[], margin: number, mayPress: boolean): Trial {
     const elements = elementsOf(old);
     const cuts: number[] = [];
     for (let j = 1, station = lengthOf(elements[0]); j < elements.length - 1; station += lengthOf(elements[j++])) {
       cuts.push(station + lengthOf(elements[j]) / 2);
     }
-    const trial = this.#alignment.trial(old, recut(elements, cuts, this.#general, this.#rules.isTied));
+    const trial = this.#alignment.trial(old, recut(elements, cuts, this.#general, this.#rules.isTied), margin);
     trial.adjustment.fit(rough(this.#mostSquares(trial)));
     if (mayPress) trial.adjustment.press();
     return trial;
