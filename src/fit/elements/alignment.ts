@@ -65,8 +65,8 @@ export class Alignment {
     const [before, after] = isRing ? [] : [touched[0].before, touched.at(-1)?.after];
     const sum = (name: "count" | "squares"): number => touched.reduce((total, { element }) => total + element[name], 0);
     const elements = [...head.map(({ element }) => element), ...fresh, ...tail.map(({ element }) => element)];
-    const [{ first }, count] = [touched[0].element, sum("count")];
-    const stretch = { elements, first, count, before: before?.element, after: after?.element, isRing };
+    const [{ first, lead }, count] = [touched[0].element, sum("count")];
+    const stretch = { elements, first, lead, count, before: before?.element, after: after?.element, isRing };
     const adjustment = new Adjustment(this.track, stretch);
     const accept = (): Link[] => {
       const isSame = fresh.length === old.length;

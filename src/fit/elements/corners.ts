@@ -28,7 +28,6 @@ export function fitRuns(track: Track, corners: readonly number[], rules: Rules, 
       [after, 0],
     ] as const) {
       [own.x[i], own.y[i], own.isPinned[i]] = [place[0], place[1], 1];
-      own.reach[Math.max(1, i)] += own.limit[i];
     }
   });
   for (const run of runs) refitRun(run, rules);

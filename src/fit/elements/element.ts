@@ -26,8 +26,9 @@ export interface Element extends Carrier {
   to: number;
   /** Whether its curvature starts as that of the element before it ends. */
   isTied: boolean;
-  /** The points whose feet are on it: the index of the first, and how many. */
+  /** The points whose feet are on it: the index of the first, how far from its start that is, and how many. */
   first: number;
+  lead: number;
   count: number;
   /** The sum of their squared errors, the largest error as a share of its limit, and the u of that. */
   squares: number;
@@ -41,8 +42,8 @@ export interface Track {
   readonly y: Float64Array;
   /** How far each may be from the path. */
   readonly limit: Float64Array;
-  /** How long the path may be from the point before to this one, lest it make a detour between them. */
-  readonly reach: Float64Array;
+  /** About how long the path is from the point before to this one. */
+  readonly way: Float64Array;
   readonly isPinned: Uint8Array;
   readonly isRing: boolean;
   /** The distance that is lost in the rounding of the coordinates. */
@@ -53,6 +54,7 @@ export interface Track {
 export interface Stretch {
   readonly elements: readonly Element[];
   readonly first: number;
+  readonly lead: number;
   readonly count: number;
   readonly before: Element | undefined;
   readonly after: Element | undefined;
@@ -86,7 +88,7 @@ export function elementAbout(
     from,
     to,
     isTied,
-    first: 0,
+    first: 0, lead: 0,
     count: 0,
     squares: 0,
     worst: 0,

@@ -7,8 +7,8 @@ import { Walker } from "./walker.ts";
 const NEAR = 1e-4;
 /** Newton's steps to a foot. Only in a gap between elements that have not been joined yet are they all used. */
 const MOST_STEPS = 8;
-/** A point that is more than this many limits from the one before is ahead of it, whatever the jitter. */
-const JITTER = 4;
+/** The path between two points is taken to differ from their way by no more than this share, and so many limits. */
+const DETOUR = { share: 0.25, limits: 4 } as const;
 
 const walker = new Walker();
 
@@ -76,6 +76,7 @@ export class Feet {
     const whole = this.#starts[elements.length];
     this.#at = this.#lap = 0;
     walker.start(elements[0], elements[0].from);
+    this.#move(this.#stretch.lead);
     let isOrdered = true;
     for (let k = 0, i = first; k < count; k++, i = i + 1 === x.length ? 0 : i + 1) {
       let way = 0;
@@ -96,10 +97,8 @@ export class Feet {
           if (!isNear) way = 0;
           break;
         }
-        if (step === 0 && k > 0 && ahead < Math.abs(left)) {
-          const chord = Math.hypot(ahead, left);
-          if (chord > JITTER * this.#track.limit[i]) way = chord;
-        }
+        // Where the path bends back, the nearest place on the circle is not the foot.
+        if (step === 0 && k > 0 && Math.abs(way - this.#track.way[i]) > this.#leeway(i)) way = this.#track.way[i];
         this.#move(way);
       }
       const at = this.#at;
@@ -112,6 +111,10 @@ export class Feet {
     const { before, after } = this.#stretch;
     if (isRing) return isOrdered && stations[count - 1] - stations[0] <= whole;
     return isOrdered && !(before && stations[0] < 0) && !(after && stations[count - 1] > whole);
+  }
+
+  #leeway(i: number): number {
+    return DETOUR.share * this.#track.way[i] + DETOUR.limits * this.#track.limit[i];
   }
 
   /** Moves along the path, across joints, and beyond its ends on their carriers. */
@@ -186,7 +189,7 @@ export class Feet {
 
   /** Shares the points out among the elements, and sums their errors. */
   #tally(shifts: Float64Array | undefined): void {
-    const { limit, reach } = this.#track;
+    const { limit, way } = this.#track;
     const { first, count, isRing, before, after } = this.#stretch;
     const { errors, room, stations, elements } = this;
     const [size, starts] = [elements.length, this.#starts];
@@ -210,12 +213,17 @@ export class Feet {
         element.worst = error / limit[i];
         element.worstAt = element.from + stations[k] - base - starts[j];
       }
-      if (!(stations[k] - previous <= reach[i]) && (k > 0 || isRing || before)) this.isSound = false;
+      if (!(stations[k] - previous <= way[i] + this.#leeway(i)) && (k > 0 || isRing || before)) this.isSound = false;
       previous = stations[k];
     }
-    if (after && whole - previous > reach[(first + count) % reach.length]) this.isSound = false;
+    const next = (first + count) % way.length;
+    if (after && whole - previous > way[next] + this.#leeway(next)) this.isSound = false;
     this.squares = this.worst = 0;
-    for (const element of elements) {
+    for (const [at, element] of elements.entries()) {
+      // An element without points looks ahead to the next, which may be past the stretch.
+      const k = head - first;
+      const beyond = isRing ? stations[(k + count) % count] + Math.sign(k) * whole : whole + (after?.lead ?? 0);
+      element.lead = (k >= 0 && k < count ? stations[k] : beyond) - starts[at];
       element.first = (head + limit.length) % limit.length;
       head += element.count;
       this.squares += element.squares;

@@ -56,7 +56,7 @@ export function elementsThrough(problem: PointProblem, job: Job): { path: Path; 
     x: Float64Array.from(points, (p) => dot(p, plane.x)),
     y: Float64Array.from(points, (p) => dot(p, plane.y)),
     limit: Float64Array.from(points, (p) => limit * Math.sqrt(1 - (dot(p, plane.normal) + lift) ** 2)),
-    reach: new Float64Array(count),
+    way: new Float64Array(count),
     isPinned: Uint8Array.from(points, (_, i) => Number(pinned.has(i))),
     isRing: problem.closed,
     rounding: (4 * ROUNDING * extent.length) / unit,
@@ -86,7 +86,7 @@ function laidOut(runs: readonly Alignment[], count: number, first: number): { el
   for (const { track, elements: own } of runs) {
     const { isRing, x } = track;
     const elements = own.map((element, j) => ({ ...element, isTied: element.isTied && (isRing || j > 0) }));
-    const stretch = { elements, first: own[0].first, count: x.length, before: undefined, after: undefined, isRing };
+    const stretch = { elements, first: own[0].first, lead: own[0].lead, count: x.length, before: undefined, after: undefined, isRing };
     let { stations } = new Feet(track, stretch).find(elements);
     if (isRing && elements.length === 1) {
       // A whole circle has no joint, and starts at the first point.

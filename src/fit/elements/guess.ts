@@ -8,12 +8,10 @@ import type { Rules } from "./search.ts";
 
 /** A piece of the spline that turns by more radians than this is halved, but no more than so many times. */
 const PIECE = { turn: 0.8, halvings: 8 } as const;
-/** The path between two points may be this much longer than the spline, and so many limits more. */
-const DETOUR = { factor: 1.25, limits: 4 } as const;
 
-/** Also fills in the track's `reach`. */
+/** Also fills in the track's `way`. */
 export function guessElements(track: Track, { kinds, isTied }: Rules): Element[] {
-  const { x, y, isRing, limit, reach } = track;
+  const { x, y, isRing, limit, way } = track;
   const count = x.length;
   const xyz = Float64Array.from({ length: 3 * count }, (_, k) => [x, y][k % 3]?.[Math.floor(k / 3)] ?? 0);
   const pinned = Array.from(x.keys()).filter((i) => track.isPinned[i]);
@@ -23,9 +21,9 @@ export function guessElements(track: Track, { kinds, isTied }: Rules): Element[]
   const stations = params.map((t) => guide.locate(t).distance);
   for (let i = 0; i < count; i++) {
     const before = (i + count - 1) % count;
-    const way = stations[i] - stations[before] + (i === 0 ? guide.length() : 0);
+    const along = stations[i] - stations[before] + (i === 0 ? guide.length() : 0);
     const chord = Math.hypot(x[i] - x[before], y[i] - y[before]);
-    reach[i] = DETOUR.factor * Math.max(way, chord) + DETOUR.limits * limit[i];
+    way[i] = Math.max(along, chord);
   }
 
   const jet = new Float64Array(6);
@@ -49,7 +47,7 @@ export function guessElements(track: Track, { kinds, isTied }: Rules): Element[]
     const first = owned;
     while (owned < count && stations[owned] <= to) owned++;
     const element = elementAbout(kind, [jet[0], jet[1]], [before, heading, after], to - from, isTied);
-    elements.push({ ...element, first: first % count, count: owned - first });
+    elements.push({ ...element, first: first % count, lead: (stations[first] ?? guide.length()) - from, count: owned - first });
   };
   const ends = Array.from(guide.spans, (t) => guide.locate(t).distance);
   for (let span = 1; span < ends.length; span++) cover(ends[span - 1], ends[span], 0);

@@ -59,12 +59,12 @@ const canJoin = ({ kinds, isTied }: Rules): boolean => kinds.includes("spiral") 
 export function trackOf(track: Track, first: number, count: number): Track {
   const pick = (values: ArrayLike<number>): Float64Array =>
     Float64Array.from({ length: count }, (_, k) => values[(first + k) % values.length]);
-  const [x, y, limit, reach] = [track.x, track.y, track.limit, track.reach].map(pick);
+  const [x, y, limit, way] = [track.x, track.y, track.limit, track.way].map(pick);
   return {
     x,
     y,
     limit,
-    reach,
+    way,
     isPinned: Uint8Array.from(pick(track.isPinned)),
     isRing: false,
     rounding: track.rounding,
