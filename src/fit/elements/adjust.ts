@@ -22,8 +22,8 @@ const MOST_CLOSINGS = 16;
 const DAMPING = { first: 2, eased: 1 / 6, raised: 8, slight: 0.1, most: 1e5 } as const;
 /** A carrier may move aside by this share of its length for the same damping as a joint slides by the whole length. */
 const SWAY = 0.1;
-/** The damping that keeps an element without points from making the equations singular, as a share of a point's weight. */
-const LEAST_DAMPING = 1e-7;
+/** The least weights, in points, that hold a carrier where it is, in a step and in closing. With less the equations lose their digits. */
+const LEAST_DAMPING = { step: 1e-4, closing: 1 } as const;
 /** A step leaves an element at least this share of its length. */
 const SHRINKING = 0.3;
 /** Errors beyond this share of their limit are pressed back, first with the weight of this share of all the points. */
@@ -36,9 +36,10 @@ const PROMISE = 5;
 const GAP_SHARE = 0.02;
 /**
  * An element of no length would be a kink or a step in curvature in disguise, and least squares is drawn to those. So
- * shortening one by a factor of e costs this many mean squared errors, or squares of this share of the tolerance.
+ * shortening one by a factor of e costs this many mean squared errors, or squares of this share of the tolerance; and
+ * this many squared tolerances more, once it is shorter than the tolerance.
  */
-const BARRIER = { errors: 2, least: 0.01 } as const;
+const BARRIER = { errors: 2, least: 0.01, short: 0.2 } as const;
 /** The mean squares of 1, u, u²/2 and u³/6 from −1 to 1. */
 const MEAN_SQUARES = [1, 1 / 3, 1 / 20, 1 / 252];
 
@@ -102,7 +103,7 @@ export class Adjustment {
   }
 
   #descend(start: Feet, { precision, floor, most }: Goal): void {
-    const { count } = this.#stretch;
+    const count = Math.max(1, this.#stretch.count);
     const least = floor ** 2 * count;
     let [from, cost] = [start, this.#costOf(start)];
     let [damping, share] = [DAMPING.first as number, 1];
@@ -111,17 +112,15 @@ export class Adjustment {
       if (this.feet && (cost <= least || (this.#pressure > 0 && from.worst <= 1))) return;
       const [elements, pins] = [copies(from.elements), copies(from.pins)];
       this.#barrier = BARRIER.errors * (Math.min(1, from.squares / count) + BARRIER.least ** 2);
-      const gain = this.#advance(elements, pins, damping * (cost + least), share);
+      // A start that two steps have failed to mend is only closed.
+      const gain = !this.feet && step === 2 ? 0 : this.#advance(elements, pins, damping * (cost + least), share);
       const isUndamped = damping < DAMPING.slight || share < 1;
       if (this.feet && ((gain < precision * cost && isUndamped) || (step > 1 && cost - PROMISE * gain > most))) return;
       const slack = Math.sqrt(precision * Math.min(1, cost / count)) * GAP_SHARE;
       const next = gain !== -Infinity && this.#close(elements, pins, slack) ? this.#spare.find(elements) : undefined;
       const nextCost = next?.isSound ? this.#costOf(next) : Infinity;
-      const shortening = elements.reduce(
-        (sum, each, j) => sum + Math.log(lengthOf(from.elements[j]) / lengthOf(each)),
-        0,
-      );
-      if (!next || !(nextCost + this.#barrier * shortening < (this.feet ? cost : Infinity))) {
+      const shortening = this.#barrierOf(elements) - this.#barrierOf(from.elements);
+      if (!next || !(nextCost + shortening < (this.feet ? cost : Infinity))) {
         if (!this.feet && step >= 2) return;
         damping = Math.max(damping, DAMPING.slight / DAMPING.raised) * DAMPING.raised;
         share /= 2;
@@ -139,6 +138,20 @@ export class Adjustment {
       excess += Math.max(0, Math.abs(errors[k]) - PRESS.from * room[k]) ** 2;
     }
     return squares + this.#pressure * excess;
+  }
+
+  #barrierOf(elements: readonly Element[]): number {
+    let sum = 0;
+    for (const element of elements) {
+      const length = lengthOf(element);
+      sum += (BARRIER.short / 2) * Math.log1p(1 / (length * length)) - this.#barrier * Math.log(length);
+    }
+    return sum;
+  }
+
+  /** How fast that falls as an element grows. */
+  #thrustOf(length: number): number {
+    return (this.#barrier + BARRIER.short / (1 + length * length)) / length;
   }
 
   #gather({ errors, room, rows, owners }: Feet): void {
@@ -175,15 +188,13 @@ export class Adjustment {
   /** Takes `share` of a step, and returns what the whole was expected to gain. */
   #advance(elements: Element[], pins: Pin[], damping: number, share: number): number {
     this.#joints.survey(elements, pins);
-    const lengths = elements.map(lengthOf);
+    const barrier = this.#barrierOf(elements);
     if (!this.#solve(elements, damping, share)) return -Infinity;
     const { blocks } = this.#step;
-    let gain = 0;
+    let gain = (barrier - this.#barrierOf(elements)) / 2 || 0;
     for (let at = BLOCK.gradient; at < blocks.length; at += BLOCK.size) {
       for (let r = 0; r < 4; r++) gain += blocks[at + r] * this.#equations[at + r];
     }
-    for (let j = 0; j < elements.length; j++)
-      gain += (this.#barrier / 2) * Math.log(lengthOf(elements[j]) / lengths[j]);
     return gain / share;
   }
 
@@ -194,13 +205,13 @@ export class Adjustment {
     for (let j = 0, before = lengthOf(elements[elements.length - 1]); j < elements.length; j++) {
       const at = BLOCK.size * j;
       const length = lengthOf(elements[j]);
-      const sway = damping / (SWAY * SWAY * length * length) + LEAST_DAMPING * (1 + blocks[at]);
+      const sway = damping / (SWAY * SWAY * length * length) + LEAST_DAMPING[pull > 0 ? "step" : "closing"];
       for (let c = 0, power = 1; c < 4; c++, power *= (length * length) / 4) {
         blocks[at + 5 * c] += sway * MEAN_SQUARES[c] * power;
         blocks[at + BLOCK.gradient + c] *= pull;
       }
-      const stiffness = damping / (length * before) + this.#barrier * (1 / length ** 2 + 1 / before ** 2);
-      const push = j > 0 || this.#stretch.isRing ? (this.#barrier / 2) * (1 / before - 1 / length) : 0;
+      const stiffness = damping / (length * before) + this.#thrustOf(length) / length + this.#thrustOf(before) / before;
+      const push = j > 0 || this.#stretch.isRing ? (this.#thrustOf(before) - this.#thrustOf(length)) / 2 : 0;
       blocks[at + BLOCK.stiffness] = stiffness;
       blocks[at + BLOCK.slide] = (pull * push) / stiffness;
       before = length;

@@ -69,9 +69,11 @@ export class Alignment {
     const stretch = { elements, first, lead, count, before: before?.element, after: after?.element, isRing };
     const adjustment = new Adjustment(this.track, stretch);
     const accept = (): Link[] => {
-      const isSame = fresh.length === old.length;
-      const links = [...head, ...(isSame ? old : fresh.map((element): Link => ({ element }))), ...tail];
-      for (const link of old) link.isGone = !isSame;
+      // Where none is removed, the first and the last keep their links, for whoever is going through a list of them.
+      const kept = fresh.length < old.length ? [] : old;
+      const added = fresh.slice(kept.length).map((element): Link => ({ element }));
+      const links = [...head, ...kept.slice(0, 1), ...added, ...kept.slice(1), ...tail];
+      for (const link of old) link.isGone = kept.length === 0;
       for (const [j, link] of links.entries()) link.element = adjustment.feet?.elements[j] ?? link.element;
       connect(isRing ? [...links, links[0]] : [before ?? [], links, after ?? []].flat());
       if (this.#head.isGone) this.#head = links[0];

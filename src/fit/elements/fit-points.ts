@@ -86,7 +86,15 @@ function laidOut(runs: readonly Alignment[], count: number, first: number): { el
   for (const { track, elements: own } of runs) {
     const { isRing, x } = track;
     const elements = own.map((element, j) => ({ ...element, isTied: element.isTied && (isRing || j > 0) }));
-    const stretch = { elements, first: own[0].first, lead: own[0].lead, count: x.length, before: undefined, after: undefined, isRing };
+    const stretch = {
+      elements,
+      first: own[0].first,
+      lead: own[0].lead,
+      count: x.length,
+      before: undefined,
+      after: undefined,
+      isRing,
+    };
     let { stations } = new Feet(track, stretch).find(elements);
     if (isRing && elements.length === 1) {
       // A whole circle has no joint, and starts at the first point.

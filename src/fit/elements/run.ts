@@ -28,8 +28,11 @@ const FOR_NOISE = { share: 0.5, more: 2 } as const;
 /** Points that scatter by more than the tolerance are first tried on so many, so that they are refused at once. */
 const SAMPLE = 1500;
 
+/** Removals that cost no more than this leave room within the tolerance for tying the curvatures. */
+const BEFORE_TYING = 1e-2;
+
 /** Enough elements to pass through every point. */
-const enoughFor = ({ x }: Track): number => 4 * x.length + 16;
+const enoughFor = ({ x }: Track): number => 16 * x.length + 64;
 
 /** `isMeasured` says that the points may have noise. */
 export function fitRun(track: Track, rules: Rules, isMeasured: boolean): Alignment {
@@ -72,10 +75,16 @@ export function trackOf(track: Track, first: number, count: number): Track {
 }
 
 function fewest(track: Track, rules: Rules): Alignment {
-  const alignment = new Alignment(track, guessElements(track, rules));
+  const alignment = new Alignment(track, guessElements(track, rules.kinds[rules.kinds.length - 1]));
   const search = new Search(alignment, rules);
   if (search.unite() <= 1) return alignment;
-  const failed = search.join() ?? search.tighten(enoughFor(track));
+  // Continuous curvature is easier to reach from a path that is already well shaped.
+  const untied = new Search(alignment, { ...rules, isTied: false });
+  let failed = untied.join() ?? untied.tighten(enoughFor(track));
+  if (!failed && rules.isTied) {
+    untied.reduce(BEFORE_TYING);
+    failed = search.tie() ?? search.tighten(enoughFor(track));
+  }
   if (failed) throw new Shortfall("search", failed, track);
   search.reduce();
   return alignment;
@@ -89,7 +98,7 @@ function finished(alignment: Alignment, rules: Rules): Alignment {
 }
 
 function single(track: Track, rules: Rules): Alignment {
-  const alignment = new Alignment(track, guessElements(track, rules));
+  const alignment = new Alignment(track, guessElements(track, rules.kinds[rules.kinds.length - 1]));
   const worst = new Search(alignment, rules).unite();
   if (worst <= 1) return finished(alignment, rules);
   // Where no element can be laid along the points at all, the best is the chord.

@@ -3,7 +3,7 @@
 import { countStep } from "../../base/listeners.ts";
 import type { Adjustment, Goal } from "./adjust.ts";
 import { type Alignment, type Link, recut, type Trial } from "./alignment.ts";
-import { type Element, type ElementKind, FREEDOM, lengthOf } from "./element.ts";
+import { curvatureAt, type Element, type ElementKind, FREEDOM, lengthOf } from "./element.ts";
 import { partOf } from "./walker.ts";
 
 export interface Rules {
@@ -31,6 +31,8 @@ const ROUNDS = [
 const [CHANGED, NEAR_MISS, HOPELESS] = [1.3, 1.5, 8];
 /** Noise alone raises the sum of squares by this many variances in fewer than 1 of 1,000 simplifications that are true. */
 const SIGNIFICANT = 14;
+/** Half a spiral that eases a step in curvature, times that step, is at most this many radians, and its square this many limits. */
+const EASING = { turn: 0.05, shift: 0.1 } as const;
 /** So many elements are fitted at a time where all are to be. */
 const SWEPT = 6;
 /** The precision of the first fit, of a trial, and of the last fit. */
@@ -85,16 +87,35 @@ export class Search {
     return holds(trial) ? 0 : Math.max(1 + Number.EPSILON, worstOf(trial.adjustment));
   }
 
-  /** Closes the joints of a first guess. Returns an element near which that fails. */
+  /** Fits a first guess, or a path whose ends have been pinned. Returns an element near which that fails. */
   join(): Element | undefined {
-    const alignment = this.#alignment;
     return this.#sweep((links) => {
-      const halved = links.flatMap(({ element }) => this.#split(element, 0));
-      return [elementsOf(links), halved].some((fresh) => {
-        const trial = alignment.trial(links, fresh);
-        return trial.adjustment.fit({ ...rough(Infinity), precision: PRECISION.first }).seal() && trial.accept();
-      });
+      const trial = this.#alignment.trial(links, elementsOf(links));
+      if (!trial.adjustment.fit({ ...rough(Infinity), precision: PRECISION.first }).seal()) return false;
+      return trial.accept();
     });
+  }
+
+  /**
+   * Makes the curvature continuous. A joint that cannot simply be tied gets a spiral of its own, so short that it
+   * hardly moves the path. Returns an element at whose start that fails.
+   */
+  tie(): Element | undefined {
+    const alignment = this.#alignment;
+    const joints = alignment.links.filter(({ before, element }) => before && !element.isTied);
+    for (const link of joints) {
+      const before = link.before as Link;
+      if (this.#attempt([link], [{ ...link.element, isTied: true }], true)) continue;
+      const [a, b] = [before.element, link.element];
+      const jump = Math.abs(curvatureAt(b, b.from) - curvatureAt(a, a.to));
+      const half = Math.min(lengthOf(a) / 4, lengthOf(b) / 4, Math.sqrt(EASING.shift / jump), EASING.turn / jump);
+      const [, easing] = recut([a, b], [lengthOf(a) - half, lengthOf(a) + half], "spiral", true);
+      easing.sharpness = (curvatureAt(b, b.from + half) - curvatureAt(a, a.to - half)) / (2 * half);
+      const rest = { ...partOf(b, b.from + half, b.to), isTied: true };
+      const trial = alignment.trial([before, link], [partOf(a, a.from, a.to - half), easing, rest]);
+      if (!trial.adjustment.fit(rough(Infinity)).seal()) return b;
+      trial.accept();
+    }
   }
 
   /** Adds joints until all points are within their limits, or there are `most` elements. Returns the worst that is not. */
@@ -121,13 +142,13 @@ export class Search {
     return worst.worst > 1 ? worst : undefined;
   }
 
-  /** Removes elements for as long as any can go. */
-  reduce(): void {
+  /** Removes elements for as long as any can go at a cost of no more than `most`. */
+  reduce(most: number = Infinity): void {
     const alignment = this.#alignment;
     /** For each link and each number of elements from it on, how replacing them went when it was last tried. */
     const attempts = new Map<Link, (Attempt | undefined)[]>();
     const unit = alignment.track.limit[0] ** 2;
-    for (const { allowed, widest, margin } of ROUNDS) {
+    for (const { allowed, widest, margin } of ROUNDS.filter((round) => round.allowed <= most)) {
       const isLast = allowed === Infinity;
       const queue = alignment.links;
       for (const link of queue) {
@@ -240,7 +261,7 @@ export class Search {
   }
 
   /** Unless it is forced, a change may raise the squares by no more than the scatter of the points explains. */
-  #attempt(old: readonly Link[], fresh: readonly Element[], isForced: boolean): void {
+  #attempt(old: readonly Link[], fresh: readonly Element[], isForced: boolean): boolean {
     countStep("elements", 0);
     const trial = this.#alignment.trial(old, fresh);
     const { squares, count } = trial;
@@ -252,8 +273,8 @@ export class Search {
       floor: INDISTINCT / 2,
       most: squares + allowed,
     });
-    if (riseOf(trial) > allowed) return;
+    if (riseOf(trial) > allowed) return false;
     trial.adjustment.press();
-    if (holds(trial)) trial.accept();
+    return holds(trial) && Boolean(trial.accept());
   }
 }
