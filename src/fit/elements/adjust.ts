@@ -40,6 +40,8 @@ const GAP_SHARE = 0.02;
  * this many squared tolerances more, once it is shorter than the tolerance.
  */
 const BARRIER = { errors: 2, least: 0.01, short: 0.2 } as const;
+/** As a share of the leeway. */
+const FORCED_DETOUR = 0.2;
 /** The mean squares of 1, u, u²/2 and u³/6 from −1 to 1. */
 const MEAN_SQUARES = [1, 1 / 3, 1 / 20, 1 / 252];
 
@@ -56,6 +58,7 @@ export class Adjustment {
   #spare: Feet;
   #pressure = 0;
   #barrier = 0;
+  #mostDetour = 1;
 
   constructor(track: Track, stretch: Stretch) {
     const { elements } = stretch;
@@ -72,7 +75,14 @@ export class Adjustment {
   fit(goal: Goal): this {
     const start = this.#start;
     if (!Number.isFinite(start.squares) || !start.elements.every(hasLength)) return this;
-    if (start.isSound && this.#joints.survey(copies(start.elements), copies(start.pins)).fault <= 1) this.feet = start;
+    // A fit that has to be made whatever it costs may add a little to a detour.
+    if (goal.most === Infinity) this.#mostDetour = Math.max(1, start.detour + FORCED_DETOUR);
+    if (
+      start.isSound &&
+      start.detour <= this.#mostDetour &&
+      this.#joints.survey(copies(start.elements), copies(start.pins)).fault <= 1
+    )
+      this.feet = start;
     this.#descend(start, goal);
     return this;
   }
@@ -118,7 +128,7 @@ export class Adjustment {
       if (this.feet && ((gain < precision * cost && isUndamped) || (step > 1 && cost - PROMISE * gain > most))) return;
       const slack = Math.sqrt(precision * Math.min(1, cost / count)) * GAP_SHARE;
       const next = gain !== -Infinity && this.#close(elements, pins, slack) ? this.#spare.find(elements) : undefined;
-      const nextCost = next?.isSound ? this.#costOf(next) : Infinity;
+      const nextCost = next?.isSound && next.detour <= this.#mostDetour ? this.#costOf(next) : Infinity;
       const shortening = this.#barrierOf(elements) - this.#barrierOf(from.elements);
       if (!next || !(nextCost + shortening < (this.feet ? cost : Infinity))) {
         if (!this.feet && step >= 2) return;

@@ -28,10 +28,13 @@ export interface Trial {
 export class Alignment {
   track: Track;
   size: number;
+  /** For each point, how far its foot is from the start of the element that it belongs to. */
+  readonly offsets: Float64Array;
   #head: Link;
 
-  constructor(track: Track, elements: readonly Element[]) {
+  constructor(track: Track, elements: readonly Element[], offsets: Float64Array) {
     this.track = track;
+    this.offsets = offsets;
     this.size = elements.length;
     const links = elements.map((element): Link => ({ element }));
     this.#head = links[0];
@@ -65,8 +68,13 @@ export class Alignment {
     const [before, after] = isRing ? [] : [touched[0].before, touched.at(-1)?.after];
     const sum = (name: "count" | "squares"): number => touched.reduce((total, { element }) => total + element[name], 0);
     const elements = [...head.map(({ element }) => element), ...fresh, ...tail.map(({ element }) => element)];
-    const [{ first, lead }, count] = [touched[0].element, sum("count")];
-    const stretch = { elements, first, lead, count, before: before?.element, after: after?.element, isRing };
+    const [{ first }, count] = [touched[0].element, sum("count")];
+    const ways = {
+      lead: this.#wayTo(touched[0], "after"),
+      approach: this.#wayTo(before, "before"),
+      departure: this.#wayTo(after, "after"),
+    };
+    const stretch = { elements, first, count, ...ways, before: before?.element, after: after?.element, isRing };
     const adjustment = new Adjustment(this.track, stretch);
     const accept = (): Link[] => {
       // Where none is removed, the first and the last keep their links, for whoever is going through a list of them.
@@ -75,12 +83,25 @@ export class Alignment {
       const links = [...head, ...kept.slice(0, 1), ...added, ...kept.slice(1), ...tail];
       for (const link of old) link.isGone = kept.length === 0;
       for (const [j, link] of links.entries()) link.element = adjustment.feet?.elements[j] ?? link.element;
+      adjustment.feet?.offsets.forEach((offset, k) => {
+        this.offsets[(first + k) % this.offsets.length] = offset;
+      });
       connect(isRing ? [...links, links[0]] : [before ?? [], links, after ?? []].flat());
       if (this.#head.isGone) this.#head = links[0];
       this.size += fresh.length - old.length;
       return links;
     };
     return { adjustment, squares: sum("squares"), count, accept };
+  }
+
+  /** How far it is to the first foot, from the start of a link onwards or from its end backwards. */
+  #wayTo(link: Link | undefined, side: "before" | "after"): number {
+    let way = 0;
+    for (; link && link.element.count === 0; link = link[side]) way += lengthOf(link.element);
+    if (!link) return way;
+    const { first, count } = link.element;
+    if (side === "after") return way + this.offsets[first];
+    return way + lengthOf(link.element) - this.offsets[(first + count - 1) % this.offsets.length];
   }
 }
 

@@ -26,9 +26,8 @@ export interface Element extends Carrier {
   to: number;
   /** Whether its curvature starts as that of the element before it ends. */
   isTied: boolean;
-  /** The points whose feet are on it: the index of the first, how far from its start that is, and how many. */
+  /** The points whose feet are on it: the index of the first, and how many. */
   first: number;
-  lead: number;
   count: number;
   /** The sum of their squared errors, the largest error as a share of its limit, and the u of that. */
   squares: number;
@@ -54,7 +53,11 @@ export interface Track {
 export interface Stretch {
   readonly elements: readonly Element[];
   readonly first: number;
+  /** How far it is along the path from the stretch's start to its first point. */
   readonly lead: number;
+  /** How far it is from the point before the stretch to its start, and from its end to the point after. */
+  readonly approach: number;
+  readonly departure: number;
   readonly count: number;
   readonly before: Element | undefined;
   readonly after: Element | undefined;
@@ -89,7 +92,6 @@ export function elementAbout(
     to,
     isTied,
     first: 0,
-    lead: 0,
     count: 0,
     squares: 0,
     worst: 0,

@@ -25,7 +25,8 @@ export class Feet {
   readonly errors: Float64Array;
   /** How large each error may be: its limit, less what is used up by being out of order. */
   readonly room: Float64Array;
-  /** From the start of the stretch, never decreasing. */
+  /** From the start of the stretch, never decreasing; and from the start of the element that counts the point as its own. */
+  readonly offsets: Float64Array;
   readonly stations: Float64Array;
   readonly owners: Int32Array;
   /** Four for each point: how its foot moves to the left with each parameter of its owner. */
@@ -36,7 +37,9 @@ export class Feet {
   squares = 0;
   /** The largest error, as a share of its limit. */
   worst = 0;
-  /** Whether every point has a foot, every element a length, and the path makes no detour. */
+  /** By how much the path between two points is longer than their way, at most, as a share of the leeway. */
+  detour = 0;
+  /** Whether every point has a foot, and every element a length. */
   isSound = false;
   readonly #track: Track;
   readonly #stretch: Stretch;
@@ -50,9 +53,11 @@ export class Feet {
     this.#track = track;
     this.#stretch = stretch;
     const { count } = stretch;
-    const all = new Float64Array(7 * count);
-    [this.errors, this.room, this.stations] = [0, 1, 2].map((k) => all.subarray(k * count, (k + 1) * count));
-    this.rows = all.subarray(3 * count);
+    const all = new Float64Array(8 * count);
+    [this.errors, this.room, this.stations, this.offsets] = [0, 1, 2, 3].map((k) =>
+      all.subarray(k * count, (k + 1) * count),
+    );
+    this.rows = all.subarray(4 * count);
     this.owners = new Int32Array(count);
   }
 
@@ -115,6 +120,10 @@ export class Feet {
 
   #leeway(i: number): number {
     return DETOUR.share * this.#track.way[i] + DETOUR.limits * this.#track.limit[i];
+  }
+
+  #noteDetour(i: number, length: number): void {
+    this.detour = Math.max(this.detour, (length - this.#track.way[i]) / this.#leeway(i));
   }
 
   /** Moves along the path, across joints, and beyond its ends on their carriers. */
@@ -190,14 +199,15 @@ export class Feet {
   /** Shares the points out among the elements, and sums their errors. */
   #tally(shifts: Float64Array | undefined): void {
     const { limit, way } = this.#track;
-    const { first, count, isRing, before, after } = this.#stretch;
-    const { errors, room, stations, elements } = this;
+    const { first, count, isRing, before, after, approach, departure } = this.#stretch;
+    const { errors, room, stations, offsets, elements } = this;
     const [size, starts] = [elements.length, this.#starts];
     const whole = starts[size];
     for (const element of elements) element.count = element.squares = element.worst = 0;
     // On a ring, the first points may have slipped back over the seam, and the last ones on over it.
     let [j, base] = isRing && stations[0] < 0 ? [0, -whole] : [0, 0];
-    let [head, previous] = [first, isRing ? stations[count - 1] - whole : 0];
+    let [head, previous] = [first, isRing ? stations[count - 1] - whole : before ? -approach : stations[0]];
+    this.detour = 0;
     for (let k = 0, i = first; k < count; k++, i = i + 1 === limit.length ? 0 : i + 1) {
       while (stations[k] > base + starts[j + 1] && (j < size - 1 || (isRing && base <= 0))) {
         if (++j === size) [j, base] = [0, base + whole];
@@ -208,22 +218,18 @@ export class Feet {
       room[k] = shift === 0 ? limit[i] : Math.sqrt(Math.max(0, limit[i] ** 2 - shift ** 2));
       const element = elements[j];
       element.count++;
+      offsets[k] = stations[k] - base - starts[j];
       element.squares += errors[k] * errors[k];
       if (error > element.worst * limit[i]) {
         element.worst = error / limit[i];
-        element.worstAt = element.from + stations[k] - base - starts[j];
+        element.worstAt = element.from + offsets[k];
       }
-      if (!(stations[k] - previous <= way[i] + this.#leeway(i)) && (k > 0 || isRing || before)) this.isSound = false;
+      if (stations[k] - previous > way[i]) this.#noteDetour(i, stations[k] - previous);
       previous = stations[k];
     }
-    const next = (first + count) % way.length;
-    if (after && whole - previous > way[next] + this.#leeway(next)) this.isSound = false;
+    if (after) this.#noteDetour((first + count) % way.length, whole + departure - previous);
     this.squares = this.worst = 0;
-    for (const [at, element] of elements.entries()) {
-      // An element without points looks ahead to the next, which may be past the stretch.
-      const k = head - first;
-      const beyond = isRing ? stations[(k + count) % count] + Math.sign(k) * whole : whole + (after?.lead ?? 0);
-      element.lead = (k >= 0 && k < count ? stations[k] : beyond) - starts[at];
+    for (const element of elements) {
       element.first = (head + limit.length) % limit.length;
       head += element.count;
       this.squares += element.squares;

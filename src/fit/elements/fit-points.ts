@@ -3,14 +3,13 @@ import { CurveError } from "../../base/error.ts";
 import { formatNumber, formatPoint } from "../../base/print.ts";
 import { membersOf, Path } from "../../curves/kinds/path.ts";
 import type { Plane } from "../../curves/query/plane.ts";
-import { lastAtMost, lerp } from "../../math/arrays.ts";
+import { lerp } from "../../math/arrays.ts";
 import { ROUNDING } from "../../math/tolerances.ts";
 import { addScaled, dot, sub, vecAt } from "../../math/vec.ts";
 import { extentOf, type PointProblem, prepare } from "../solver/prepare.ts";
 import type { Alignment } from "./alignment.ts";
 import { fitRuns } from "./corners.ts";
 import { type Element, lengthOf, type Track } from "./element.ts";
-import { Feet } from "./feet.ts";
 import { planeFor } from "./flatten.ts";
 import { membersFor } from "./members.ts";
 import { Shortfall } from "./run.ts";
@@ -83,35 +82,19 @@ export function elementsThrough(problem: PointProblem, job: Job): { path: Path; 
 /** The elements of all the runs, and each point's place. The first run starts at the point `first`. */
 function laidOut(runs: readonly Alignment[], count: number, first: number): { elements: Element[]; places: Place[] } {
   const [all, places]: [Element[], Place[]] = [[], []];
-  for (const { track, elements: own } of runs) {
+  for (const { track, elements, offsets } of runs) {
     const { isRing, x } = track;
-    const elements = own.map((element, j) => ({ ...element, isTied: element.isTied && (isRing || j > 0) }));
-    const stretch = {
-      elements,
-      first: own[0].first,
-      lead: own[0].lead,
-      count: x.length,
-      before: undefined,
-      after: undefined,
-      isRing,
-    };
-    let { stations } = new Feet(track, stretch).find(elements);
-    if (isRing && elements.length === 1) {
+    for (const [j, element] of elements.entries()) {
       // A whole circle has no joint, and starts at the first point.
-      const [{ from, to }, shift] = [elements[0], stations[(x.length - stretch.first) % x.length]];
-      elements[0] = partOf(elements[0], from + shift, to + shift);
-      stations = stations.map((station) => station - shift);
+      const shift = isRing && elements.length === 1 ? offsets[0] : 0;
+      for (let k = 0; k < element.count; k++) {
+        const i = (element.first + k) % x.length;
+        const share = (offsets[i] - shift) / lengthOf(element);
+        places[(first + i) % count] = [all.length, Math.min(1, Math.max(0, shift && share < 0 ? share + 1 : share))];
+      }
+      const isTied = element.isTied && (isRing || j > 0);
+      all.push({ ...partOf(element, element.from + shift, element.to + shift), isTied });
     }
-    const starts = [0];
-    for (const [j, element] of elements.entries()) starts.push(starts[j] + lengthOf(element));
-    const whole = starts[elements.length];
-    stations.forEach((given, k) => {
-      const station = isRing ? given - whole * Math.floor(given / whole) : given;
-      const j = lastAtMost(starts, station, 0, elements.length - 1);
-      const share = Math.min(1, Math.max(0, (station - starts[j]) / lengthOf(elements[j])));
-      places[(first + stretch.first + k) % count] = [all.length + j, share];
-    });
-    for (const element of elements) all.push(element);
     first += x.length - 1;
   }
   return { elements: all, places };

@@ -5,6 +5,7 @@ import { BSpline } from "../../curves/kinds/spline/bspline.ts";
 import { TURN } from "../../math/angle.ts";
 import { lastAtMost, lerp } from "../../math/arrays.ts";
 import { fitPoints } from "../compact/fit-points.ts";
+import { Alignment } from "./alignment.ts";
 import { type Element, type ElementKind, elementAbout, lengthOf, type Track } from "./element.ts";
 
 /**
@@ -22,7 +23,7 @@ interface Node {
 }
 
 /** Also fills in the track's `way`. */
-export function guessElements(track: Track, kind: ElementKind): Element[] {
+export function guessFor(track: Track, kind: ElementKind): Alignment {
   const { x, y, isRing, limit, way } = track;
   const count = x.length;
   const xyz = new Float64Array(3 * count);
@@ -54,12 +55,14 @@ export function guessElements(track: Track, kind: ElementKind): Element[] {
     const chord = Math.hypot(x[i] - x[before], y[i] - y[before]);
     way[i] = Math.max(chord, stations[i] - stations[before] + (i === 0 ? whole : 0));
   }
-  let first = 0;
-  return elements.map((element, j) => {
-    const own = { ...element, first: first % count, lead: (stations[first] ?? whole) - starts[j] };
-    for (; first < count && (stations[first] <= starts[j + 1] || j === elements.length - 1); first++) own.count++;
-    return own;
-  });
+  for (let [i, j] = [0, 0]; j < elements.length; j++) {
+    elements[j].first = i % count;
+    for (; i < count && (stations[i] <= starts[j + 1] || j === elements.length - 1); i++) {
+      elements[j].count++;
+      stations[i] -= starts[j];
+    }
+  }
+  return new Alignment(track, elements, stations);
 }
 
 /** The ends of the pieces: each pinned point, each knot that does not crowd another end, and more where the spline bends. */

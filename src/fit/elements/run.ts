@@ -1,7 +1,7 @@
 // The elements for one smooth run of points, or the reason why there are none.
-import { Alignment } from "./alignment.ts";
+import type { Alignment } from "./alignment.ts";
 import type { Element, Track } from "./element.ts";
-import { guessElements } from "./guess.ts";
+import { guessFor } from "./guess.ts";
 import { noiseOf } from "./noise.ts";
 import { type Rules, Search } from "./search.ts";
 
@@ -75,7 +75,7 @@ export function trackOf(track: Track, first: number, count: number): Track {
 }
 
 function fewest(track: Track, rules: Rules): Alignment {
-  const alignment = new Alignment(track, guessElements(track, rules.kinds[rules.kinds.length - 1]));
+  const alignment = guessFor(track, rules.kinds[rules.kinds.length - 1]);
   const search = new Search(alignment, rules);
   if (search.unite() <= 1) return alignment;
   // Continuous curvature is easier to reach from a path that is already well shaped.
@@ -98,7 +98,7 @@ function finished(alignment: Alignment, rules: Rules): Alignment {
 }
 
 function single(track: Track, rules: Rules): Alignment {
-  const alignment = new Alignment(track, guessElements(track, rules.kinds[rules.kinds.length - 1]));
+  const alignment = guessFor(track, rules.kinds[rules.kinds.length - 1]);
   const worst = new Search(alignment, rules).unite();
   if (worst <= 1) return finished(alignment, rules);
   // Where no element can be laid along the points at all, the best is the chord.
