@@ -123,15 +123,17 @@ export class Adjustment {
       const [elements, pins] = [copies(from.elements), copies(from.pins)];
       this.#barrier = BARRIER.errors * (Math.min(1, from.squares / count) + BARRIER.least ** 2);
       // A start that two steps have failed to mend is only closed.
-      const gain = !this.feet && step === 2 ? 0 : this.#advance(elements, pins, damping * (cost + least), share);
+      const isClosing = !this.feet && step === 2;
+      const gain = isClosing ? 0 : this.#advance(elements, pins, damping * (cost + least), share);
       const isUndamped = damping < DAMPING.slight || share < 1;
       if (this.feet && ((gain < precision * cost && isUndamped) || (step > 1 && cost - PROMISE * gain > most))) return;
       const slack = Math.sqrt(precision * Math.min(1, cost / count)) * GAP_SHARE;
       const next = gain !== -Infinity && this.#close(elements, pins, slack) ? this.#spare.find(elements) : undefined;
+      if (isClosing && most === Infinity) this.#mostDetour = Math.max(this.#mostDetour, next?.detour ?? 0);
       const nextCost = next?.isSound && next.detour <= this.#mostDetour ? this.#costOf(next) : Infinity;
       const shortening = this.#barrierOf(elements) - this.#barrierOf(from.elements);
       if (!next || !(nextCost + shortening < (this.feet ? cost : Infinity))) {
-        if (!this.feet && step >= 2) return;
+        if (isClosing) return;
         damping = Math.max(damping, DAMPING.slight / DAMPING.raised) * DAMPING.raised;
         share /= 2;
         continue;

@@ -75,47 +75,61 @@ export class Feet {
 
   /** Returns whether the feet are in order and within the ends. */
   #walk(): boolean {
-    const { x, y, isPinned } = this.#track;
-    const { first, count, isRing } = this.#stretch;
+    const { limit, isPinned } = this.#track;
+    const { first, count, isRing, lead, before, after } = this.#stretch;
     const { errors, stations, owners, rows, elements } = this;
-    const whole = this.#starts[elements.length];
     this.#at = this.#lap = 0;
     walker.start(elements[0], elements[0].from);
-    this.#move(this.#stretch.lead);
+    this.#move(lead);
     let isOrdered = true;
-    for (let k = 0, i = first; k < count; k++, i = i + 1 === x.length ? 0 : i + 1) {
-      let way = 0;
-      for (let step = 0; ; step++) {
-        const dx = x[i] - walker.x;
-        const dy = y[i] - walker.y;
-        const ahead = dx * walker.cos + dy * walker.sin;
-        const left = dy * walker.cos - dx * walker.sin;
-        const { curvature } = walker;
-        const turn = curvature * ahead;
-        const inside = 1 - curvature * left;
-        // The foot on the circle of curvature, unless the point is at or beyond its centre.
-        if (Math.abs(turn) > NEAR) way = Math.atan2(turn, inside) / curvature;
-        else way = inside > NEAR ? ahead / inside : ahead;
-        const isNear = Math.abs(turn) <= NEAR && Math.abs(way) <= NEAR * lengthOf(elements[this.#at]);
-        if (isNear || step === MOST_STEPS) {
-          errors[k] = isNear ? left - (turn * way) / 2 : Math.sign(left) * Math.hypot(ahead, left);
-          if (!isNear) way = 0;
-          break;
-        }
-        // Where the path bends back, the nearest place on the circle is not the foot.
-        if (step === 0 && k > 0 && Math.abs(way - this.#track.way[i]) > this.#leeway(i)) way = this.#track.way[i];
-        this.#move(way);
+    for (let k = 0, i = first, highest = -Infinity; k < count; k++, i = i + 1 === limit.length ? 0 : i + 1) {
+      stations[k] = this.#seek(i, k, k > 0);
+      const behind = highest - stations[k];
+      if (behind > limit[i] / 2) {
+        // This may be the wrong side of a hairpin that is narrower than the errors, so the other side is tried.
+        const error = Math.hypot(errors[k], behind / 2);
+        this.#move(2 * behind);
+        const other = this.#seek(i, k, false);
+        const isBetter = other > highest && other < highest + behind + this.#leeway(i) && Math.abs(errors[k]) < error;
+        if (!isBetter) this.#move(stations[k] - other);
+        stations[k] = isBetter ? other : this.#seek(i, k, false);
       }
-      const at = this.#at;
-      stations[k] = this.#lap * whole + this.#starts[at] + (walker.u + way - elements[at].from);
-      owners[k] = at;
+      owners[k] = this.#at;
       walker.across(rows, 4 * k);
-      if (isPinned[i]) this.pins.push({ index: i, owner: at, u: walker.u + way });
-      if (k > 0 && stations[k] < stations[k - 1]) isOrdered = false;
+      if (isPinned[i]) this.pins.push({ index: i, owner: this.#at, u: walker.u });
+      if (stations[k] < highest) isOrdered = false;
+      else highest = stations[k];
     }
-    const { before, after } = this.#stretch;
+    const whole = this.#starts[elements.length];
     if (isRing) return isOrdered && stations[count - 1] - stations[0] <= whole;
     return isOrdered && !(before && stations[0] < 0) && !(after && stations[count - 1] > whole);
+  }
+
+  /** Walks to the foot of point i, notes its error at k, and returns its station. It `isNext` after the last one found. */
+  #seek(i: number, k: number, isNext: boolean): number {
+    const { x, y, way } = this.#track;
+    const { elements } = this;
+    for (let step = 0; ; step++) {
+      const dx = x[i] - walker.x;
+      const dy = y[i] - walker.y;
+      const ahead = dx * walker.cos + dy * walker.sin;
+      const left = dy * walker.cos - dx * walker.sin;
+      const { curvature } = walker;
+      const turn = curvature * ahead;
+      const inside = 1 - curvature * left;
+      // The foot on the circle of curvature, unless the point is at or beyond its centre.
+      const rest =
+        Math.abs(turn) > NEAR ? Math.atan2(turn, inside) / curvature : inside > NEAR ? ahead / inside : ahead;
+      const element = elements[this.#at];
+      const isNear = Math.abs(turn) <= NEAR && Math.abs(rest) <= NEAR * lengthOf(element);
+      if (isNear || step === MOST_STEPS) {
+        this.errors[k] = isNear ? left - (turn * rest) / 2 : Math.sign(left) * Math.hypot(ahead, left);
+        const start = this.#lap * this.#starts[elements.length] + this.#starts[this.#at];
+        return start + (walker.u + (isNear ? rest : 0) - element.from);
+      }
+      // Where the path bends back between two points, the nearest place on the circle is not the foot.
+      this.#move(step === 0 && isNext && Math.abs(rest - way[i]) > this.#leeway(i) ? way[i] : rest);
+    }
   }
 
   #leeway(i: number): number {

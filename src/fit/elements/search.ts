@@ -33,6 +33,8 @@ const [CHANGED, NEAR_MISS, HOPELESS] = [1.3, 1.5, 8];
 const SIGNIFICANT = 14;
 /** Half a spiral that eases a step in curvature, times that step, is at most this many radians, and its square this many limits. */
 const EASING = { turn: 0.05, shift: 0.1 } as const;
+/** An element with fewer points than this is loosely held. */
+const FEW_POINTS = 8;
 /** So many elements are fitted at a time where all are to be. */
 const SWEPT = 6;
 /** The precision of the first fit, of a trial, and of the last fit. */
@@ -105,7 +107,7 @@ export class Search {
     const joints = alignment.links.filter(({ before, element }) => before && !element.isTied);
     for (const link of joints) {
       const before = link.before as Link;
-      if (this.#attempt([link], [{ ...link.element, isTied: true }], true)) continue;
+      if (this.#attempt([link], [{ ...link.element, isTied: true }], true).length > 0) continue;
       const [a, b] = [before.element, link.element];
       const jump = Math.abs(curvatureAt(b, b.from) - curvatureAt(a, a.to));
       const half = Math.min(lengthOf(a) / 4, lengthOf(b) / 4, Math.sqrt(EASING.shift / jump), EASING.turn / jump);
@@ -212,7 +214,26 @@ export class Search {
     for (const isForced of [false, true]) {
       this.refit(isForced ? PRECISION.rough : PRECISION.rough / 100);
       for (const kind of kinds.slice(0, -1)) simpler(kind, isForced);
+      this.#absorb();
       ties();
+    }
+  }
+
+  /** Lets a line or an arc take over a shorter neighbour. With few points, a spiral in the place of both may not settle. */
+  #absorb(): void {
+    const alignment = this.#alignment;
+    const queue = this.#rules.isTied ? [] : alignment.links;
+    for (const link of queue) {
+      const pair = alignment.following(link, 2);
+      const [longer, shorter] = elementsOf(pair).sort((a, b) => lengthOf(b) - lengthOf(a));
+      if (link.isGone || !shorter || longer.kind === "spiral" || shorter.count >= FEW_POINTS) continue;
+      const [from, to] =
+        longer === link.element
+          ? [longer.from, longer.to + lengthOf(shorter)]
+          : [longer.from - lengthOf(shorter), longer.to];
+      if (pair.every(({ element, after }) => !element.isTied && !after?.element.isTied)) {
+        queue.push(...this.#attempt(pair, [partOf(longer, from, to)], true));
+      }
     }
   }
 
@@ -260,8 +281,8 @@ export class Search {
     return 0.7 * count * this.#alignment.track.limit[0] ** 2;
   }
 
-  /** Unless it is forced, a change may raise the squares by no more than the scatter of the points explains. */
-  #attempt(old: readonly Link[], fresh: readonly Element[], isForced: boolean): boolean {
+  /** Unless it is forced, a change may raise the squares by no more than the scatter of the points explains. Returns the links that it changed. */
+  #attempt(old: readonly Link[], fresh: readonly Element[], isForced: boolean): Link[] {
     countStep("elements", 0);
     const trial = this.#alignment.trial(old, fresh);
     const { squares, count } = trial;
@@ -273,8 +294,8 @@ export class Search {
       floor: INDISTINCT / 2,
       most: squares + allowed,
     });
-    if (riseOf(trial) > allowed) return false;
+    if (riseOf(trial) > allowed) return [];
     trial.adjustment.press();
-    return holds(trial) && Boolean(trial.accept());
+    return holds(trial) ? trial.accept() : [];
   }
 }
