@@ -16,6 +16,8 @@ const NEWTON_STEPS = 3;
 export function fitRuns(track: Track, corners: readonly number[], rules: Rules, isMeasured: boolean): Alignment[] {
   if (corners.length === 0) return [fitRun(track, rules, isMeasured)];
   const count = track.x.length;
+  // The corners of a true curve are known exactly.
+  for (const corner of isMeasured ? [] : corners) track.isPinned[corner] = 1;
   const ends = track.isRing ? [...corners, corners[0] + count] : [0, ...corners, count - 1];
   const runs = ends.slice(1).map((to, k) => fitRun(trackOf(track, ends[k], to - ends[k] + 1), rules, isMeasured));
   corners.forEach((corner, k) => {
@@ -30,7 +32,7 @@ export function fitRuns(track: Track, corners: readonly number[], rules: Rules, 
       [own.x[i], own.y[i], own.isPinned[i]] = [place[0], place[1], 1];
     }
   });
-  for (const run of runs) refitRun(run, rules);
+  for (const run of runs) refitRun(run, [0, run.track.x.length - 1], rules);
   return runs;
 }
 

@@ -1,4 +1,4 @@
-// Elements for a true curve: they are fitted to samples, and the measure decides.
+// A true curve as points for the fitter of elements, and the error of what that finds against the curve itself.
 import { CurveError } from "../../base/error.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { formatNumber } from "../../base/print.ts";
@@ -10,55 +10,38 @@ import { distance } from "../../math/vec.ts";
 import { graded, samplePlaces } from "../curves/samples.ts";
 import { measureCurve } from "../report/curve-errors.ts";
 import type { Errors } from "../report/report.ts";
-import { elementsThrough, type Job } from "./fit-points.ts";
+import type { PointProblem } from "../solver/prepare.ts";
+import type { Proposal } from "./fit-points.ts";
 
 /** So many samples to a span fix an element that is the span, but a curve of very many spans gets fewer. */
 const PER_SPAN = { most: 8, least: 2, inAll: 20_000 } as const;
 
-export class Sampled {
-  readonly #curve: Curve;
-  readonly #tolerance: number;
-  readonly #stops: ReadonlySet<number>;
-  readonly #isClosed: boolean;
-  #places: number[];
+/** Elements lean on the tolerance at their samples, so they get as many as a spline would at this share of it. */
+const FINER = 1 / 16;
 
-  constructor(curve: Curve, tolerance: number) {
-    const places = samplePlaces(curve, tolerance, 3, LIMITS.spans);
-    if (!places) {
-      throw new CurveError(
-        `fitElements: the tolerance ${formatNumber(tolerance)} needs too many elements; give a larger one`,
-      );
-    }
-    const { spans, spanCount } = curve;
-    const each = Math.max(PER_SPAN.least, Math.min(PER_SPAN.most, Math.floor(PER_SPAN.inAll / spanCount)));
-    for (let k = 0; k < each * spanCount; k++) {
-      places.push(lerp(spans[Math.floor(k / each)], spans[Math.floor(k / each) + 1], (k % each) / each));
-    }
-    this.#curve = curve;
-    this.#tolerance = tolerance;
-    this.#isClosed = curve.isClosed && distance(curve.start, curve.end) <= tolerance / 4;
-    this.#stops = new Set(sharpCorners(curve, tolerance));
-    this.#places = graded(curve, [...places, ...this.#stops], this.#stops, tolerance);
-  }
-
-  /** Fits the samples, and samples again wherever the fit strays between them. */
-  fit(job: Job): Errors & { path: Path } {
-    const [curve, closed] = [this.#curve, this.#isClosed];
-    const places = closed ? this.#places.slice(0, -1) : this.#places;
-    const corners = places.flatMap((t, i) => (this.#stops.has(t) ? [i] : []));
-    const share = job.share * (1 - curve.pointError / this.#tolerance);
-    const { path, params } = elementsThrough(
-      { xyz: curve.points(places), corners, closed, degree: 3 },
-      { ...job, share },
+export function sampled(curve: Curve, tolerance: number): { problem: PointProblem; measure(found: Proposal): Errors } {
+  const rough = samplePlaces(curve, FINER * tolerance, 3, LIMITS.spans);
+  if (!rough) {
+    throw new CurveError(
+      `fitElements: the tolerance ${formatNumber(tolerance)} needs too many elements; give a larger one`,
     );
-    const measured = closed
-      ? measureRing(path, params, curve, places)
-      : measureCurve(path, curve, matched(path, params, places));
-    const failing = measured.at.filter((_, i) => measured.errors[i] > this.#tolerance);
-    const more = Array.from(failing, (t) => curve.closest(path.point(t)).t);
-    if (more.length > 0) this.#places = graded(curve, [...this.#places, ...more], this.#stops, this.#tolerance);
-    return { path, ...measured };
   }
+  const { spans, spanCount } = curve;
+  const each = Math.max(PER_SPAN.least, Math.min(PER_SPAN.most, Math.floor(PER_SPAN.inAll / spanCount)));
+  for (let k = 0; k < each * spanCount; k++) {
+    rough.push(lerp(spans[Math.floor(k / each)], spans[Math.floor(k / each) + 1], (k % each) / each));
+  }
+  const closed = curve.isClosed && distance(curve.start, curve.end) <= tolerance / 4;
+  const stops = new Set(sharpCorners(curve, tolerance));
+  const places = graded(curve, [...rough, ...stops], stops, tolerance).slice(0, closed ? -1 : undefined);
+  const corners = places.flatMap((t, i) => (stops.has(t) ? [i] : []));
+  return {
+    problem: { xyz: curve.points(places), corners, closed, degree: 3 },
+    measure: ({ path, params }) =>
+      closed
+        ? measureRing(path, params, curve, places)
+        : measureCurve(path, curve, { fit: [path.t0, ...params.subarray(1, -1), path.t1], truth: places }),
+  };
 }
 
 /** The t of the corners, but for those of a polyline so fine that a smooth curve through them is well within the tolerance. */
@@ -74,23 +57,12 @@ function sharpCorners(curve: Curve, tolerance: number): number[] {
   });
 }
 
-/** The matches of an open fit, from end to end. */
-function matched(
-  path: Path,
-  params: Float64Array,
-  places: readonly number[],
-): { fit: number[]; truth: readonly number[] } {
-  return { fit: [path.t0, ...params.subarray(1, -1), path.t1], truth: places };
-}
-
 /** A closed fit starts at a joint, so the true curve is started there too. */
 function measureRing(path: Path, params: Float64Array, curve: Curve, places: readonly number[]): Errors {
   const first = params.reduce((least, t, i) => (t < params[least] ? i : least), 0);
   const [from, to] = first > 0 ? [places[first - 1], places[first]] : [places[places.length - 1], curve.t1];
-  const seam = curve.portion(from, to).closest(path.start);
-  const at = curve.locate({
-    distance: Math.min(curve.length(), curve.length(curve.t0, from) + curve.portion(from, to).locate(seam.t).distance),
-  }).t;
+  const gap = curve.portion(from, to);
+  const at = lerp(from, to, (gap.closest(path.start).t - gap.t0) / (gap.t1 - gap.t0));
   const parts = [
     [at, curve.t1],
     [curve.t0, at],

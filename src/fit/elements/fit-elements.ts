@@ -4,17 +4,16 @@ import { CurveError } from "../../base/error.ts";
 import { asTask } from "../../base/listeners.ts";
 import { formatNumber, formatPoint } from "../../base/print.ts";
 import type { Curve } from "../../curves/curve.ts";
-import type { Path } from "../../curves/kinds/path.ts";
+import { lastAtMost } from "../../math/arrays.ts";
 import { fitSources } from "../dispatch.ts";
 import type { LongFunction } from "../long-function.ts";
 import { pointErrors } from "../report/point-errors.ts";
-import type { Measurement } from "../report/report.ts";
-import type { PointProblem } from "../solver/prepare.ts";
+import type { Errors } from "../report/report.ts";
 import type { Source } from "../source.ts";
 import type { ElementKind } from "./element.ts";
 import { ElementFit } from "./element-fit.ts";
-import { Sampled } from "./fit-curve.ts";
-import { elementsThrough, type Job } from "./fit-points.ts";
+import { sampled } from "./fit-curve.ts";
+import { elementsThrough, type Proposal } from "./fit-points.ts";
 
 /**
  * What a fit of elements may be made of, and how they join.
@@ -29,8 +28,10 @@ export interface ElementOptions {
 }
 
 const KINDS: readonly ElementKind[] = ["line", "arc", "spiral"];
-/** The shares of the tolerance that points are held to in turn, until the finished path passes the measure. */
-const SHARES = { points: [1 - 1e-6, 0.98, 0.9], samples: [0.97, 0.95, 0.9, 0.8, 0.6, 0.4] } as const;
+/** The share of the tolerance that points are held to. Between the samples of a curve the error is a little larger. */
+const SHARE = { points: 1 - 1e-6, samples: 0.98 } as const;
+/** How often the points beside a place that fails the measure are held more tightly, and by how much more than it fails. */
+const RETRY = { rounds: 12, margin: 0.97 } as const;
 
 export function fitElements(given: Source | LongFunction<Source>, tol: number, options?: ElementOptions): ElementFit {
   const tolerance = readPositive(tol, "fitElements: tolerance");
@@ -45,18 +46,20 @@ export function fitElements(given: Source | LongFunction<Source>, tol: number, o
   refuseOthers(source);
   return asTask("Fitting elements", () => {
     if (source.type === "points") {
-      const { path, ...measurement } = within(tolerance, SHARES.points, (share) =>
-        measured(source, { ...rules, share, isMeasured: true }),
-      );
-      return new ElementFit(path.members, measurement, tolerance, source.xyz);
+      const first = elementsThrough(source, { ...rules, share: SHARE.points, isMeasured: true });
+      const { found, errors } = within(tolerance, first, (each) => errorsAt(source.xyz, each));
+      return new ElementFit(found.path.members, { ...errors, params: found.params }, tolerance, source.xyz);
     }
     const curve = source.type === "curve" ? source.curve : trueCurve(source, tolerance);
-    const sampled = new Sampled(curve, tolerance);
-    const { path, ...errors } = within(tolerance, SHARES.samples, (share) =>
-      sampled.fit({ ...rules, share, isMeasured: false }),
+    const { problem, measure } = sampled(curve, tolerance);
+    const share = SHARE.samples * Math.max(1 / 2, 1 - curve.pointError / tolerance);
+    const { found, errors } = within(
+      tolerance,
+      elementsThrough(problem, { ...rules, share, isMeasured: false }),
+      measure,
     );
     const exact = (): Curve => (given.type === "function" ? given.exact() : curve);
-    return new ElementFit(path.members, { ...errors, params: new Float64Array(0), exact }, tolerance, undefined);
+    return new ElementFit(found.path.members, { ...errors, params: new Float64Array(0), exact }, tolerance, undefined);
   });
 }
 
@@ -81,29 +84,44 @@ function trueCurve(source: Source, tolerance: number): Curve {
   return (exact as () => Curve)();
 }
 
-/** The errors are listed along the path, which for a closed one is not the order of the points. */
-function measured(problem: PointProblem, job: Job): Measurement & { path: Path } {
-  const { path, params } = elementsThrough(problem, job);
-  const each = pointErrors(path, problem.xyz, params);
-  const order = Uint32Array.from(params.keys()).sort((i, j) => params[i] - params[j] || i - j);
-  const [at, errors] = [params, each].map((values) => Float64Array.from(order, (i) => values[i]));
-  return { path, params, at, errors, maxError: errors.reduce((most, error) => Math.max(most, error), 0) };
+/** The indices of the points in their order along the path, which for a closed one is not their own. */
+const orderOf = (params: Float64Array): Uint32Array =>
+  Uint32Array.from(params.keys()).sort((i, j) => params[i] - params[j] || i - j);
+
+function errorsAt(xyz: Float64Array, { path, params }: Proposal): Errors {
+  const order = orderOf(params);
+  const [at, errors] = [params, pointErrors(path, xyz, params)].map((values) =>
+    Float64Array.from(order, (i) => values[i]),
+  );
+  return { at, errors, maxError: errors.reduce((most, error) => Math.max(most, error), 0) };
 }
 
-function within<Fit extends Omit<Measurement, "params"> & { path: Path }>(
+function within(
   tolerance: number,
-  shares: readonly number[],
-  fit: (share: number) => Fit,
-): Fit {
-  const tried: Fit[] = [];
-  for (const share of shares) {
-    const found = fit(share);
-    if (found.maxError <= tolerance) return found;
-    tried.push(found);
+  first: Proposal,
+  measure: (found: Proposal) => Errors,
+): { found: Proposal; errors: Errors } {
+  let best = { error: Infinity, where: "" };
+  for (let [found, round] = [first, 0]; ; round++) {
+    const measured = measure(found);
+    const { at, errors, maxError } = measured;
+    if (maxError <= tolerance) return { found, errors: measured };
+    if (maxError < best.error)
+      best = { error: maxError, where: formatPoint(found.path.point(at[errors.indexOf(maxError)])) };
+    if (round === RETRY.rounds) break;
+    const order = orderOf(found.params);
+    const params = Float64Array.from(order, (i) => found.params[i]);
+    const factors = new Map<number, number>();
+    errors.forEach((error, row) => {
+      const k = lastAtMost(params, at[row], 0, params.length - 1);
+      for (const i of error > tolerance ? order.subarray(k, k + 2) : []) {
+        factors.set(i, Math.min(factors.get(i) ?? 1, ((RETRY.margin * tolerance) / error) ** (1 + round / 2)));
+      }
+    });
+    found = found.tightened(factors);
   }
-  const { path, at, errors, maxError } = tried.reduce((a, b) => (b.maxError < a.maxError ? b : a));
   throw new CurveError(
     `fitElements: the tolerance ${formatNumber(tolerance)} cannot be reached; the best error is ` +
-      `${formatNumber(maxError, 6)}, near ${formatPoint(path.point(at[errors.indexOf(maxError)] ?? 0))}. Give a larger tolerance`,
+      `${formatNumber(best.error, 6)}, near ${best.where}. Give a larger tolerance`,
   );
 }

@@ -12,13 +12,13 @@ import { fitRuns } from "./corners.ts";
 import { type Element, lengthOf, type Track } from "./element.ts";
 import { planeFor } from "./flatten.ts";
 import { membersFor } from "./members.ts";
-import { Shortfall } from "./run.ts";
+import { refitRun, Shortfall } from "./run.ts";
 import type { Rules } from "./search.ts";
 import { partOf } from "./walker.ts";
 
 export interface Job extends Rules {
   readonly tolerance: number;
-  /** The share of it that the points are held to. */
+  /** The share of it that the points are held to at first. */
   readonly share: number;
   /** Whether they are the user's own, and not samples of a true curve. */
   readonly isMeasured: boolean;
@@ -30,7 +30,15 @@ const ROUNDINGS = { least: 100, kept: 4 } as const;
 /** A place on the path: an element, and how far along it as a share of its length. */
 type Place = readonly [element: number, share: number];
 
-export function elementsThrough(problem: PointProblem, job: Job): { path: Path; params: Float64Array } {
+/** What has been found so far. */
+export interface Proposal {
+  readonly path: Path;
+  readonly params: Float64Array;
+  /** Fits again, with the limits of some points, by their indices, lowered by these factors. */
+  tightened(factors: ReadonlyMap<number, number>): Proposal;
+}
+
+export function elementsThrough(problem: PointProblem, job: Job): Proposal {
   const { tolerance, isMeasured } = job;
   const extent = extentOf(problem.xyz);
   if (!Number.isFinite(extent.rounding)) {
@@ -60,23 +68,43 @@ export function elementsThrough(problem: PointProblem, job: Job): { path: Path; 
     isRing: problem.closed,
     rounding: (4 * ROUNDING * extent.length) / unit,
   };
-  let runs: Alignment[];
-  try {
-    runs = fitRuns(track, corners, job, isMeasured);
-  } catch (error) {
-    throw error instanceof Shortfall ? explained(error, job, plane, unit) : error;
-  }
-  const { elements, places } = laidOut(runs, count, problem.closed ? (corners[0] ?? 0) : 0);
-  const first = problem.closed ? seamOf(elements, places) : 0;
-  const members = membersFor([...elements.slice(first), ...elements.slice(0, first)], plane, unit, problem.closed);
-  const path = new Path(membersOf(members));
-  const params = Float64Array.from(slots, (slot) => {
-    const [element, share] = places[slot % count];
-    const j = (element - first + elements.length) % elements.length;
-    // A last point that repeats the first is at the end, if that one is at the start.
-    return slot === count && j === 0 && share === 0 ? path.t1 : lerp(path.breaks[j], path.breaks[j + 1], share);
-  });
-  return { path, params };
+  const attempt = <Result>(work: () => Result): Result => {
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof Shortfall ? explained(error, job, plane, unit) : error;
+    }
+  };
+  const runs = attempt(() => fitRuns(track, corners, job, isMeasured));
+  const start = problem.closed ? (corners[0] ?? 0) : 0;
+  const tightened = (factors: ReadonlyMap<number, number>): Proposal => {
+    let first = start;
+    for (const run of runs) {
+      const { limit } = run.track;
+      const own = [...factors].flatMap(([i, factor]) => {
+        const k = (slots[i] - first + count) % count;
+        if (k < limit.length) limit[k] *= factor;
+        return k < limit.length ? k : [];
+      });
+      if (own.length > 0) attempt(() => refitRun(run, own, job));
+      first = (first + limit.length - 1) % count;
+    }
+    return proposal();
+  };
+  const proposal = (): Proposal => {
+    const { elements, places } = laidOut(runs, count, start);
+    const first = problem.closed ? seamOf(elements, places) : 0;
+    const members = membersFor([...elements.slice(first), ...elements.slice(0, first)], plane, unit, problem.closed);
+    const path = new Path(membersOf(members));
+    const params = Float64Array.from(slots, (slot) => {
+      const [element, share] = places[slot % count];
+      const j = (element - first + elements.length) % elements.length;
+      // A last point that repeats the first is at the end, if that one is at the start.
+      return slot === count && j === 0 && share === 0 ? path.t1 : lerp(path.breaks[j], path.breaks[j + 1], share);
+    });
+    return { path, params, tightened };
+  };
+  return proposal();
 }
 
 /** The elements of all the runs, and each point's place. The first run starts at the point `first`. */

@@ -31,6 +31,9 @@ const SAMPLE = 1500;
 /** Removals that cost no more than this leave room within the tolerance for tying the curvatures. */
 const BEFORE_TYING = 1e-2;
 
+/** The error, in limits, of an element that has to be fitted again before it is known. */
+const UNSURE = 1.1;
+
 /** Enough elements to pass through every point. */
 const enoughFor = ({ x }: Track): number => 16 * x.length + 64;
 
@@ -43,16 +46,22 @@ export function fitRun(track: Track, rules: Rules, isMeasured: boolean): Alignme
   return finished(alignment, rules);
 }
 
-/** After the ends of a run have been moved and pinned. */
-export function refitRun(alignment: Alignment, rules: Rules): void {
-  const [search, { size, track }] = [new Search(alignment, rules), alignment];
-  const failed = search.join() ?? search.tighten(canJoin(rules) ? enoughFor(track) : 1);
-  if (failed) throw new Shortfall(canJoin(rules) ? "search" : "kinds", failed, track);
-  if (alignment.size === size) search.refit();
-  else {
-    search.reduce();
-    finished(alignment, rules);
+/** After some points have been moved, pinned or held more tightly. */
+export function refitRun(alignment: Alignment, changed: readonly number[], rules: Rules): void {
+  const [search, { size, track, elements }] = [new Search(alignment, rules), alignment];
+  const isChanged = new Uint8Array(track.x.length);
+  for (const i of changed) isChanged[i] = 1;
+  for (const element of elements) {
+    for (let k = 0; k < element.count; k++)
+      if (isChanged[(element.first + k) % isChanged.length]) element.worst = UNSURE;
   }
+  const failed = search.tighten(canJoin(rules) ? enoughFor(track) : 1);
+  if (failed) throw new Shortfall(canJoin(rules) ? "search" : "kinds", failed, track);
+  if (alignment.size > size) {
+    search.reduce();
+    search.simplify();
+  }
+  search.refit();
 }
 
 /** Two lines cannot meet without a kink, nor two of lines and arcs without a step in curvature. */

@@ -89,7 +89,7 @@ export class Search {
     return holds(trial) ? 0 : Math.max(1 + Number.EPSILON, worstOf(trial.adjustment));
   }
 
-  /** Fits a first guess, or a path whose ends have been pinned. Returns an element near which that fails. */
+  /** Fits a first guess. Returns an element near which that fails. */
   join(): Element | undefined {
     return this.#sweep((links) => {
       const trial = this.#alignment.trial(links, elementsOf(links));
