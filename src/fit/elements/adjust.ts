@@ -1,7 +1,7 @@
 // Fits a stretch of given kinds to its points: the least sum of squared errors, with every error within its limit.
 // Each Gauss–Newton step is damped as Levenberg's is, and is followed by steps that only close the joints again. So
 // every state that is judged is a whole path.
-import { type Element, FREEDOM, lengthOf, type Stretch, type Track } from "./element.ts";
+import { type Element, FREEDOM, lengthOf, type Stretch, type Track, turningOf } from "./element.ts";
 import { Feet, type Pin } from "./feet.ts";
 import { Joints } from "./joints.ts";
 import { BLOCK, Step } from "./step.ts";
@@ -42,6 +42,12 @@ const GAP_SHARE = 0.02;
 const BARRIER = { errors: 2, least: 0.01, short: 0.2 } as const;
 /** As a share of the leeway. */
 const FORCED_DETOUR = 0.2;
+/** A start whose gaps are below this share of the tolerance is a path, which a step has to improve on. */
+const NO_GAP = 1e-5;
+/** A radian of turning costs as much as shortening an element by this share. */
+const CURLING = 0.2;
+/** Where no point sees it, a path could curl at no cost. So one fit may add no more radians of turning than this. */
+const MOST_CURL = 1.5;
 /** The mean squares of 1, u, u²/2 and u³/6 from −1 to 1. */
 const MEAN_SQUARES = [1, 1 / 3, 1 / 20, 1 / 252];
 
@@ -77,11 +83,7 @@ export class Adjustment {
     if (!Number.isFinite(start.squares) || !start.elements.every(hasLength)) return this;
     // A fit that has to be made whatever it costs may add a little to a detour.
     if (goal.most === Infinity) this.#mostDetour = Math.max(1, start.detour + FORCED_DETOUR);
-    if (
-      start.isSound &&
-      start.detour <= this.#mostDetour &&
-      this.#joints.survey(copies(start.elements), copies(start.pins)).fault <= 1
-    )
+    if (this.#isAllowed(start) && this.#joints.survey(copies(start.elements), copies(start.pins)).gap <= NO_GAP)
       this.feet = start;
     this.#descend(start, goal);
     return this;
@@ -130,7 +132,7 @@ export class Adjustment {
       const slack = Math.sqrt(precision * Math.min(1, cost / count)) * GAP_SHARE;
       const next = gain !== -Infinity && this.#close(elements, pins, slack) ? this.#spare.find(elements) : undefined;
       if (isClosing && most === Infinity) this.#mostDetour = Math.max(this.#mostDetour, next?.detour ?? 0);
-      const nextCost = next?.isSound && next.detour <= this.#mostDetour ? this.#costOf(next) : Infinity;
+      const nextCost = next && this.#isAllowed(next) ? this.#costOf(next) : Infinity;
       const shortening = this.#barrierOf(elements) - this.#barrierOf(from.elements);
       if (!next || !(nextCost + shortening < (this.feet ? cost : Infinity))) {
         if (isClosing) return;
@@ -142,6 +144,11 @@ export class Adjustment {
       [damping, share] = [damping * DAMPING.eased, Math.min(1, 2 * share)];
       this.#gather(from);
     }
+  }
+
+  #isAllowed({ isSound, detour, elements }: Feet): boolean {
+    const turning = elements.reduce((sum, element) => sum + turningOf(element), 0);
+    return isSound && detour <= this.#mostDetour && turning <= this.#stretch.turning + MOST_CURL;
   }
 
   #costOf({ squares, errors, room }: Feet): number {
@@ -157,6 +164,8 @@ export class Adjustment {
     for (const element of elements) {
       const length = lengthOf(element);
       sum += (BARRIER.short / 2) * Math.log1p(1 / (length * length)) - this.#barrier * Math.log(length);
+      // An element must not grow by curling up.
+      sum += this.#thrustOf(length) * length * turningOf(element) * CURLING;
     }
     return sum;
   }

@@ -2,7 +2,7 @@
 // the work of a change does not grow with the length of the run.
 import { TURN } from "../../math/angle.ts";
 import { Adjustment } from "./adjust.ts";
-import { type Element, type ElementKind, elementAbout, headingAt, lengthOf, type Track } from "./element.ts";
+import { type Element, type ElementKind, elementAbout, headingAt, lengthOf, type Track, turningOf } from "./element.ts";
 import { placeOn } from "./walker.ts";
 
 /** So many elements on each side of a change are fitted again with it. Its effect dies away within about as many. */
@@ -74,7 +74,17 @@ export class Alignment {
       approach: this.#wayTo(before, "before"),
       departure: this.#wayTo(after, "after"),
     };
-    const stretch = { elements, first, count, ...ways, before: before?.element, after: after?.element, isRing };
+    const turning = touched.reduce((total, { element }) => total + turningOf(element), 0);
+    const stretch = {
+      elements,
+      first,
+      count,
+      turning,
+      ...ways,
+      before: before?.element,
+      after: after?.element,
+      isRing,
+    };
     const adjustment = new Adjustment(this.track, stretch);
     const accept = (): Link[] => {
       // Where none is removed, the first and the last keep their links, for whoever is going through a list of them.

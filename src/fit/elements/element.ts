@@ -58,6 +58,8 @@ export interface Stretch {
   /** How far it is from the point before the stretch to its start, and from its end to the point after. */
   readonly approach: number;
   readonly departure: number;
+  /** The turning of the path that it is to replace. */
+  readonly turning: number;
   readonly count: number;
   readonly before: Element | undefined;
   readonly after: Element | undefined;
@@ -69,6 +71,12 @@ export const lengthOf = ({ from, to }: Element): number => to - from;
 export const curvatureAt = ({ curvature, sharpness }: Carrier, u: number): number => curvature + sharpness * u;
 export const headingAt = ({ heading, curvature, sharpness }: Carrier, u: number): number =>
   heading + u * (curvature + (sharpness * u) / 2);
+
+/** The radians by which an element turns, to the left and to the right together. */
+export function turningOf(element: Element): number {
+  const [a, b] = [curvatureAt(element, element.from), curvatureAt(element, element.to)];
+  return (lengthOf(element) * (a * b < 0 ? (a * a + b * b) / Math.abs(a - b) : Math.abs(a + b))) / 2;
+}
 
 /** An element about a middle place, given the headings at its start, its middle and its end. It has no points yet. */
 export function elementAbout(

@@ -10,6 +10,9 @@ const MOST_STEPS = 8;
 /** The path between two points is taken to differ from their way by no more than this share, and so many limits. */
 const DETOUR = { share: 0.25, limits: 4 } as const;
 
+/** The lengths of hairpin that are looked for, in limits. */
+const HAIRPINS = [1, 4, 12];
+
 const walker = new Walker();
 
 /** A pinned point: its index, the element that its foot is on, and the u of that. */
@@ -84,16 +87,7 @@ export class Feet {
     let isOrdered = true;
     for (let k = 0, i = first, highest = -Infinity; k < count; k++, i = i + 1 === limit.length ? 0 : i + 1) {
       stations[k] = this.#seek(i, k, k > 0);
-      const behind = highest - stations[k];
-      if (behind > limit[i] / 2) {
-        // This may be the wrong side of a hairpin that is narrower than the errors, so the other side is tried.
-        const error = Math.hypot(errors[k], behind / 2);
-        this.#move(2 * behind);
-        const other = this.#seek(i, k, false);
-        const isBetter = other > highest && other < highest + behind + this.#leeway(i) && Math.abs(errors[k]) < error;
-        if (!isBetter) this.#move(stations[k] - other);
-        stations[k] = isBetter ? other : this.#seek(i, k, false);
-      }
+      if (highest - stations[k] > limit[i] / 2) stations[k] = this.#seekBeyond(i, k, highest);
       owners[k] = this.#at;
       walker.across(rows, 4 * k);
       if (isPinned[i]) this.pins.push({ index: i, owner: this.#at, u: walker.u });
@@ -130,6 +124,20 @@ export class Feet {
       // Where the path bends back between two points, the nearest place on the circle is not the foot.
       this.#move(step === 0 && isNext && Math.abs(rest - way[i]) > this.#leeway(i) ? way[i] : rest);
     }
+  }
+
+  /** A foot behind the `highest` so far may be on the wrong side of a hairpin that is narrower than the errors. */
+  #seekBeyond(i: number, k: number, highest: number): number {
+    const own = this.stations[k];
+    const error = Math.hypot(this.errors[k], (highest - own) / 2);
+    let at = own;
+    for (const limits of HAIRPINS) {
+      this.#move(2 * highest - own + limits * this.#track.limit[i] - at);
+      at = this.#seek(i, k, false);
+      if (at > highest && Math.abs(this.errors[k]) < error) return at;
+    }
+    this.#move(own - at);
+    return this.#seek(i, k, false);
   }
 
   #leeway(i: number): number {
@@ -233,7 +241,7 @@ export class Feet {
       const element = elements[j];
       element.count++;
       offsets[k] = stations[k] - base - starts[j];
-      element.squares += errors[k] * errors[k];
+      element.squares += error * error;
       if (error > element.worst * limit[i]) {
         element.worst = error / limit[i];
         element.worstAt = element.from + offsets[k];

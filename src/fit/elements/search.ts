@@ -35,6 +35,8 @@ const SIGNIFICANT = 14;
 const EASING = { turn: 0.05, shift: 0.1 } as const;
 /** An element with fewer points than this is loosely held. */
 const FEW_POINTS = 8;
+/** How often the neighbours of an element that fails are cut for it. */
+const MOST_HELP = 6;
 /** So many elements are fitted at a time where all are to be. */
 const SWEPT = 6;
 /** The precision of the first fit, of a trial, and of the last fit. */
@@ -124,21 +126,31 @@ export class Search {
   tighten(most: number): Element | undefined {
     const alignment = this.#alignment;
     const queue = alignment.links;
+    const helped = new Map<Link, number>();
     for (const link of queue) {
       if (link.isGone || link.element.worst <= 1) continue;
       countStep("elements", 0);
-      const { element } = link;
-      const length = lengthOf(element);
-      const cut = Math.min(element.to - length / 4, Math.max(element.from + length / 4, element.worstAt));
-      const same = alignment.trial([link], [element]);
+      const same = alignment.trial([link], [link.element]);
       same.adjustment.fit(rough(Infinity)).press();
       if (holds(same)) same.accept();
-      else if (alignment.size < most && length > alignment.track.limit[0] / 8) {
-        const split = alignment.trial([link], this.#split(element, cut));
-        if (!split.adjustment.fit(rough(Infinity)).seal()) continue;
-        // The worst is split next, which is seldom the first that fails.
-        queue.push(...split.accept().sort((a, b) => b.element.worst - a.element.worst));
+      if (link.element.worst <= 1 || alignment.size >= most) continue;
+      let [target, u] = [link, link.element.worstAt];
+      if (lengthOf(link.element) < alignment.track.limit[0]) {
+        // So short an element is held by its neighbours, and they take turns to be cut near it.
+        const turn = helped.get(link) ?? 0;
+        helped.set(link, turn + 1);
+        if (turn >= MOST_HELP) continue;
+        [target, u] = turn % 2 ? [link.after ?? link, -Infinity] : [link.before ?? link, Infinity];
       }
+      const { element } = target;
+      const quarter = lengthOf(element) / 4;
+      const split = alignment.trial(
+        [target],
+        this.#split(element, Math.min(element.to - quarter, Math.max(element.from + quarter, u))),
+      );
+      if (!split.adjustment.fit(rough(Infinity)).seal()) continue;
+      // The worst is split next, which is seldom the first that fails.
+      queue.push(...split.accept().sort((a, b) => b.element.worst - a.element.worst));
     }
     const worst = alignment.elements.reduce((a, b) => (b.worst > a.worst ? b : a));
     return worst.worst > 1 ? worst : undefined;
