@@ -80,7 +80,7 @@ export class Feet {
   #walk(): boolean {
     const { limit, isPinned } = this.#track;
     const { first, count, isRing, lead, before, after } = this.#stretch;
-    const { errors, stations, owners, rows, elements } = this;
+    const { stations, owners, rows, elements } = this;
     this.#at = this.#lap = 0;
     walker.start(elements[0], elements[0].from);
     this.#move(lead);
