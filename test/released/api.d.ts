@@ -4,6 +4,7 @@ export type { Airfoil };
 export type { Annotation };
 export type { Arc };
 export type { ArcOptions };
+export type { ArcPath };
 export type { At };
 export type { Attributes };
 export type { BSpline };
@@ -22,6 +23,12 @@ export type { CurveOptions };
 export type { Deviation };
 export type { DeviationOptions };
 export type { DeviationRow };
+export type { DirectSpiral };
+export type { DirectSpiralType };
+export type { ElementFit };
+export type { ElementKind };
+export type { ElementOptions };
+export type { ElementRow };
 export type { Figure };
 export type { FigureOptions };
 export type { FilletOptions };
@@ -68,8 +75,10 @@ export type { Shape };
 export type { SliderOptions };
 export type { SmoothOptions };
 export type { Spiral };
+export type { SpiralEnds };
 export type { SpiralOptions };
 export type { SpiralType };
+export type { StationOffset };
 export type { StepsOptions };
 export type { StyleOptions };
 export type { Surface };
@@ -186,12 +195,19 @@ interface ArcOptions {
     from?: number;
     to?: number;
 }
+declare class ArcPath extends Path {
+    readonly tolerance: number;
+    get maxError(): number;
+    errors(): FitError[];
+}
 type At = number | {
     readonly t: number;
 } | {
     readonly fraction: number;
 } | {
     readonly distance: number;
+} | {
+    readonly station: number;
 };
 interface Attributes {
     readonly label?: string | undefined;
@@ -351,11 +367,13 @@ declare abstract class Curve extends Kernel {
         t: number;
         fraction: number;
         distance: number;
+        station?: number;
     };
     length(from?: At, to?: At): number;
     corners(): Corner[];
     bounds(): Box;
     closest(p: PointLike): Closest;
+    stationOffset(p: PointLike): StationOffset;
     points(values: ArrayLike<number>, options?: {
         by?: Measure;
     }): Float64Array;
@@ -374,7 +392,8 @@ interface Curve {
     offset(d: number, options?: OffsetOptions): Curve;
     trimmedOffset(d: number, options?: OffsetOptions): Bag;
     outline(width: number, options?: OutlineOptions): ParityRegion;
-    toArcs(tol: number): Path;
+    toArcs(tol: number): ArcPath;
+    elements(): ElementRow[];
     inflections(): Inflection[];
     curvatureExtrema(): CurvatureExtremum[];
     fillet(r: number, options?: FilletOptions): Path;
@@ -404,7 +423,38 @@ interface DeviationRow {
     readonly distance: number;
     readonly deviation: number;
 }
+declare class DirectSpiral extends Curve {
+    trim: (from: At, to: At) => DirectSpiral;
+    reverse: () => DirectSpiral;
+    readonly kind: "spiral";
+    readonly type: DirectSpiralType;
+    get startRadius(): number;
+    get endRadius(): number;
+}
+type DirectSpiralType = "Arema" | "AustralianRailCorp" | "ChineseCubic" | "Czech" | "HalfCosine" | "Italian" | "JapaneseCubic" | "MXCubicAlongArc" | "PolishCubic" | "WesternAustralian";
 type Domain = readonly [Interval, Interval];
+declare class ElementFit extends Path {
+    readonly tolerance: number;
+    readonly maxError: number;
+    get rmsError(): number;
+    get params(): readonly number[];
+    errors(): FitError[];
+    toString(): string;
+}
+type ElementKind = "line" | "arc" | "spiral";
+interface ElementOptions {
+    readonly kinds?: readonly ElementKind[];
+    readonly continuity?: "tangent" | "curvature";
+}
+interface ElementRow {
+    kind: string;
+    station: number;
+    length: number;
+    startRadius: number;
+    endRadius: number;
+    start: Vec3;
+    heading: number;
+}
 declare function ellipse(center: PointLike, rx: number, ry: number): Arc;
 declare function figure(figures: readonly Figure[], options?: GridOptions): Figure;
 declare function figure(...figuresAndOptions: Figure[] | [...Figure[], GridOptions]): Figure;
@@ -470,7 +520,7 @@ declare class FittedLine extends Line {
     readonly rmsError: number;
     errors(): FitError[];
 }
-type FormatName = "iges" | "imodeljson" | "dxf" | "svg";
+type FormatName = "iges" | "imodeljson" | "dxf" | "svg" | "landxml" | "opendrive";
 type FormOf<Form> = Form | {
     form: Form;
     vectors?: readonly PointLike[];
@@ -508,6 +558,7 @@ declare class Interp {
         readonly controlPoints: number;
     }): Fit;
     smooth(options?: SmoothOptions): Fit;
+    fitElements(tolerance: number, options?: ElementOptions): ElementFit;
     toString(): string;
 }
 declare class InterpGroup {
@@ -591,11 +642,15 @@ declare function loadPoints(file: string, options?: LoadPointsOptions): Vec3[];
 interface LoadPointsOptions {
     readonly columns?: readonly (string | number)[];
     readonly decimal?: "." | ",";
+    readonly line?: number;
+    readonly geographic?: boolean;
 }
 declare function loadTable(file: string, options?: LoadTableOptions): TableRow[];
 interface LoadTableOptions {
     readonly columns?: readonly (string | number)[];
     readonly decimal?: "." | ",";
+    readonly line?: number;
+    readonly geographic?: boolean;
 }
 declare function loop(...curves: Joined): Loop;
 declare class Loop extends Path {
@@ -610,7 +665,7 @@ interface Loop extends RegionMethods {
     chamfer(d: number, options?: ChamferOptions): Loop;
     offset(d: number, options?: OffsetOptions): Loop;
 }
-type Measure = "t" | "fraction" | "distance";
+type Measure = "t" | "fraction" | "distance" | "station";
 declare const MICRONS: {
     readonly mm: 1000;
     readonly cm: 10000;
@@ -678,6 +733,7 @@ interface OverlayOptions {
     readonly osculating?: boolean | At | readonly At[];
     readonly arrows?: boolean | Places;
     readonly joints?: boolean;
+    readonly elements?: boolean;
     readonly corners?: boolean | number | {
         readonly above?: number;
         readonly labels?: boolean;
@@ -813,16 +869,20 @@ interface Sample {
     t: number;
     fraction: number;
     distance: number;
+    station?: number;
     x: number;
     y: number;
     z: number;
     speed: number;
     curvature: number;
 }
-declare function save(file: string, thing: Saveable, options?: SaveOptions): void;
+declare function save(file: string, thing: Saveable, options?: SaveOptions): {
+    readonly warnings: readonly string[];
+};
 type Saveable = Shape | readonly Shape[] | readonly PointLike[];
 interface SaveOptions {
     readonly units?: UnitName | (string & {}) | undefined;
+    readonly tol?: number | undefined;
 }
 declare function serialize(thing: Saveable, format: FormatName, options?: SaveOptions): string;
 declare abstract class Shape {
@@ -870,12 +930,20 @@ interface SmoothOptions {
     readonly robust?: boolean;
 }
 declare function sphere(center: PointLike, r: number): Surface;
-declare function spiral(options: SpiralOptions): Spiral;
+declare function spiral(options: SpiralOptions | SpiralEnds): Spiral;
 declare class Spiral extends Curve {
     trim: (from: At, to: At) => Spiral;
     reverse: () => Spiral;
     readonly kind: "spiral";
     readonly type: SpiralType;
+    get startRadius(): number;
+    get endRadius(): number;
+}
+interface SpiralEnds {
+    start: PointLike;
+    heading?: number;
+    end: PointLike;
+    endHeading: number;
 }
 interface SpiralOptions {
     start: PointLike;
@@ -886,6 +954,11 @@ interface SpiralOptions {
     type?: SpiralType;
 }
 type SpiralType = "clothoid" | "bloss" | "biquadratic" | "cosine" | "sine";
+interface StationOffset {
+    t: number;
+    station: number;
+    offset: number;
+}
 interface StepsOptions extends Omit<FigureOptions, "labels"> {
     readonly depth?: number;
     readonly view?: View;

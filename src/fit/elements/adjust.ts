@@ -1,7 +1,7 @@
 // Fits a stretch of given kinds to its points: the least sum of squared errors, with every error within its limit.
 // Each Gauss–Newton step is damped as Levenberg's is, and is followed by steps that only close the joints again. So
 // every state that is judged is a whole path.
-import { type Element, FREEDOM, lengthOf, type Stretch, type Track, turningOf } from "./element.ts";
+import { copyOf, type Element, FREEDOM, lengthOf, type Stretch, type Track, turningOf } from "./element.ts";
 import { Feet, type Pin } from "./feet.ts";
 import { Joints } from "./joints.ts";
 import { BLOCK, Step } from "./step.ts";
@@ -83,10 +83,15 @@ export class Adjustment {
     if (!Number.isFinite(start.squares) || !start.elements.every(hasLength)) return this;
     // A fit that has to be made whatever it costs may add a little to a detour.
     if (goal.most === Infinity) this.#mostDetour = Math.max(1, start.detour + FORCED_DETOUR);
-    if (this.#isAllowed(start) && this.#joints.survey(copies(start.elements), copies(start.pins)).gap <= NO_GAP)
+    if (this.#isAllowed(start) && this.#joints.survey(start.elements.map(copyOf), copiesOf(start.pins)).gap <= NO_GAP)
       this.feet = start;
     this.#descend(start, goal);
     return this;
+  }
+
+  /** Takes the stretch as it was given, and only finds the feet. */
+  keep(): void {
+    this.feet = this.#start;
   }
 
   /** Brings the errors within their limits if it can, at the least cost in squares. */
@@ -106,7 +111,7 @@ export class Adjustment {
   seal(): boolean {
     const { feet } = this;
     if (!feet) return false;
-    const [elements, pins] = [copies(feet.elements), copies(feet.pins)];
+    const [elements, pins] = [feet.elements.map(copyOf), copiesOf(feet.pins)];
     if (this.#joints.survey(elements, pins).fault <= 1) return true;
     this.#gather(feet);
     if (!this.#close(elements, pins, 0) || !this.#spare.find(elements).isSound) return false;
@@ -122,7 +127,7 @@ export class Adjustment {
     this.#gather(from);
     for (let step = 0; step < MOST_STEPS && damping < DAMPING.most; step++) {
       if (this.feet && (cost <= least || (this.#pressure > 0 && from.worst <= 1))) return;
-      const [elements, pins] = [copies(from.elements), copies(from.pins)];
+      const [elements, pins] = [from.elements.map(copyOf), copiesOf(from.pins)];
       this.#barrier = BARRIER.errors * (Math.min(1, from.squares / count) + BARRIER.least ** 2);
       // A start that two steps have failed to mend is only closed.
       const isClosing = !this.feet && step === 2;
@@ -244,7 +249,7 @@ export class Adjustment {
 }
 
 const hasLength = (element: Element): boolean => lengthOf(element) > 0;
-const copies = <Item extends object>(items: readonly Item[]): Item[] => items.map((item) => ({ ...item }));
+const copiesOf = (pins: readonly Pin[]): Pin[] => pins.map((pin) => ({ ...pin }));
 
 function apply(elements: Element[], blocks: Float64Array, isRing: boolean): void {
   const size = elements.length;

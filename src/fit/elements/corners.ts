@@ -2,8 +2,9 @@
 // side. They are then made to end at one place: where they cross, if that is near enough to the corner's point.
 import type { Alignment } from "./alignment.ts";
 import { type Element, headingAt, lengthOf, type Track } from "./element.ts";
-import { fitRun, refitRun, trackOf } from "./run.ts";
+import { fitRun, refitRun } from "./run.ts";
 import type { Rules } from "./search.ts";
+import { trackOf } from "./subset.ts";
 import { placeOn } from "./walker.ts";
 
 /** A corner lies within this share of its limit from its point, and this share of the elements that meet there. */

@@ -72,6 +72,13 @@ export const curvatureAt = ({ curvature, sharpness }: Carrier, u: number): numbe
 export const headingAt = ({ heading, curvature, sharpness }: Carrier, u: number): number =>
   heading + u * (curvature + (sharpness * u) / 2);
 
+/** Spelt out, because spreading is several times slower and the search makes millions. */
+export function copyOf(element: Element): Element {
+  const { x, y, heading, curvature, sharpness, kind, from, to, isTied, first, count, squares, worst, worstAt } =
+    element;
+  return { x, y, heading, curvature, sharpness, kind, from, to, isTied, first, count, squares, worst, worstAt };
+}
+
 /** The radians by which an element turns, to the left and to the right together. */
 export function turningOf(element: Element): number {
   const [a, b] = [curvatureAt(element, element.from), curvatureAt(element, element.to)];

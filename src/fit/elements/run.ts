@@ -4,6 +4,7 @@ import type { Element, Track } from "./element.ts";
 import { guessFor } from "./guess.ts";
 import { noiseOf } from "./noise.ts";
 import { type Rules, Search } from "./search.ts";
+import { thinned, trackOf } from "./subset.ts";
 
 /** The tolerance has not been reached. Distances are in tolerances. */
 export class Shortfall extends Error {
@@ -34,6 +35,9 @@ const BEFORE_TYING = 1e-2;
 /** The error, in limits, of an element that has to be fitted again before it is known. */
 const UNSURE = 1.1;
 
+/** Removing one element at a time does not lead a ring to a circle, so up to this many are tried as one. */
+const MOST_UNITED = 6;
+
 /** Enough elements to pass through every point. */
 const enoughFor = ({ x }: Track): number => 16 * x.length + 64;
 
@@ -48,45 +52,34 @@ export function fitRun(track: Track, rules: Rules, isMeasured: boolean): Alignme
 
 /** After some points have been moved, pinned or held more tightly. */
 export function refitRun(alignment: Alignment, changed: readonly number[], rules: Rules): void {
-  const [search, { size, track, elements }] = [new Search(alignment, rules), alignment];
+  const { size, track, elements } = alignment;
   const isChanged = new Uint8Array(track.x.length);
   for (const i of changed) isChanged[i] = 1;
   for (const element of elements) {
     for (let k = 0; k < element.count; k++)
       if (isChanged[(element.first + k) % isChanged.length]) element.worst = UNSURE;
   }
+  drawIn(alignment, rules);
+  const search = new Search(alignment, rules);
+  if (alignment.size > size) search.simplify();
+  search.refit();
+}
+
+/** Brings in the points that are beyond their limits, with as few more elements as will do. */
+function drawIn(alignment: Alignment, rules: Rules): void {
+  const [search, { size, track }] = [new Search(alignment, rules), alignment];
   const failed = search.tighten(canJoin(rules) ? enoughFor(track) : 1);
   if (failed) throw new Shortfall(canJoin(rules) ? "search" : "kinds", failed, track);
-  if (alignment.size > size) {
-    search.reduce();
-    search.simplify();
-  }
-  search.refit();
+  if (alignment.size > size) search.reduce();
 }
 
 /** Two lines cannot meet without a kink, nor two of lines and arcs without a step in curvature. */
 const canJoin = ({ kinds, isTied }: Rules): boolean => kinds.includes("spiral") || (kinds.includes("arc") && !isTied);
 
-/** `count` points from one on, which on a ring may run past its seam, as an open track. */
-export function trackOf(track: Track, first: number, count: number): Track {
-  const pick = (values: ArrayLike<number>): Float64Array =>
-    Float64Array.from({ length: count }, (_, k) => values[(first + k) % values.length]);
-  const [x, y, limit, way] = [track.x, track.y, track.limit, track.way].map(pick);
-  return {
-    x,
-    y,
-    limit,
-    way,
-    isPinned: Uint8Array.from(pick(track.isPinned)),
-    isRing: false,
-    rounding: track.rounding,
-  };
-}
-
 function fewest(track: Track, rules: Rules): Alignment {
-  const alignment = guessFor(track, rules.kinds[rules.kinds.length - 1]);
+  const guess = guessFor(track, rules.kinds[rules.kinds.length - 1]);
+  const { alignment, restored } = thinned(guess);
   const search = new Search(alignment, rules);
-  if (search.unite() <= 1) return alignment;
   // Continuous curvature is easier to reach from a path that is already well shaped.
   const untied = new Search(alignment, { ...rules, isTied: false });
   let failed = untied.join() ?? untied.tighten(enoughFor(track));
@@ -96,7 +89,11 @@ function fewest(track: Track, rules: Rules): Alignment {
   }
   if (failed) throw new Shortfall("search", failed, track);
   search.reduce();
-  return alignment;
+  if (alignment.size > 1 && alignment.size <= MOST_UNITED) search.unite();
+  if (alignment === guess) return alignment;
+  const whole = restored();
+  drawIn(whole, rules);
+  return whole;
 }
 
 function finished(alignment: Alignment, rules: Rules): Alignment {

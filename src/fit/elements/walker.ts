@@ -1,5 +1,5 @@
 // Walks along a carrier, and knows how each place would move if the carrier changed.
-import { type Carrier, curvatureAt, type Element, headingAt } from "./element.ts";
+import { type Carrier, copyOf, curvatureAt, type Element, headingAt } from "./element.ts";
 
 /** A term of the series that is below this adds nothing to 1. */
 const NEGLIGIBLE = 1e-17;
@@ -136,7 +136,14 @@ export function placeOn(carrier: Carrier, u: number): [number, number] {
 /** The part of an element between two distances, with u = 0 at its middle, where its parameters are best told apart. */
 export function partOf(element: Element, from: number = element.from, to: number = element.to): Element {
   const u = (from + to) / 2;
-  const [x, y] = placeOn(element, u);
-  const [heading, curvature] = [headingAt(element, u), curvatureAt(element, u)];
-  return { ...element, x, y, heading, curvature, from: from - u, to: to - u, worstAt: element.worstAt - u };
+  const part = copyOf(element);
+  scout.start(element, u);
+  part.x = scout.x;
+  part.y = scout.y;
+  part.heading = headingAt(element, u);
+  part.curvature = scout.curvature;
+  part.from = from - u;
+  part.to = to - u;
+  part.worstAt -= u;
+  return part;
 }
