@@ -10,6 +10,7 @@ import {
   line,
   parametric,
   path,
+  plot,
   plotError,
   polyline,
   spiral,
@@ -218,7 +219,10 @@ test("the straights of a surveyed road become lines", () => {
   const road = interp(design.sample(300, { by: "distance" })).fit(1e-3);
   const lengths = (curve) => curve.members.filter(({ kind }) => kind === "line").map((member) => member.length());
   for (const tol of [0.25, 0.02]) {
-    const found = lengths(checked(road, tol));
+    const arcs = checked(road, tol);
+    const found = lengths(arcs);
+    for (const fraction of [0, 1]) near(arcs.tangent({ fraction }), road.tangent({ fraction }), 1e-9);
+    if (tol === 0.25) expect([kinds(arcs)[0], kinds(arcs).at(-1)]).toEqual(["line", "line"]);
     expect(found.length).toBe(3);
     lengths(design).forEach((length, i) => void near(found[i] / length, 1, 0.1));
   }
@@ -227,7 +231,7 @@ test("the straights of a surveyed road become lines", () => {
 test("a line makes no corner at a smooth joint or a seam, and removes none", () => {
   const flat = ripple(0.1);
   const smooth = path(flat).arcTo([196, 50]);
-  expect(kinds(checked(smooth, 0.25))).toEqual(["line", "arc", "arc", "arc"]);
+  expect(kinds(checked(smooth, 0.25))).toEqual(["arc", "arc", "line", "arc", "arc", "arc"]);
   const track = path([50, 0]).lineTo([100, 0]).arcTo([100, 40]).lineTo([0, 40]).arcTo([0, 0]).lineTo([50, 0]);
   const points = range(80, (i) => track.point({ distance: (i * track.length()) / 80 })).map(([x, y], i) => [
     x,
@@ -248,6 +252,20 @@ test("the error stays with the path's geometry, and can be drawn", () => {
   expect(arcs.errors().at(-1)).toMatchObject({ t: arcs.domain[1], error: 0 });
   for (const other of [arcs.scale(2), arcs.reverse(), arcs.lineTo([0, 0])]) expect(other.maxError).toBeUndefined();
   expect(plotError(arcs).svg()).toMatch(/tolerance 0\.1/);
+});
+
+test("figures take the result for a path, not a fit", () => {
+  const arcs = ripple(20).toArcs(0.1);
+  const texts = (thing) =>
+    plot([thing, line([0, 0], [1, 1])], { legend: true })
+      .svg()
+      .match(/>[^<>]+<\/text/g);
+  expect(texts(arcs)).toEqual(texts(path(...arcs.members)));
+  expect(arcs.plot().svg()).toBe(
+    path(...arcs.members)
+      .plot()
+      .svg(),
+  );
 });
 
 test("corners keep their places and angles", () => {

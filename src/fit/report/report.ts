@@ -132,5 +132,9 @@ export class FitReport {
 /** A curve that was fitted to something. */
 export type Fitted = Curve & { readonly report: FitReport };
 
-export const isFitted = (value: unknown): value is Fitted =>
+export const knowsItsError = (value: unknown): value is Fitted =>
   value instanceof Curve && "report" in value && value.report instanceof FitReport;
+
+/** The path of `toArcs` knows its error too, but it is named and drawn as any path is. */
+export const isFitted = (value: unknown): value is Fitted =>
+  value instanceof Curve && !("isConversion" in value) && knowsItsError(value);

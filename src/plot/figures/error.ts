@@ -1,6 +1,6 @@
 import type { Fit } from "../../fit/fit.ts";
 import type { FittedArc, FittedLine } from "../../fit/primitives/fitted.ts";
-import { type FitError, type Fitted, isFitted } from "../../fit/report/report.ts";
+import { type FitError, type Fitted, knowsItsError } from "../../fit/report/report.ts";
 import { Figure, type Layout } from "../figure.ts";
 import { datumOf } from "../geometry/pointing.ts";
 import { distanceScaleOf } from "../graphs/distance-scale.ts";
@@ -179,7 +179,7 @@ function errorGraphs(
  * plotError(interp(points).fit(1e-3)).save("error.svg");
  */
 export function plotError(fits: AnyFit | readonly AnyFit[], options?: FigureOptions): Figure {
-  const list = readSeries(fits, "plotError: fits", isFitted, "a fit, such as interp(points).fit(0.01)");
+  const list = readSeries(fits, "plotError: fits", knowsItsError, "a fit, such as interp(points).fit(0.01)");
   const { title, labels, asked } = readFigureOptions(options, "plotError", list.length);
   const errors = list.map(errorsOf);
   const paint = (style: Style): Layout => {

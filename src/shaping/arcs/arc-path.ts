@@ -77,6 +77,11 @@ export class ArcPath extends Path {
     this.#source = source;
   }
 
+  /** @internal Figures do not take it for a fit. */
+  get isConversion(): true {
+    return true;
+  }
+
   /** @internal Measuring takes about as long as fitting, so it waits until it is wanted. */
   get report(): FitReport {
     this.#report ??= reportOn(this, this.#parts, this.#source, this.tolerance);

@@ -6,12 +6,23 @@
 import { line } from "../../curves/kinds/line.ts";
 import { lerp } from "../../math/arrays.ts";
 import { rootBetween } from "../../math/root.ts";
-import { angleBetween, distance, distanceToChord, dot, lerpVec, norm, sub, unit, type Vec3 } from "../../math/vec.ts";
-import type { Leg, Node } from "./biarc.ts";
+import {
+  addScaled,
+  angleBetween,
+  distance,
+  distanceToChord,
+  dot,
+  lerpVec,
+  norm,
+  sub,
+  unit,
+  type Vec3,
+} from "../../math/vec.ts";
+import { ALIGNED, type Leg, type Node } from "./biarc.ts";
 import { chainBetween, type Job, type Link } from "./chain.ts";
 import { nodeAt } from "./stretches.ts";
 
-/** An end of a stretch, and by how many radians a line may miss its tangent there. */
+/** An end of a stretch, and by how many radians one line for the whole stretch may miss its tangent there. */
 export interface End {
   readonly node: Node;
   readonly swing: number;
@@ -19,7 +30,7 @@ export interface End {
 
 type Range = readonly [number, number];
 
-/** The most that a line may turn the tangent at a free end or a corner: half a degree. */
+/** The most that such a line may turn the tangent at a free end or a corner: half a degree. */
 export const MOST_SWING: number = Math.PI / 360;
 
 /** The deviations to which a chord is grown in turn, as shares of the tolerance. */
@@ -46,11 +57,16 @@ const REMNANT = 1 / 8;
 /** A chord that misses the curve's tangent by more radians has run into a tight bend. */
 const STEEPEST = 0.2;
 
+/** A line on an end's tangent may stray by this share of the tolerance, which leaves the rest to the arc after it. */
+const ASIDE = 1 / 2;
+
 const lengthOf = ({ curve }: Job, [from, to]: Range): number => distance(curve.point(from), curve.point(to));
 
-function isStraight({ curve, farthest }: Job, [from, to]: Range, limit: number): boolean {
-  const start = curve.point(from);
-  const [x, y, z] = sub(curve.point(to), start);
+const isStraight = (job: Job, range: Range, limit: number): boolean =>
+  isBeside(job, range, job.curve.point(range[0]), job.curve.point(range[1]), limit);
+
+function isBeside({ farthest }: Job, [from, to]: Range, start: Vec3, end: Vec3, limit: number): boolean {
+  const [x, y, z] = sub(end, start);
   const away = (p: Float64Array): number => distanceToChord(p[0] - start[0], p[1] - start[1], p[2] - start[2], x, y, z);
   return farthest.between(from, to, limit, away) <= limit;
 }
@@ -95,7 +111,7 @@ function straightAt(job: Job, link: Link, leg: Leg, bounds: Range): Range[] {
 
 const directionOf = ({ curve }: Job, [from, to]: Range): Vec3 => unit(sub(curve.point(to), curve.point(from)));
 
-/** A line on the range, which runs out to the ends of the stretch where it may, and else leaves room for arcs. */
+/** A line on the range, which runs out to an end of the stretch if it has its tangent, and else leaves room for arcs. */
 function settled(job: Job, range: Range, bounds: Range, ends: readonly (End | undefined)[]): Range | undefined {
   const lead = LEAD * (range[1] - range[0]);
   const inner = [Math.max(range[0], bounds[0] + lead), Math.min(range[1], bounds[1] - lead)];
@@ -108,7 +124,7 @@ function settled(job: Job, range: Range, bounds: Range, ends: readonly (End | un
     const direction = directionOf(job, tried);
     const isAligned = (t: number, side: number): boolean => {
       const end = t === bounds[side] ? ends[side] : undefined;
-      return angleBetween(direction, (end?.node ?? nodeAt(job.curve, t, 1)).tangent) <= (end?.swing ?? STEEPEST);
+      return angleBetween(direction, (end?.node ?? nodeAt(job.curve, t, 1)).tangent) <= (end ? ALIGNED : STEEPEST);
     };
     return tried.every(isAligned) && isStraight(job, tried, job.tol);
   });
@@ -129,13 +145,32 @@ function straightsUnder(job: Job, chain: readonly Link[], first: End, last: End)
       // What is found may be only the rest of the straight before.
       const [before, best] = [ranges[count - 1], found[0]];
       const merged = before && best && after(count - 1, [before[0], best[1]]);
-      const isBeside = before && best && lengthOf(job, [before[1], best[0]]) < lengthOf(job, best) / 2;
-      if (!merged && isBeside && lengthOf(job, best) < REMNANT * lengthOf(job, before)) continue;
+      const isNext = before && best && lengthOf(job, [before[1], best[0]]) < lengthOf(job, best) / 2;
+      if (!merged && isNext && lengthOf(job, best) < REMNANT * lengthOf(job, before)) continue;
       const range = merged || found.map((each) => after(count, each)).find(Boolean);
       if (range) ranges[merged ? count - 1 : count] = range;
     }
   }
   return ranges;
+}
+
+/** The far end of a line that leaves `end` along its very tangent, if that follows the curve as far as t. */
+function alongTangent(job: Job, end: Node, t: number): Node | undefined {
+  const point = addScaled(end.point, end.tangent, dot(sub(job.curve.point(t), end.point), end.tangent));
+  const range: Range = [Math.min(end.t, t), Math.max(end.t, t)];
+  return isBeside(job, range, end.point, point, ASIDE * job.tol) ? { t, point, tangent: end.tangent } : undefined;
+}
+
+/** The ends of the line on a range. It runs out to one end of the stretch if it can do so on the tangent there. */
+function lineOn(job: Job, range: Range, first: Node | undefined, last: Node | undefined): Node[] {
+  if (range[0] !== first?.t && range[1] !== last?.t) {
+    const to = first && alongTangent(job, first, range[1]);
+    if (to) return [first, to];
+    const from = last && alongTangent(job, last, range[0]);
+    if (from) return [from, last];
+  }
+  const tangent = directionOf(job, range);
+  return range.map((t) => ({ t, point: job.curve.point(t), tangent }));
 }
 
 /** A chain of arcs from `first` to `last` made again with lines on its straights, if it has any. */
@@ -148,9 +183,8 @@ export function withStraights(job: Job, chain: readonly Link[], first: End, last
   if (ranges.length === 0) return chain;
   const parts: (Link[] | string)[] = [];
   let at = first.node;
-  for (const range of ranges) {
-    const tangent = directionOf(job, range);
-    const [from, to] = range.map((t) => ({ t, point: job.curve.point(t), tangent }));
+  for (const [i, range] of ranges.entries()) {
+    const [from, to] = lineOn(job, range, ranges[i - 1] ? undefined : at, ranges[i + 1] ? undefined : last.node);
     if (from.t > at.t) parts.push(chainBetween(job, at, from));
     parts.push([{ from: from.t, to: to.t, members: [line(from.point, to.point)] }]);
     at = to;

@@ -26,7 +26,8 @@ const USED = 0.999;
 /**
  * A tangent-continuous path of few circular arcs and lines, for machines that cut nothing else. The path is within
  * `tol` of the curve and the curve within `tol` of the path. Ends, corners and cusps keep their places, and their
- * tangents too unless a straight runs into them, whose line may differ by half a degree. Lines and circular arcs stay as they are, and a polyline becomes its lines. A space curve gives arcs in many planes.
+ * tangents too, unless all between two of them becomes one line, whose direction may differ by half a degree.
+ * Lines and circular arcs stay as they are, and a polyline becomes its lines. A space curve gives arcs in many planes.
  * A turn too tight for the digits of its coordinates becomes a corner.
  * @example
  * ellipse([0, 0], 20, 10).toArcs(0.01).members.length;
