@@ -8,7 +8,7 @@ import type { Curve } from "../../curves/curve.ts";
 import { closestPoint } from "../../curves/query/closest.ts";
 import { Floats, lastAtMost, lerp } from "../../math/arrays.ts";
 import { boxAround, roundingIn } from "../../math/box.ts";
-import { distance, distanceToChord, norm, sub, type Vec3, vecAt } from "../../math/vec.ts";
+import { distance, distanceToChord, dot, norm, sub, type Vec3, vecAt } from "../../math/vec.ts";
 import { goldenPeak, type Reading } from "../report/peaks.ts";
 
 /** A place t on the first curve, with its nearest place `foot` on the second, which is `error` away. */
@@ -43,6 +43,9 @@ const CLIMBS = 5;
 
 /** The sag of a stretch with more marks than this is not worth finding: it bounds nothing. */
 const FEW_MARKS = 8;
+
+/** From the foot of the probe before, Newton's method has every digit of the distance in fewer steps. */
+const FOOT_STEPS = 6;
 
 /** Values of t that cut each piece into `fineness` steps for each hump that its degree allows, or into more. */
 export function gridOf(curve: Curve, fineness: number, leastSteps = 0): Float64Array {
@@ -89,7 +92,7 @@ class Surveyor {
   readonly #rounding: number;
   /** A longer step could pass over features of the second curve that count for the mean, if not for the maximum. */
   readonly #longStep: number;
-  readonly #jet = new Float64Array(6);
+  readonly #jet = new Float64Array(9);
   #worst: Probe | undefined;
   #largest = 0;
 
@@ -153,7 +156,29 @@ class Surveyor {
     }
   }
 
+  /** The probe with the foot that Newton's method finds from `foot`, if that is as near as its own. */
+  #withFootBeside(probe: Probe, foot: number): Probe | undefined {
+    const { t0, t1 } = this.#to;
+    for (let step = 0; step < FOOT_STEPS; step++) {
+      this.#to.evaluate(foot, 2, this.#jet);
+      const [footPoint, first, second] = [0, 1, 2].map((order) => vecAt(this.#jet, order));
+      const away = sub(probe.point, footPoint);
+      const [error, slope] = [norm(away), dot(first, first) - dot(away, second)];
+      if (error <= probe.error + this.#rounding) return { ...probe, foot, footPoint };
+      if (!(slope > 0)) break;
+      foot = Math.min(t1, Math.max(t0, foot + dot(away, first) / slope));
+    }
+    return undefined;
+  }
+
+  /** Where the second curve lies on itself, rounding picks the lap of each foot, and a jump between laps is no ridge. */
   #isSettled(p: Probe, q: Probe): boolean {
+    if (this.#isBounded(p, q)) return true;
+    const sameLap = this.#withFootBeside(q, p.foot);
+    return sameLap !== undefined && this.#isBounded(p, sameLap);
+  }
+
+  #isBounded(p: Probe, q: Probe): boolean {
     const [low, high] = [Math.min(p.foot, q.foot), Math.max(p.foot, q.foot)];
     const [first, last] = [lastAtMost(this.#marks, low) + 1, lastAtMost(this.#marks, high)];
     const corner = lastAtMost(this.#corners, high);

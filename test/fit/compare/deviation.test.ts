@@ -180,3 +180,13 @@ describe("curves", () => {
     fc.assert(fc.property(curve, holds), { seed: 12, numRuns: 30 });
   });
 });
+
+test("a reference that lies on itself is measured as one lap of it is", () => {
+  const laps = cs.parametric((t) => [30 * Math.cos(t), 30 * Math.sin(t)], [0, 15]);
+  near(cs.deviation(cs.circle([0, 0], 31), laps).max, 1, 1e-9);
+  near(cs.deviation(cs.circle([0, 2], 30), laps).max, 2, 1e-9);
+  const coil = cs.spiral({ start: [30, 0], heading: 90, length: 400, startRadius: 30, endRadius: 30 });
+  const { max, rows } = cs.deviation(coil, laps);
+  near(max, 0, 1e-10);
+  expect(rows.length).toBeLessThan(5000);
+});
