@@ -33,6 +33,8 @@ export interface Writer<Kind extends PrimitiveKind = PrimitiveKind, Options exte
   readonly accepts: Accepts<Kind>;
   /** Other options are refused, unless there are none here: then any that are given are ignored. */
   readonly options: OptionChecks<Options>;
+  /** Whether the file holds a `startStation`. */
+  readonly keepsStations?: boolean;
   /** `warnings` is for whatever the file cannot hold. */
   write(root: Lowered<Kind>, options: Options, warnings: Warnings): string;
 }
@@ -50,9 +52,14 @@ export function checkOptions({ options }: Writer, given: object | undefined, cal
   return Object.fromEntries(checks.map(([key, check]) => [key, check(values[key], `${call}: ${key}`)]));
 }
 
+const hasStations = (shape: Shape): boolean => Boolean(shape.startStation) || shape.held.some(hasStations);
+
 /** Lowers the shape and writes it, with options that have been checked. */
 export function runWriter(writer: Writer, shape: Shape, options: object): Written {
   const warnings = new Warnings();
   const text = writer.write(lower(shape, writer.accepts), options, warnings);
+  if (!writer.keepsStations && hasStations(shape)) {
+    warnings.warn("", "start stations are dropped; only LandXML (.xml) holds them");
+  }
   return { text, warnings: warnings.list() };
 }

@@ -136,5 +136,6 @@ export const landXmlWriter: Writer<"spline", Options> = {
   // It asks for no primitives: what it approximates depends on its own tolerance, and on the neighbouring members.
   accepts: { exact: [], otherwise: "spline" },
   options: { ...UNITS_OPTION, tol: (given, name) => (given === undefined ? undefined : readPositive(given, name)) },
+  keepsStations: true,
   write,
 };

@@ -182,3 +182,13 @@ test("what cannot be written is refused", () => {
   expect(() => written(FLAT_CURVES.line, { tol: 0 })).toThrow(/serialize: tol/);
   expect(() => cs.serialize(FLAT_CURVES.line, "opendrive")).toThrow(/the format is "opendrive"/);
 });
+
+test("every other format warns that it drops a start station", () => {
+  const road = cs.line([0, 0], [100, 0]);
+  for (const name of ["a.dxf", "a.igs", "a.svg", "a.imjs", "a.csv"]) {
+    const warningsAt = (startStation) => cs.save(path(name), cs.bag(road.with({ startStation }))).warnings;
+    expect(warningsAt(1200)).toEqual([expect.stringContaining("start stations are dropped")]);
+    expect(warningsAt(0)).toEqual([]);
+  }
+  expect(warningsOf(road.with({ startStation: 1200 }))).toEqual([]);
+});
