@@ -57,13 +57,18 @@ function piecesOf(path: Path, [from, to]: Interval, normal: Vec3, { abscissa }: 
   });
 }
 
+/** A spiral that overshoots its arc a little must not take the room for the arc's radius, so it counts as this much as tight. */
+const APEX_RANK = 0.95;
+
 /** The radius of each plateau and each apex: over it in a left turn, and under it in a right one. The tightest come first. */
 function radii(pieces: readonly Piece[], apexes: readonly { x: number; y: number }[], { style, units }: Axes): Layer[] {
   const plateaus = pieces.flatMap(({ kind, xy }) => {
     const [from, to] = extent(xy, 0, 2);
-    return kind === "arc" ? [{ x: (from + to) / 2, y: xy[1] }] : [];
+    return kind === "arc" ? [{ x: (from + to) / 2, y: xy[1], rank: Math.abs(xy[1]) }] : [];
   });
-  const tightest = [...plateaus, ...apexes].sort((a, b) => Math.abs(b.y) - Math.abs(a.y));
+  const tightest = [...plateaus, ...apexes.map((apex) => ({ ...apex, rank: APEX_RANK * Math.abs(apex.y) }))].sort(
+    (a, b) => b.rank - a.rank,
+  );
   return [1, -1].map((side): Layer => {
     const notes = tightest.flatMap(({ x, y }) =>
       side * y > 0 ? [{ x, y, text: sizeText("R", side / y, units) }] : [],

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { arc, line, path, plot, spiral } from "../../../src/index.ts";
+import { arc, interp, line, path, plot, spiral } from "../../../src/index.ts";
 import { FigureSource } from "../../../src/plot/live/source.ts";
 import { road } from "../style/kinds.ts";
 
@@ -63,4 +63,13 @@ test("a long road shows its main bends, and a zoom shows every one", () => {
   expect(textsIn(whole).length).toBeLessThan(25);
   const { svg } = new FigureSource(plot(path(waves), { elements: true })).draw({ 0: [4000, 4480, -50, 50] });
   expect(svg.match(/>R 50</g)).toHaveLength(6);
+});
+
+test("a spiral that overshoots its arc a little does not hide the arc's radius in the diagram", () => {
+  const lead = spiral({ start: [0, 0], length: 40, endRadius: 146 });
+  const turned = path(line([-600, 0], [0, 0]), lead);
+  const [x, y] = lead.tangent(40);
+  const whole = turned.arcTo([lead.end[0] + 75 * x - 20.1 * y, lead.end[1] + 75 * y + 20.1 * x]);
+  const fit = interp(whole.sample(400, { by: "distance" }).map(({ x, y }) => [x, y])).fitElements(1e-5);
+  expect(textsIn(fit.plot().scene.panels[1])).toEqual(["R 150"]);
 });
