@@ -86,3 +86,21 @@ test("ends that decide no clothoid are refused", () => {
   refuses(() => spiral({ ...ends, endHeading: undefined }), /endHeading/);
   refuses(() => spiral({ ...ends, end: undefined }), /spiral: end /);
 });
+
+test("no other clothoid turns less, left and right together, for headings within 120° of the chord", () => {
+  // The heading at the share τ of the length is first + turn·τ + a·τ(τ − 1).
+  const turning = (turn, a) =>
+    Math.abs(a) <= Math.abs(turn) ? Math.abs(turn) : (a * a + turn * turn) / (2 * Math.abs(a));
+  const shares = range(40, (i) => (i + 0.5) / 40);
+  const angles = range(9, (i) => 30 * i - 120);
+  for (const [heading, endHeading] of angles.flatMap((a) => angles.map((b) => [a, b]))) {
+    const link = spiral({ start: [0, 0], heading, end: [1, 0], endHeading });
+    const [k0, k1] = radii(link).map((radius) => link.length() / radius);
+    const own = turning((k0 + k1) / 2, (k1 - k0) / 2);
+    for (const turn of [-360, 0, 360].map((more) => ((endHeading - heading + more) * PI) / 180)) {
+      const sum = (f, a) => shares.reduce((all, s) => all + f((heading * PI) / 180 + turn * s + a * s * (s - 1)), 0);
+      const tried = range(301, (i) => 0.1 * i - 15.05).filter((a) => turning(turn, a) < own - 0.1);
+      expect(tried.filter((a) => sum(sin, a) * sum(sin, a + 0.1) < 0 && sum(cos, a) > 0.1)).toEqual([]);
+    }
+  }
+});
