@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { $, argv, chalk } from "zx";
 import { curvatureJobs } from "./bench/curvature.ts";
+import { elementJobs } from "./bench/elements.ts";
 import { engineJobs } from "./bench/engine.ts";
 import { figureJobs } from "./bench/figures.ts";
 import { fileJobs } from "./bench/files.ts";
@@ -18,6 +19,7 @@ const JOBS: readonly Job[] = [
   ...partJobs,
   ...fitJobs,
   ...curvatureJobs,
+  ...elementJobs,
   ...fileJobs,
   ...figureJobs,
   ...sliderJobs,
