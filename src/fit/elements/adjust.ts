@@ -71,7 +71,7 @@ export class Adjustment {
     this.#stretch = stretch;
     this.#start = new Feet(track, stretch).find(elements.map((element) => partOf(element)));
     this.#spare = new Feet(track, stretch);
-    this.#step = new Step(elements.length, 3 * elements.length + 3 + this.#start.pins.length);
+    this.#step = new Step(elements.length, 4 * elements.length + 4 + this.#start.pins.length);
     this.#joints = new Joints(track, stretch, this.#step);
     this.#freedoms = elements.map(({ kind }) => FREEDOM[kind]);
     this.#equations = new Float64Array(BLOCK.size * elements.length);

@@ -26,6 +26,8 @@ export interface Element extends Carrier {
   to: number;
   /** Whether its curvature starts as that of the element before it ends. */
   isTied: boolean;
+  /** Whether that curvature is 0, between two spirals. */
+  isInflection: boolean;
   /** The points whose feet are on it: the index of the first, and how many. */
   first: number;
   count: number;
@@ -74,9 +76,25 @@ export const headingAt = ({ heading, curvature, sharpness }: Carrier, u: number)
 
 /** Spelt out, because spreading is several times slower and the search makes millions. */
 export function copyOf(element: Element): Element {
-  const { x, y, heading, curvature, sharpness, kind, from, to, isTied, first, count, squares, worst, worstAt } =
-    element;
-  return { x, y, heading, curvature, sharpness, kind, from, to, isTied, first, count, squares, worst, worstAt };
+  const { x, y, heading, curvature, sharpness, kind, from, to } = element;
+  const { isTied, isInflection, first, count, squares, worst, worstAt } = element;
+  return {
+    x,
+    y,
+    heading,
+    curvature,
+    sharpness,
+    kind,
+    from,
+    to,
+    isTied,
+    isInflection,
+    first,
+    count,
+    squares,
+    worst,
+    worstAt,
+  };
 }
 
 /** The radians by which an element turns, to the left and to the right together. */
@@ -106,6 +124,7 @@ export function elementAbout(
     from,
     to,
     isTied,
+    isInflection: false,
     first: 0,
     count: 0,
     squares: 0,

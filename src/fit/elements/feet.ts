@@ -9,6 +9,8 @@ const NEAR = 1e-4;
 const MOST_STEPS = 8;
 /** The path between two points is taken to differ from their way by no more than this share, and so many limits. */
 const DETOUR = { share: 0.25, limits: 4 } as const;
+/** Nor may it bulge from their chord by more than this many times what their way does, a share of the chord, and some limits. */
+const BULGE = { times: 1.5, share: 0.01, limits: 3 } as const;
 
 /** The lengths of hairpin that are looked for, in limits. */
 const HAIRPINS = [1, 4, 12];
@@ -144,8 +146,15 @@ export class Feet {
     return DETOUR.share * this.#track.way[i] + DETOUR.limits * this.#track.limit[i];
   }
 
+  /** An arc that bulges by h from a chord c is longer than that by about 8h²/3c. */
   #noteDetour(i: number, length: number): void {
-    this.detour = Math.max(this.detour, (length - this.#track.way[i]) / this.#leeway(i));
+    const { x, y, way, limit } = this.#track;
+    const before = (i || x.length) - 1;
+    const chord = Math.sqrt((x[i] - x[before]) ** 2 + (y[i] - y[before]) ** 2);
+    const excess = Math.max(0, way[i] - chord);
+    const bulge = BULGE.times * Math.sqrt((3 / 8) * chord * excess) + BULGE.share * chord + BULGE.limits * limit[i];
+    const leeway = Math.min(this.#leeway(i), ((8 / 3) * bulge * bulge) / chord - excess);
+    this.detour = Math.max(this.detour, (length - chord - excess) / leeway);
   }
 
   /** Moves along the path, across joints, and beyond its ends on their carriers. */

@@ -19,7 +19,15 @@ const PER_SPAN = { most: 8, least: 2, inAll: 20_000 } as const;
 /** Elements lean on the tolerance at their samples, so they get as many as a spline would at this share of it. */
 const FINER = 1 / 16;
 
-export function sampled(curve: Curve, tolerance: number): { problem: PointProblem; measure(found: Proposal): Errors } {
+/** A smooth curve halves the bulge, in tolerances, of one through a polyline's vertices. No stroke of a curve turns by more degrees. */
+const STROKES = { bulge: 1.4, degrees: 30 } as const;
+
+/** Unless the curve `isSmoothable`, by kinds that can join, it keeps every corner. */
+export function sampled(
+  curve: Curve,
+  tolerance: number,
+  isSmoothable: boolean,
+): { problem: PointProblem; measure(found: Proposal): Errors } {
   const rough = samplePlaces(curve, FINER * tolerance, 3, LIMITS.spans);
   if (!rough) {
     throw new CurveError(
@@ -32,7 +40,7 @@ export function sampled(curve: Curve, tolerance: number): { problem: PointProble
     rough.push(lerp(spans[Math.floor(k / each)], spans[Math.floor(k / each) + 1], (k % each) / each));
   }
   const closed = curve.isClosed && distance(curve.start, curve.end) <= tolerance / 4;
-  const stops = new Set(sharpCorners(curve, tolerance));
+  const stops = new Set(sharpCorners(curve, isSmoothable ? tolerance : 0));
   const places = graded(curve, [...rough, ...stops], stops, tolerance).slice(0, closed ? -1 : undefined);
   const corners = places.flatMap((t, i) => (stops.has(t) ? [i] : []));
   return {
@@ -44,7 +52,7 @@ export function sampled(curve: Curve, tolerance: number): { problem: PointProble
   };
 }
 
-/** The t of the corners, but for those of a polyline so fine that a smooth curve through them is well within the tolerance. */
+/** The t of the corners, but for those of a polyline so fine that a smooth curve can be within the tolerance of it. */
 function sharpCorners(curve: Curve, tolerance: number): number[] {
   const corners = curve.corners();
   const stations = corners.map(({ t }) => curve.locate(t).distance);
@@ -53,7 +61,8 @@ function sharpCorners(curve: Curve, tolerance: number): number[] {
   return corners.flatMap(({ t, angle }, k) => {
     const side = Math.min(stations[k] - (stations[k - 1] ?? before), (stations[k + 1] ?? after) - stations[k]);
     // An arc that turns by the angle in one side's length bulges by an eighth of their product.
-    return (toRadians(Math.abs(angle)) * side) / 8 > tolerance / 2 ? [t] : [];
+    const isBulging = (toRadians(Math.abs(angle)) * side) / 8 >= STROKES.bulge * tolerance;
+    return isBulging || (Math.abs(angle) > STROKES.degrees && side > tolerance) ? [t] : [];
   });
 }
 

@@ -14,6 +14,7 @@ import type { ElementKind } from "./element.ts";
 import { ElementFit } from "./element-fit.ts";
 import { sampled } from "./fit-curve.ts";
 import { elementsThrough, type Proposal } from "./fit-points.ts";
+import { canJoin } from "./run.ts";
 
 /**
  * What a fit of elements may be made of, and how they join.
@@ -51,7 +52,7 @@ export function fitElements(given: Source | LongFunction<Source>, tol: number, o
       return new ElementFit(found.path.members, { ...errors, params: found.params }, tolerance, source.xyz);
     }
     const curve = source.type === "curve" ? source.curve : trueCurve(source, tolerance);
-    const { problem, measure } = sampled(curve, tolerance);
+    const { problem, measure } = sampled(curve, tolerance, canJoin(rules));
     const share = SHARE.samples * Math.max(1 / 2, 1 - curve.pointError / tolerance);
     const { found, errors } = within(
       tolerance,

@@ -7,6 +7,7 @@ import { lerp } from "../../math/arrays.ts";
 import { ROUNDING } from "../../math/tolerances.ts";
 import { addScaled, dot, sub, vecAt } from "../../math/vec.ts";
 import { extentOf, type PointProblem, prepare } from "../solver/prepare.ts";
+import { gap } from "../solver/run.ts";
 import type { Alignment } from "./alignment.ts";
 import { fitRuns } from "./corners.ts";
 import { type Element, lengthOf, type Track } from "./element.ts";
@@ -38,7 +39,10 @@ export interface Proposal {
   tightened(factors: ReadonlyMap<number, number>): Proposal;
 }
 
-export function elementsThrough(problem: PointProblem, job: Job): Proposal {
+export function elementsThrough(given: PointProblem, job: Job): Proposal {
+  // Points that come back exactly to the first give a path that does, though it may have a corner there.
+  const isBack = !given.closed && given.xyz.length > 12 && gap(given.xyz, 0, given.xyz.length / 3 - 1) === 0;
+  const problem = isBack ? { ...given, closed: true } : given;
   const { tolerance, isMeasured } = job;
   const extent = extentOf(problem.xyz);
   if (!Number.isFinite(extent.rounding)) {
@@ -46,7 +50,8 @@ export function elementsThrough(problem: PointProblem, job: Job): Proposal {
   }
   // A tolerance beyond the size of the points leaves nothing more to gain.
   const unit = Math.min(tolerance, 2 * extent.length);
-  const { xyz, slots, pinned, corners, origin } = prepare(problem, unit || 1, 0, extent);
+  const { xyz, slots, pinned, corners: marked, origin } = prepare(problem, unit || 1, 0, extent);
+  const corners = isBack ? [...new Set([0, ...marked])] : marked;
   if (tolerance < ROUNDINGS.least * extent.rounding) {
     throw new CurveError(
       `fitElements: the tolerance ${formatNumber(tolerance)} is lost in the rounding of the coordinates; the best error ` +
@@ -99,8 +104,9 @@ export function elementsThrough(problem: PointProblem, job: Job): Proposal {
     const params = Float64Array.from(slots, (slot) => {
       const [element, share] = places[slot % count];
       const j = (element - first + elements.length) % elements.length;
-      // A last point that repeats the first is at the end, if that one is at the start.
-      return slot === count && j === 0 && share === 0 ? path.t1 : lerp(path.breaks[j], path.breaks[j + 1], share);
+      const t = lerp(path.breaks[j], path.breaks[j + 1], share);
+      // At the seam, the first point is at the start, and a last one that repeats it at the end.
+      return slot % count === 0 && problem.closed && (t === 0 || t === path.t1) ? (slot / count) * path.t1 : t;
     });
     return { path, params, tightened };
   };
@@ -147,12 +153,14 @@ function explained({ reason, best, place, noise }: Shortfall, job: Job, plane: P
   }
   if (reason === "search") {
     return new CurveError(
-      `fitElements: the tolerance ${tolerance} cannot be reached after ${where}; the best error is ${error}. ` +
+      `fitElements: the tolerance ${tolerance} cannot be reached after ${where}` +
+        `${best > 1 ? `; the best error is ${error}` : ", where the elements cannot be joined"}. ` +
         "Give a larger tolerance, or corners where the points turn sharply",
     );
   }
   const kinds = job.kinds.map((kind) => `${kind}s`).join(" and ");
-  const [how, mend] = job.kinds.includes("arc") ? ["continuous curvature", '"spiral"'] : ["a common tangent", '"arc"'];
+  const how = job.kinds.includes("arc") ? "continuous curvature" : "a common tangent";
+  const mend = job.isTied ? '"spiral"' : '"arc"';
   return new CurveError(
     `fitElements: ${kinds} cannot join with ${how}, and no single one from ${where} is within the tolerance ` +
       `${tolerance}; the best error is ${error}. Add ${mend} to kinds, or give corners`,

@@ -3,7 +3,7 @@ import { CurveError } from "../../base/error.ts";
 import { formatNumber } from "../../base/print.ts";
 import { type Plane, planeThrough } from "../../curves/query/plane.ts";
 import { GAP } from "../../math/tolerances.ts";
-import { addScaled, dot, sub, times, type Vec3, vecAt, Z_AXIS } from "../../math/vec.ts";
+import { addScaled, dot, norm, sub, times, unit, type Vec3, vecAt, Z_AXIS } from "../../math/vec.ts";
 import { cloudOf } from "../primitives/principal.ts";
 
 /** Points within these shares of the tolerance from a level plane are fitted in it, and from any other in that one. */
@@ -32,17 +32,32 @@ export function planeFor(
   const [, , found] = cloudOf(xyz).axes;
   // As for any planar curve, the normal points up, or else towards +x or −y.
   const lead = [found[2], found[0], -found[1]].find((value) => Math.abs(value) > GAP) ?? 1;
-  const tilted = across(times(found, Math.sign(lead)));
+  const tilted = across(
+    holding(
+      times(found, Math.sign(lead)),
+      pinned.map((i) => vecAt(xyz, i)),
+      rounding,
+    ),
+  );
   const best = [level, tilted].find(({ height, isHeld }) => isHeld && height <= HEIGHT.tilted * tolerance);
   if (best) return best.plane;
-  const height = Math.min(level.height, tilted.height);
-  if (height <= HEIGHT.tilted * tolerance) {
-    throw new CurveError(
-      "fitElements: the pinned points are not in the plane of the others; pin fewer, or leave out z",
-    );
+  const height = formatNumber(Math.min(level.isHeld ? level.height : Infinity, tilted.height), 3);
+  if (!level.isHeld && !tilted.isHeld) {
+    throw new CurveError("fitElements: the pinned points lie in no plane; pin fewer, or leave out z");
   }
   throw new CurveError(
-    `fitElements: elements lie in one plane, but ${what} not; the best error is ${formatNumber(height, 3)}, from the ` +
-      `nearest plane, for a tolerance of ${formatNumber(tolerance)}. To fit the plan, leave out z`,
+    `fitElements: elements lie in one plane, but ${what} not; the best error is ${height} from the nearest plane alone, ` +
+      `which leaves too little of the tolerance ${formatNumber(tolerance)}. To fit the plan, leave out z`,
   );
+}
+
+/** The unit normal nearest to this one, of a plane through the first three of some points that are not on one line. */
+function holding(normal: Vec3, points: readonly Vec3[], rounding: number): Vec3 {
+  const within: Vec3[] = [];
+  const beyond = (v: Vec3): Vec3 => within.reduce((rest, axis) => addScaled(rest, axis, -dot(rest, axis)), v);
+  for (const point of points) {
+    const rest = beyond(sub(point, points[0]));
+    if (within.length < 2 && norm(rest) > rounding) within.push(unit(rest));
+  }
+  return unit(beyond(normal));
 }

@@ -1,6 +1,7 @@
 // The conditions that hold a stretch together, to first order: at each joint no gap, no kink and, if it is tied, no
 // step in curvature; and no error at a pinned point.
 import { TURN } from "../../math/angle.ts";
+import { ROUNDING } from "../../math/tolerances.ts";
 import { curvatureAt, type Element, headingAt, lengthOf, type Stretch, type Track } from "./element.ts";
 import type { Pin } from "./feet.ts";
 import { ROW, type Step } from "./step.ts";
@@ -85,9 +86,21 @@ export class Joints {
     if (!b.isTied) return;
 
     const { sharpness } = j < 0 ? a : b;
+    const blur =
+      rounding * Math.max(Math.abs(a.sharpness), Math.abs(b.sharpness)) +
+      ROUNDING * (Math.abs(a.curvature) + Math.abs(b.curvature));
+    const noStep = NO_KINK / Math.max(lengthOf(a), lengthOf(b)) + blur;
     at = step.addRow(i, j, a.sharpness - b.sharpness, jump);
-    this.#note(jump, none / lever + rounding * Math.abs(sharpness), lever * lever);
+    this.#note(jump, noStep, lever * lever);
     write(rows, at, 2, u, v, sharpness);
+    if (!b.isInflection || i < 0 || j < 0) return;
+
+    // The same again, against a left side that is straight and stays so.
+    at = step.addRow(i, j, -sharpness, right.curvature);
+    this.#note(right.curvature, noStep, lever * lever);
+    write(rows, at, 2, u, v, sharpness);
+    rows[at + ROW.left + 2] -= 1;
+    rows[at + ROW.left + 3] -= u;
   }
 
   /** First moves the pin to its foot, which may be on a neighbour by now. */

@@ -9,7 +9,7 @@ import { add, addScaled, times, type Vec3 } from "../../math/vec.ts";
 import { curvatureAt, type Element, headingAt, lengthOf } from "./element.ts";
 import { placeOn } from "./walker.ts";
 
-/** Where only arcs are allowed, a straight is one that turns by so many radians: too few to make a corner. */
+/** Where only arcs are allowed, a straight is one that turns by so many radians: too few to make a corner. Nor does it bulge by more than an eighth of the tolerance. */
 const LEAST_TURN = CORNER / 4;
 
 /** Each starts exactly where the one before it ends. `unit` is the fitter's unit of length. */
@@ -19,7 +19,9 @@ export function membersFor(elements: readonly Element[], plane: Plane, unit: num
   // A tied spiral takes the very curvature of its neighbour, so that a radius is not infinite on one side only.
   const curvatureBefore = (j: number): number => {
     const [before, after] = [elements.at(j - 1) as Element, elements[j % elements.length]];
-    return before.kind === "spiral" ? curvatureAt(after, after.from) : before.curvature;
+    if (after.isInflection) return 0;
+    const isAfters = before.kind === "spiral" && (after.kind !== "spiral" || lengthOf(after) > lengthOf(before));
+    return isAfters ? curvatureAt(after, after.from) : curvatureAt(before, before.to);
   };
   const first = pointOn(elements[0], elements[0].from);
   let start = first;
@@ -30,7 +32,10 @@ export function membersFor(elements: readonly Element[], plane: Plane, unit: num
     let member: Curve;
     if (element.kind === "line") member = line(start, end);
     else if (element.kind === "arc") {
-      const turn = Math.max(LEAST_TURN, Math.abs(element.curvature) * lengthOf(element));
+      const turn = Math.max(
+        Math.min(LEAST_TURN, 1 / lengthOf(element)),
+        Math.abs(element.curvature) * lengthOf(element),
+      );
       const u = times(left, ((element.curvature < 0 ? 1 : -1) * length) / turn);
       member = new Arc({
         center: addScaled(start, u, -1),

@@ -13,7 +13,12 @@ export class Shortfall extends Error {
   readonly place: readonly [number, number];
   readonly noise: number;
 
-  constructor(reason: Shortfall["reason"], { worst, first }: Element, track: Track, noise = 0) {
+  constructor(
+    reason: Shortfall["reason"],
+    { worst, first }: Pick<Element, "worst" | "first">,
+    track: Track,
+    noise = 0,
+  ) {
     super(reason);
     this.reason = reason;
     this.best = worst * track.limit[first];
@@ -26,8 +31,8 @@ export class Shortfall extends Error {
 const DENSE = 8;
 /** Elements that scatter adds to a design: a share of it, and a few. With more, they follow the noise. */
 const FOR_NOISE = { share: 0.5, more: 2 } as const;
-/** Points that scatter by more than the tolerance are first tried on so many, so that they are refused at once. */
-const SAMPLE = 1500;
+/** Points that scatter by this share of the tolerance are first tried on so many, so that a refusal comes at once. */
+const SAMPLE = { noise: 0.35, points: 600 } as const;
 
 /** Removals that cost no more than this leave room within the tolerance for tying the curvatures. */
 const BEFORE_TYING = 1e-2;
@@ -44,8 +49,10 @@ const enoughFor = ({ x }: Track): number => 16 * x.length + 64;
 /** `isMeasured` says that the points may have noise. */
 export function fitRun(track: Track, rules: Rules, isMeasured: boolean): Alignment {
   if (!canJoin(rules)) return single(track, rules);
-  const noise = isMeasured ? noiseOf(track) : 0;
-  if (noise > 1 && track.x.length > SAMPLE) denoised(trackOf(track, 0, SAMPLE), rules, noise);
+  const { noise, first } = isMeasured ? noiseOf(track) : { noise: 0, first: 0 };
+  if (noise > SAMPLE.noise && track.x.length > 2 * SAMPLE.points) {
+    denoised(trackOf(track, Math.min(first, track.x.length - SAMPLE.points), SAMPLE.points), rules, noise);
+  }
   const alignment = denoised(track, rules, noise) ?? fewest(track, rules);
   return finished(alignment, rules);
 }
@@ -74,7 +81,8 @@ function drawIn(alignment: Alignment, rules: Rules): void {
 }
 
 /** Two lines cannot meet without a kink, nor two of lines and arcs without a step in curvature. */
-const canJoin = ({ kinds, isTied }: Rules): boolean => kinds.includes("spiral") || (kinds.includes("arc") && !isTied);
+export const canJoin = ({ kinds, isTied }: Rules): boolean =>
+  kinds.includes("spiral") || (kinds.includes("arc") && !isTied);
 
 function fewest(track: Track, rules: Rules): Alignment {
   const guess = guessFor(track, rules.kinds[rules.kinds.length - 1]);
@@ -107,15 +115,17 @@ function single(track: Track, rules: Rules): Alignment {
   const alignment = guessFor(track, rules.kinds[rules.kinds.length - 1]);
   const worst = new Search(alignment, rules).unite();
   if (worst <= 1) return finished(alignment, rules);
-  // Where no element can be laid along the points at all, the best is the chord.
-  const { x, y, limit } = track;
+  throw new Shortfall("kinds", { first: 0, worst: Math.min(worst, offChord(track)) }, track);
+}
+
+/** The error of the chord, in limits, which is the best where no element can be laid along the points at all. */
+function offChord({ x, y, limit }: Track): number {
   const [dx, dy] = [x[x.length - 1] - x[0], y[y.length - 1] - y[0]];
-  const offChord = (i: number): number => {
+  const errorOf = (i: number): number => {
     const share = Math.min(1, Math.max(0, ((x[i] - x[0]) * dx + (y[i] - y[0]) * dy) / (dx * dx + dy * dy) || 0));
-    return Math.hypot(x[i] - x[0] - share * dx, y[i] - y[0] - share * dy) / limit[0];
+    return Math.hypot(x[i] - x[0] - share * dx, y[i] - y[0] - share * dy);
   };
-  const farthest = x.reduce((most, _, i) => Math.max(most, offChord(i)), 0);
-  throw new Shortfall("kinds", { ...alignment.elements[0], worst: Math.min(worst, farthest) }, track);
+  return x.reduce((most, _, i) => Math.max(most, errorOf(i)), 0) / limit[0];
 }
 
 /**
@@ -127,7 +137,14 @@ function denoised(track: Track, rules: Rules, noise: number): Alignment | undefi
   const slack = noise * Math.sqrt(2 * Math.log(count));
   if (!(slack > 1)) return undefined;
   const loose = { ...track, limit: track.limit.map((limit) => limit * slack) };
-  const alignment = fewest(loose, rules);
+  let alignment: Alignment;
+  try {
+    alignment = fewest(loose, rules);
+  } catch (error) {
+    // Points that no path follows even loosely are a cloud.
+    if (!(error instanceof Shortfall && noise > 1)) throw error;
+    throw new Shortfall("noise", { first: 0, worst: offChord(track) }, track, noise);
+  }
   const [search, { size }] = [new Search(alignment, rules), alignment];
   if (count < DENSE * size) return undefined;
   alignment.track = track;

@@ -31,12 +31,14 @@ const ROUNDS = [
 const [CHANGED, NEAR_MISS, HOPELESS] = [1.3, 1.5, 8];
 /** Noise alone raises the sum of squares by this many variances in fewer than 1 of 1,000 simplifications that are true. */
 const SIGNIFICANT = 14;
-/** Half a spiral that eases a step in curvature, times that step, is at most this many radians, and its square this many limits. */
-const EASING = { turn: 0.05, shift: 0.1 } as const;
+/** Half a spiral that eases a step in curvature, times that step, is at most this many radians, and its square this many limits. Shorter ones are tried if need be. */
+const EASING = { turn: 0.05, shift: 0.1, shares: [1, 1 / 4, 1 / 16] } as const;
 /** An element with fewer points than this is loosely held. */
 const FEW_POINTS = 8;
 /** How often the neighbours of an element that fails are cut for it. */
 const MOST_HELP = 6;
+/** A step below this share of the curvature on either side is no part of a design, and goes if the limits allow. */
+const SLIGHT_STEP = 0.1;
 /** So many elements are fitted at a time where all are to be. */
 const SWEPT = 6;
 /** The precision of the first fit, of a trial, and of the last fit. */
@@ -112,13 +114,16 @@ export class Search {
       if (this.#attempt([link], [{ ...link.element, isTied: true }], true).length > 0) continue;
       const [a, b] = [before.element, link.element];
       const jump = Math.abs(curvatureAt(b, b.from) - curvatureAt(a, a.to));
-      const half = Math.min(lengthOf(a) / 4, lengthOf(b) / 4, Math.sqrt(EASING.shift / jump), EASING.turn / jump);
-      const [, easing] = recut([a, b], [lengthOf(a) - half, lengthOf(a) + half], "spiral", true);
-      easing.sharpness = (curvatureAt(b, b.from + half) - curvatureAt(a, a.to - half)) / (2 * half);
-      const rest = { ...partOf(b, b.from + half, b.to), isTied: true };
-      const trial = alignment.trial([before, link], [partOf(a, a.from, a.to - half), easing, rest]);
-      if (!trial.adjustment.fit(rough(Infinity)).seal()) return b;
-      trial.accept();
+      const most = Math.min(lengthOf(a) / 4, lengthOf(b) / 4, Math.sqrt(EASING.shift / jump), EASING.turn / jump);
+      const isEased = EASING.shares.some((share) => {
+        const half = share * most;
+        const [, easing] = recut([a, b], [lengthOf(a) - half, lengthOf(a) + half], "spiral", true);
+        easing.sharpness = (curvatureAt(b, b.from + half) - curvatureAt(a, a.to - half)) / (2 * half);
+        const rest = { ...partOf(b, b.from + half, b.to), isTied: true };
+        const trial = alignment.trial([before, link], [partOf(a, a.from, a.to - half), easing, rest]);
+        return trial.adjustment.fit(rough(Infinity)).seal() && trial.accept();
+      });
+      if (!isEased) return b;
     }
   }
 
@@ -207,6 +212,7 @@ export class Search {
         // Between two elements of constant curvature there is a step, or else no joint.
         const steps = [before, after].map((next) => next && next !== link && next.element.kind !== "spiral");
         if (isTied && steps.includes(true)) continue;
+        if (element.isInflection || after?.element.isInflection) continue;
         const [made] = recut([element], [], kind, false);
         const next = after && steps[1] ? [after] : [];
         const fresh = [
@@ -216,18 +222,27 @@ export class Search {
         this.#attempt([link, ...next], fresh, isForced);
       }
     };
-    const ties = (): void => {
+    const ties = (isForced: boolean): void => {
       for (const link of this.#alignment.links) {
         const { element, before } = link;
         if (!before || element.isTied || (element.kind !== "spiral" && before.element.kind !== "spiral")) continue;
-        this.#attempt([link], [{ ...element, isTied: true }], false);
+        const ends = [before.element, element].flatMap((each) => [each.from, each.to].map((u) => curvatureAt(each, u)));
+        const isSlight = Math.abs(ends[2] - ends[1]) < SLIGHT_STEP * Math.max(...ends.map(Math.abs));
+        this.#attempt([link], [{ ...element, isTied: true }], isForced && isSlight);
+      }
+      for (const link of this.#alignment.links) {
+        const { element, before } = link;
+        if (!element.isTied || element.isInflection || element.kind !== "spiral" || before?.element.kind !== "spiral")
+          continue;
+        const [start, end] = [element.from, element.to].map((u) => Math.abs(curvatureAt(element, u)));
+        if (start < end / 4) this.#attempt([link], [{ ...element, isInflection: true }], false);
       }
     };
     for (const isForced of [false, true]) {
       this.refit(isForced ? PRECISION.rough : PRECISION.rough / 100);
       for (const kind of kinds.slice(0, -1)) simpler(kind, isForced);
       this.#absorb();
-      ties();
+      ties(isForced);
     }
   }
 
@@ -271,7 +286,10 @@ export class Search {
   }
 
   #split(element: Element, u: number): Element[] {
-    const parts = [partOf(element, element.from, u), { ...partOf(element, u, element.to), isTied: this.#rules.isTied }];
+    const parts = [
+      partOf(element, element.from, u),
+      { ...partOf(element, u, element.to), isTied: this.#rules.isTied, isInflection: false },
+    ];
     return parts.map((part) => ({ ...part, kind: this.#general }));
   }
 
