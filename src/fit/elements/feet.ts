@@ -3,7 +3,7 @@
 import { type Element, lengthOf, type Stretch, type Track } from "./element.ts";
 import { Walker } from "./walker.ts";
 
-/** A place this near to the foot, as a share of the element's length and of its radius, stands for it. */
+/** A place this near to the foot, as a share of the element's length and of its radius, stands for it if no joint is between. */
 const NEAR = 1e-4;
 /** Newton's steps to a foot. Only in a gap between elements that have not been joined yet are they all used. */
 const MOST_STEPS = 8;
@@ -80,16 +80,17 @@ export class Feet {
 
   /** Returns whether the feet are in order and within the ends. */
   #walk(): boolean {
-    const { limit, isPinned } = this.#track;
+    const { limit, way, isPinned } = this.#track;
     const { first, count, isRing, lead, before, after } = this.#stretch;
-    const { stations, owners, rows, elements } = this;
+    const { errors, stations, owners, rows, elements } = this;
     this.#at = this.#lap = 0;
     walker.start(elements[0], elements[0].from);
     this.#move(lead);
     let isOrdered = true;
     for (let k = 0, i = first, highest = -Infinity; k < count; k++, i = i + 1 === limit.length ? 0 : i + 1) {
       stations[k] = this.#seek(i, k, k > 0);
-      if (highest - stations[k] > limit[i] / 2) stations[k] = this.#seekBeyond(i, k, highest);
+      const isStuck = stations[k] - highest < way[i] / 4 && Math.abs(errors[k]) > 2 * limit[i];
+      if (isStuck || highest - stations[k] > limit[i] / 2) stations[k] = this.#seekBeyond(i, k, highest);
       owners[k] = this.#at;
       walker.across(rows, 4 * k);
       if (isPinned[i]) this.pins.push({ index: i, owner: this.#at, u: walker.u });
@@ -117,7 +118,8 @@ export class Feet {
       const rest =
         Math.abs(turn) > NEAR ? Math.atan2(turn, inside) / curvature : inside > NEAR ? ahead / inside : ahead;
       const element = elements[this.#at];
-      const isNear = Math.abs(turn) <= NEAR && Math.abs(rest) <= NEAR * lengthOf(element);
+      const isWithin = walker.u + rest >= element.from && walker.u + rest <= element.to;
+      const isNear = Math.abs(turn) <= NEAR && Math.abs(rest) <= NEAR * (isWithin || step > 2 ? lengthOf(element) : 1);
       if (isNear || step === MOST_STEPS) {
         this.errors[k] = isNear ? left - (turn * rest) / 2 : Math.sign(left) * Math.hypot(ahead, left);
         const start = this.#lap * this.#starts[elements.length] + this.#starts[this.#at];
@@ -128,13 +130,14 @@ export class Feet {
     }
   }
 
-  /** A foot behind the `highest` so far may be on the wrong side of a hairpin that is narrower than the errors. */
+  /** A foot that is behind the `highest` so far, or stays there while the points move on, may be caught in a hairpin. */
   #seekBeyond(i: number, k: number, highest: number): number {
     const own = this.stations[k];
     const error = Math.hypot(this.errors[k], (highest - own) / 2);
+    const beyond = 2 * highest - own + Math.abs(this.errors[k]);
     let at = own;
     for (const limits of HAIRPINS) {
-      this.#move(2 * highest - own + limits * this.#track.limit[i] - at);
+      this.#move(beyond + limits * this.#track.limit[i] - at);
       at = this.#seek(i, k, false);
       if (at > highest && Math.abs(this.errors[k]) < error) return at;
     }

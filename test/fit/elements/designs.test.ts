@@ -71,6 +71,11 @@ test.each([
   isDesign(fit, BEND, 0.002);
 });
 
+test("spirals that meet at an inflection are straight there", () => {
+  const pieces = [...BEND.slice(0, 4), [90, 0, -1 / 150], [120, -1 / 150, -1 / 150]];
+  isDesign(interp(surveyed(laid(pieces), 300, 0.002)).fitElements(0.005), pieces, 0.002);
+});
+
 test("points that are closer together than their noise", () => {
   const pieces = [
     [1, 0, 0],

@@ -86,6 +86,38 @@ test("a curve that all but has a cusp gets no curl between its samples", () => {
   near(fit.length(), curve.length(), 0.1);
 });
 
+test("a small fillet between long straights", () => {
+  const part = path([0, 0]).lineTo([1000, 0]).arcTo([1001, 1]).lineTo([1001, 1000]);
+  expect(kindsOf(interp(part).fitElements(1e-3))).toEqual(["line", "arc", "line"]);
+  const eased = interp(part).fitElements(1e-3, { continuity: "curvature" });
+  holdsCurve(eased, part, 1e-3, { continuity: "curvature" });
+  expect(kindsOf(eased)).toEqual(["line", "spiral", "arc", "spiral", "line"]);
+});
+
+test.each(FORMS.slice(0, 3))("a long gap between points is not bridged by a bulge, with %o", (form) => {
+  const points = [
+    [0, 0],
+    [9, 7],
+    [20, 9],
+    [31, 6],
+    [280, 0],
+    [290, -8],
+    [301, -10],
+    [312, -6],
+  ];
+  const offChords = (curve) => Math.max(...curve.sample(200).map((p) => polyline(points).closest(p).distance));
+  const fit = interp(points).fitElements(1, form);
+  holdsPoints(fit, points, 1, form);
+  expect(offChords(fit)).toBeLessThan(2 * offChords(interp(points).fit(1)) + 6);
+});
+
+test("points that come back to the first give a closed path", () => {
+  const points = surveyed(polyline(SQUARE).close().fillet(5), 300, 0.002).slice(0, -1);
+  const fit = interp([...points, points[0]]).fitElements(0.006);
+  holdsPoints(fit, [...points, points[0]], 0.006, { corners: 1 });
+  expect([fit.isClosed, fit.params[0], fit.params.at(-1)]).toEqual([true, ...fit.domain]);
+});
+
 describe("corners and pins", () => {
   test.each([[[0, 25, 50, 75]], [45]])(
     "a noisy rectangle with the corners %o is four lines that meet where they cross",
@@ -110,6 +142,28 @@ describe("corners and pins", () => {
     for (const { point } of part.corners()) near(fit.closest(point).distance, 0);
     const strokes = polyline(surveyed(HOOK, 300, 0));
     expect(kindsOf(interp(strokes).fitElements(0.01))).toEqual(["line", "arc", "line"]);
+  });
+
+  test("a chamfer of a few tolerances keeps its corners, and lines alone keep all", () => {
+    const edge = polyline([
+      [0, 0],
+      [10, 0],
+      [10.03, 0.03],
+      [10.03, 10],
+    ]);
+    for (const tolerance of [0.01, 0.1])
+      expect(interp(edge).fitElements(tolerance, { kinds: ["line"] }).members.length).toBe(3);
+    expect(kindsOf(interp(edge).fitElements(0.01))).toEqual(["line", "line", "line"]);
+  });
+
+  test("the plane goes through pinned points whose heights scatter", () => {
+    const points = noisy(
+      HOOK.sample(80).map(({ x, y }) => [x, y, 5]),
+      5e-4,
+    );
+    const fit = interp(points, { pinned: [0, 79] }).fitElements(0.005);
+    near(fit.start, points[0]);
+    near(fit.end, points[79]);
   });
 
   test("pinned points are hit, and the other ends are free", () => {
@@ -176,6 +230,12 @@ describe("bad input", () => {
     const call = () => interp(survey).fitElements(1e-4);
     refuses(call, /below the noise of the points, which scatter by about (0\.001|9\.\de-4)/);
     near(bestOf(call), 0.0035, 0.001);
+  });
+
+  test("noise on a part of the points", () => {
+    const exact = surveyed(HOOK, 600, 0);
+    const mixed = [...exact.slice(0, 400), ...noisy(exact.slice(400), 0.01)];
+    refuses(() => interp(mixed).fitElements(0.003), /below the noise/);
   });
 
   test("points in no plane", () => {
