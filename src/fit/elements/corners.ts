@@ -3,7 +3,7 @@
 import type { Alignment } from "./alignment.ts";
 import { type Element, headingAt, lengthOf, type Track } from "./element.ts";
 import { fitRun, refitRun } from "./run.ts";
-import type { Rules } from "./search.ts";
+import type { Rules } from "./search/trial.ts";
 import { trackOf } from "./subset.ts";
 import { placeOn } from "./walker.ts";
 

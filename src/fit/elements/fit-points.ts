@@ -14,7 +14,7 @@ import { type Element, lengthOf, type Track } from "./element.ts";
 import { planeFor } from "./flatten.ts";
 import { membersFor } from "./members.ts";
 import { refitRun, Shortfall } from "./run.ts";
-import type { Rules } from "./search.ts";
+import type { Rules } from "./search/trial.ts";
 import { partOf } from "./walker.ts";
 
 export interface Job extends Rules {

@@ -3,7 +3,10 @@ import type { Alignment } from "./alignment.ts";
 import type { Element, Track } from "./element.ts";
 import { guessFor } from "./guess.ts";
 import { noiseOf } from "./noise.ts";
-import { type Rules, Search } from "./search.ts";
+import { reduce, unite } from "./search/reduce.ts";
+import { simplify } from "./search/simplify.ts";
+import { join, tie, tighten } from "./search/tighten.ts";
+import { generalOf, type Rules, refit } from "./search/trial.ts";
 import { thinned, trackOf } from "./subset.ts";
 
 /** The tolerance has not been reached. Distances are in tolerances. */
@@ -67,17 +70,16 @@ export function refitRun(alignment: Alignment, changed: readonly number[], rules
       if (isChanged[(element.first + k) % isChanged.length]) element.worst = UNSURE;
   }
   drawIn(alignment, rules);
-  const search = new Search(alignment, rules);
-  if (alignment.size > size) search.simplify();
-  search.refit();
+  if (alignment.size > size) simplify(alignment, rules);
+  refit(alignment);
 }
 
 /** Brings in the points that are beyond their limits, with as few more elements as will do. */
 function drawIn(alignment: Alignment, rules: Rules): void {
-  const [search, { size, track }] = [new Search(alignment, rules), alignment];
-  const failed = search.tighten(canJoin(rules) ? enoughFor(track) : 1);
+  const { size, track } = alignment;
+  const failed = tighten(alignment, rules, canJoin(rules) ? enoughFor(track) : 1);
   if (failed) throw new Shortfall(canJoin(rules) ? "search" : "kinds", failed, track);
-  if (alignment.size > size) search.reduce();
+  if (alignment.size > size) reduce(alignment, rules);
 }
 
 /** Two lines cannot meet without a kink, nor two of lines and arcs without a step in curvature. */
@@ -85,19 +87,18 @@ export const canJoin = ({ kinds, isTied }: Rules): boolean =>
   kinds.includes("spiral") || (kinds.includes("arc") && !isTied);
 
 function fewest(track: Track, rules: Rules): Alignment {
-  const guess = guessFor(track, rules.kinds[rules.kinds.length - 1]);
+  const guess = guessFor(track, generalOf(rules));
   const { alignment, restored } = thinned(guess);
-  const search = new Search(alignment, rules);
   // Continuous curvature is easier to reach from a path that is already well shaped.
-  const untied = new Search(alignment, { ...rules, isTied: false });
-  let failed = untied.join() ?? untied.tighten(enoughFor(track));
+  const untied = { ...rules, isTied: false };
+  let failed = join(alignment) ?? tighten(alignment, untied, enoughFor(track));
   if (!failed && rules.isTied) {
-    untied.reduce(BEFORE_TYING);
-    failed = search.tie() ?? search.tighten(enoughFor(track));
+    reduce(alignment, untied, BEFORE_TYING);
+    failed = tie(alignment) ?? tighten(alignment, rules, enoughFor(track));
   }
   if (failed) throw new Shortfall("search", failed, track);
-  search.reduce();
-  if (alignment.size > 1 && alignment.size <= MOST_UNITED) search.unite();
+  reduce(alignment, rules);
+  if (alignment.size > 1 && alignment.size <= MOST_UNITED) unite(alignment, rules);
   if (alignment === guess) return alignment;
   const whole = restored();
   drawIn(whole, rules);
@@ -105,16 +106,15 @@ function fewest(track: Track, rules: Rules): Alignment {
 }
 
 function finished(alignment: Alignment, rules: Rules): Alignment {
-  const search = new Search(alignment, rules);
-  search.simplify();
-  search.refit();
+  simplify(alignment, rules);
+  refit(alignment);
   return alignment;
 }
 
 function single(track: Track, rules: Rules): Alignment {
-  const alignment = guessFor(track, rules.kinds[rules.kinds.length - 1]);
-  const worst = new Search(alignment, rules).unite();
-  if (worst <= 1) return finished(alignment, rules);
+  const alignment = guessFor(track, generalOf(rules));
+  const worst = unite(alignment, rules);
+  if (worst === undefined) return finished(alignment, rules);
   throw new Shortfall("kinds", { first: 0, worst: Math.min(worst, offChord(track)) }, track);
 }
 
@@ -145,14 +145,14 @@ function denoised(track: Track, rules: Rules, noise: number): Alignment | undefi
     if (!(error instanceof Shortfall && noise > 1)) throw error;
     throw new Shortfall("noise", { first: 0, worst: offChord(track) }, track, noise);
   }
-  const [search, { size }] = [new Search(alignment, rules), alignment];
+  const { size } = alignment;
   if (count < DENSE * size) return undefined;
   alignment.track = track;
   for (const { element } of alignment.links) element.worst *= slack;
   const worst = alignment.elements.reduce((a, b) => (b.worst > a.worst ? b : a));
-  if (noise > 1 || search.tighten(size + FOR_NOISE.share * size + FOR_NOISE.more)) {
+  if (noise > 1 || tighten(alignment, rules, size + FOR_NOISE.share * size + FOR_NOISE.more)) {
     throw new Shortfall("noise", worst, track, noise);
   }
-  if (alignment.size > size) search.reduce();
+  if (alignment.size > size) reduce(alignment, rules);
   return alignment;
 }
