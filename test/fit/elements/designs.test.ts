@@ -76,6 +76,24 @@ test("spirals that meet at an inflection are straight there", () => {
   isDesign(interp(surveyed(laid(pieces), 300, 0.002)).fitElements(0.005), pieces, 0.002);
 });
 
+test("a road along an axis comes back from coordinates that are rounded, and so have errors in a pattern", () => {
+  const property = fc.property(fc.nat(), (seed) => {
+    const pieces = randomRoad(900, seed);
+    const rounded = surveyed(laid(pieces), 400, 0).map((p) => p.map((value) => Number(value.toFixed(3))));
+    isDesign(interp(rounded).fitElements(0.005), pieces, 0.01);
+  });
+  fc.assert(property, { numRuns: 6 });
+});
+
+test("a true step of a tenth between a spiral and its arc is kept", () => {
+  const pieces = [
+    [100, 0, 0],
+    [60, 0, 1 / 150],
+    [200, 1 / 165, 1 / 165],
+  ];
+  isDesign(interp(surveyed(laid(pieces), 120, 0)).fitElements(0.01), pieces, 1e-4);
+});
+
 test("points that are closer together than their noise", () => {
   const pieces = [
     [1, 0, 0],

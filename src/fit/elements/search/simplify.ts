@@ -6,8 +6,11 @@ import { attempt, elementsOf, PRECISION, type Rules, refit } from "./trial.ts";
 
 /** An element with fewer points than this is loosely held. */
 const FEW_POINTS = 8;
-/** A step below this share of the curvature on either side is no part of a design, and goes if the limits allow. */
-const SLIGHT_STEP = 0.1;
+/**
+ * Rounding errors are not independent, and may seem to show a step in curvature. So one below this share of the
+ * curvature on either side stands only if tying it raises the squares by more than the second share.
+ */
+const SLIGHT_STEP = { share: 0.1, squares: 0.5 } as const;
 /** A spiral that starts with less than this share of its last curvature may start at an inflection. */
 const NEARLY_STRAIGHT = 0.25;
 
@@ -20,7 +23,7 @@ export function simplify(alignment: Alignment, rules: Rules): void {
     refit(alignment, isForced ? PRECISION.rough : PRECISION.fine);
     for (const kind of rules.kinds.slice(0, -1)) lower(alignment, rules, kind, isForced);
     if (!rules.isTied) absorb(alignment);
-    tieSpirals(alignment, isForced);
+    tieSpirals(alignment);
     straightenInflections(alignment);
   }
 }
@@ -29,30 +32,33 @@ export function simplify(alignment: Alignment, rules: Rules): void {
 function lower(alignment: Alignment, { isTied }: Rules, kind: ElementKind, isForced: boolean): void {
   for (const link of alignment.links.sort((a, b) => lengthOf(b.element) - lengthOf(a.element))) {
     const { element, before, after } = link;
-    const isTransition = !isTied && element.kind === "spiral" && element.isTied && after?.element.isTied;
+    const [start, end] = [element.from, element.to].map((u) => curvatureAt(element, u));
+    const isRamp = Math.abs(end - start) > SLIGHT_STEP.share * Math.max(Math.abs(start), Math.abs(end));
+    // A spiral from one neighbour's radius to the other's is no less simple than an arc with a radius of its own.
+    const isTransition = kind === "arc" && !isTied && isRamp && element.isTied && after?.element.isTied;
     if (FREEDOM[element.kind] <= FREEDOM[kind] || (isForced && isTransition)) continue;
     // Between two elements of constant curvature there is a step, or else no joint.
     const steps = [before, after].map((next) => next && next !== link && next.element.kind !== "spiral");
     if (isTied && steps.includes(true)) continue;
-    if (element.isInflection || after?.element.isInflection) continue;
+    if (kind === "arc" && (element.isInflection || after?.element.isInflection)) continue;
     const [made] = recut([element], [], kind, false);
-    const next = after && steps[1] ? [after] : [];
+    const next = after && after !== link ? [after] : [];
     const fresh = [
       { ...made, isTied: made.isTied && !steps[0] },
-      ...next.map(({ element }) => ({ ...element, isTied: false })),
+      ...next.map(({ element }) => ({ ...element, isTied: element.isTied && !steps[1], isInflection: false })),
     ];
-    attempt(alignment, [link, ...next], fresh, isForced);
+    attempt(alignment, [link, ...next], fresh, isForced ? Infinity : 0);
   }
 }
 
 /** Gives spirals the curvature of their neighbours. */
-function tieSpirals(alignment: Alignment, isForced: boolean): void {
+function tieSpirals(alignment: Alignment): void {
   for (const link of alignment.links) {
     const { element, before } = link;
     if (!before || element.isTied || (element.kind !== "spiral" && before.element.kind !== "spiral")) continue;
     const ends = [before.element, element].flatMap((each) => [each.from, each.to].map((u) => curvatureAt(each, u)));
-    const isSlight = Math.abs(ends[2] - ends[1]) < SLIGHT_STEP * Math.max(...ends.map(Math.abs));
-    attempt(alignment, [link], [{ ...element, isTied: true }], isForced && isSlight);
+    const isSlight = Math.abs(ends[2] - ends[1]) < SLIGHT_STEP.share * Math.max(...ends.map(Math.abs));
+    attempt(alignment, [link], [{ ...element, isTied: true }], isSlight ? SLIGHT_STEP.squares : 0);
   }
 }
 
@@ -62,7 +68,7 @@ function straightenInflections(alignment: Alignment): void {
     if (!element.isTied || element.isInflection || element.kind !== "spiral" || before?.element.kind !== "spiral")
       continue;
     const [start, end] = [element.from, element.to].map((u) => Math.abs(curvatureAt(element, u)));
-    if (start < NEARLY_STRAIGHT * end) attempt(alignment, [link], [{ ...element, isInflection: true }], false);
+    if (start < NEARLY_STRAIGHT * end) attempt(alignment, [link], [{ ...element, isInflection: true }], 0);
   }
 }
 
@@ -78,7 +84,7 @@ function absorb(alignment: Alignment): void {
         ? [longer.from, longer.to + lengthOf(shorter)]
         : [longer.from - lengthOf(shorter), longer.to];
     if (pair.every(({ element, after }) => !element.isTied && !after?.element.isTied)) {
-      queue.push(...attempt(alignment, pair, [partOf(longer, from, to)], true));
+      queue.push(...attempt(alignment, pair, [partOf(longer, from, to)], Infinity));
     }
   }
 }

@@ -30,7 +30,7 @@ export function tie(alignment: Alignment): Element | undefined {
   const joints = alignment.links.filter(({ before, element }) => before && !element.isTied);
   for (const link of joints) {
     const before = link.before as Link;
-    if (attempt(alignment, [link], [{ ...link.element, isTied: true }], true).length > 0) continue;
+    if (attempt(alignment, [link], [{ ...link.element, isTied: true }], Infinity).length > 0) continue;
     const [a, b] = [before.element, link.element];
     const jump = Math.abs(curvatureAt(b, b.from) - curvatureAt(a, a.to));
     const most = Math.min(lengthOf(a) / 4, lengthOf(b) / 4, Math.sqrt(EASING.shift / jump), EASING.turn / jump);

@@ -36,21 +36,15 @@ export const mostSquares = ({ track }: Alignment, { count }: Trial): number =>
   MOST_MEAN_SQUARE * count * track.limit[0] ** 2;
 
 /**
- * Makes a change if it holds, and returns the links that it touched. Unless it is forced, it may raise the squares by
- * no more than the scatter of the points explains.
+ * Makes a change if it holds, and returns the links that it touched. It may raise the squares by what the scatter of
+ * the points explains and by a `share` of them, or as far as the limits allow if that is infinite.
  */
-export function attempt(
-  alignment: Alignment,
-  old: readonly Link[],
-  fresh: readonly Element[],
-  isForced: boolean,
-): Link[] {
+export function attempt(alignment: Alignment, old: readonly Link[], fresh: readonly Element[], share: number): Link[] {
   countStep("elements", 0);
   const trial = alignment.trial(old, fresh);
   const { squares, count } = trial;
-  const allowed = isForced
-    ? mostSquares(alignment, trial)
-    : (SIGNIFICANT * squares) / (count + 1) + count * INDISTINCT ** 2;
+  const explained = (SIGNIFICANT * squares) / (count + 1) + count * INDISTINCT ** 2;
+  const allowed = share === Infinity ? mostSquares(alignment, trial) : explained + share * squares;
   trial.adjustment.fit({
     precision: Math.min(PRECISION.rough, 1 / count),
     floor: INDISTINCT / 2,
